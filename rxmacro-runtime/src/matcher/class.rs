@@ -1,0 +1,98 @@
+//! Character classes, and runs of them.
+
+use super::unicode::{Decoded, Table, decode};
+use super::{ByteSet, IN};
+use crate::scan;
+
+/// In [`Class::bytes`], a byte that starts no member.
+const OUT: u8 = b'.';
+
+/// A set of characters or of bytes.
+pub struct Class {
+    /// For each byte: [`IN`] if it is a member, [`OUT`] if no member starts with it, and anything
+    /// else if the character must be decoded.
+    pub bytes: &'static ByteSet,
+    /// Up to four ranges of bytes, as pairs, that never end a run.
+    pub ranges: &'static [u8],
+    /// The bytes that end a run, if there are at most three.
+    pub stops: Option<&'static [u8]>,
+    /// Beyond ASCII, the members are those of this table, except that membership is inverted from
+    /// each character in `flips` on. Those are sorted, four bytes each, little-endian.
+    pub table: Option<&'static Table>,
+    pub flips: &'static [u8],
+}
+
+impl Class {
+    /// The length of the member at `at`, or 0 if there is none.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn member(&self, text: &[u8], at: usize) -> usize {
+        if at >= text.len() {
+            return 0;
+        }
+        match self.bytes[text[at] as usize] {
+            IN => 1,
+            OUT => 0,
+            _ => self.wide_member(&text[at..]),
+        }
+    }
+
+    #[inline(never)]
+    fn wide_member(&self, rest: &[u8]) -> usize {
+        match decode(rest) {
+            Decoded::Char(c, len) if self.contains_wide(c) => len,
+            _ => 0,
+        }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn contains_wide(&self, c: u32) -> bool {
+        let listed = self.table.is_some_and(|table| table.contains(c));
+        if self.flips.is_empty() {
+            return listed;
+        }
+        let flips = self.flips.as_chunks().0.partition_point(|&flip| u32::from_le_bytes(flip) <= c);
+        listed != (flips % 2 == 1)
+    }
+
+    /// Whether more text could bring a member to `at`, where there is none now.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn is_cut_off(&self, text: &[u8], at: usize) -> bool {
+        at >= text.len()
+            || (self.bytes[text[at] as usize] != OUT && decode(&text[at..]) == Decoded::Short)
+    }
+
+    /// The end of the run of members at `at`, if one vector is enough to find it. Most runs are
+    /// short, and this finds their end without a branch that depends on their length.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn short_run(&self, text: &[u8], at: usize) -> Option<usize> {
+        let chunk = text.get(at..)?.first_chunk()?;
+        let len = scan::prefix_in_ranges(chunk, self.ranges);
+        (self.bytes[*chunk.get(len)? as usize] == OUT).then_some(at + len)
+    }
+
+    /// The end of the run of members at `at`.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn run(&self, text: &[u8], mut at: usize) -> usize {
+        if let Some(stops) = self.stops {
+            let rest = text.get(at..).unwrap_or_default();
+            let stop = match *stops {
+                [a] => memchr::memchr(a, rest),
+                [a, b] => memchr::memchr2(a, b, rest),
+                [a, b, c] => memchr::memchr3(a, b, c, rest),
+                _ => None,
+            };
+            return at + stop.unwrap_or(rest.len());
+        }
+        while at < text.len() {
+            at += match self.bytes[text[at] as usize] {
+                IN => 1,
+                OUT => break,
+                _ => match decode(&text[at..]) {
+                    Decoded::Char(c, len) if self.contains_wide(c) => len,
+                    _ => break,
+                },
+            };
+        }
+        at
+    }
+}

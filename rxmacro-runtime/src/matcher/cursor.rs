@@ -1,0 +1,378 @@
+//! The steps that generated matchers are made of.
+//!
+//! Each step gives whether it matched, so that a sequence is a chain of `&&`. After `false` the
+//! cursor is left anywhere; whoever tries something else rewinds it first.
+
+use super::unicode::{Decoded, decode, fold};
+use super::{Class, Look, UNSET};
+use crate::text::is_continuation;
+
+/// One attempt at a match.
+///
+/// In an optimised build this lives in registers. So the methods that are not inlined never take it
+/// by reference.
+pub struct Cursor<'a> {
+    pub(super) text: &'a [u8],
+    pub(super) slots: &'a mut [usize],
+    pub(super) pause: &'a mut Pause,
+    pub(super) start: usize,
+    pub(super) at: usize,
+    /// If the attempt fails, no match starts before here.
+    pub(super) resume: usize,
+    pub(super) rule: usize,
+    pub(super) purse: Purse,
+}
+
+/// What an attempt may spend. The unit is one step of backtracking.
+#[derive(Clone, Copy)]
+pub(super) struct Purse {
+    pub credit: isize,
+    /// What each byte of progress earns.
+    pub rate: isize,
+    /// How many choices may be open at once.
+    pub depth: usize,
+    pub exhausted: bool,
+}
+
+/// How an attempt tells a stream that its result depends on text that has not come yet.
+#[derive(Default)]
+pub(super) struct Pause {
+    /// Whether more text may come.
+    pub partial: bool,
+    pub starved: bool,
+    pub wait: Option<Wait>,
+}
+
+/// A run that reached the end of the text. While it goes on, trying the match again is pointless.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "std"), expect(dead_code))]
+pub(crate) struct Wait {
+    class: &'static Class,
+    /// What ends a lazy run, if not empty.
+    literal: &'static [u8],
+    at: usize,
+}
+
+#[cfg(feature = "std")]
+impl Wait {
+    /// Follows the run through a longer text, and tells whether it still reaches the end.
+    pub fn goes_on(&mut self, text: &[u8]) -> bool {
+        let unseen = &text[self.at.saturating_sub(self.literal.len())..];
+        self.at = self.class.run(text, self.at);
+        self.class.is_cut_off(text, self.at)
+            && (self.literal.is_empty() || memchr::memmem::find(unseen, self.literal).is_none())
+    }
+
+    /// Accounts for `len` bytes dropped from the front of the text.
+    pub fn shift(&mut self, len: usize) {
+        self.at = self.at.saturating_sub(len);
+    }
+}
+
+impl Pause {
+    fn starve(&mut self, wait: Option<Wait>) {
+        if self.partial && !self.starved {
+            (self.starved, self.wait) = (true, wait);
+        }
+    }
+
+    #[cold]
+    fn starve_if_prefix(&mut self, rest: &[u8], wanted: &[u8]) {
+        if self.partial && wanted.starts_with(rest) {
+            self.starve(None);
+        }
+    }
+
+    #[cold]
+    fn starve_if_cut_off(&mut self, class: &Class, text: &[u8], at: usize) {
+        if self.partial && class.is_cut_off(text, at) {
+            self.starve(None);
+        }
+    }
+
+    #[cold]
+    fn starve_if_unsure(&mut self, look: Look, text: &[u8], at: usize) {
+        if self.partial && look.is_cut_off(text, at) {
+            self.starve(None);
+        }
+    }
+
+    #[inline(never)]
+    fn long_run(&mut self, class: &'static Class, text: &[u8], at: usize) -> usize {
+        let at = class.run(text, at);
+        if self.partial && class.is_cut_off(text, at) {
+            self.starve(Some(Wait { class, literal: &[], at }));
+        }
+        at
+    }
+
+    /// The end of the text at `at` that equals `wanted` but for case.
+    fn folded(
+        &mut self,
+        text: &[u8],
+        mut at: usize,
+        mut wanted: &[u8],
+        unicode: bool,
+    ) -> Option<usize> {
+        while let [byte, ..] = wanted {
+            let (taken, given) = match (decode(wanted), decode(&text[at..])) {
+                (Decoded::Char(a, taken), Decoded::Char(b, given)) if unicode => {
+                    (fold(a) == fold(b)).then_some((taken, given))?
+                }
+                (ours, theirs)
+                    if at == text.len()
+                        || (unicode
+                            && theirs == Decoded::Short
+                            && matches!(ours, Decoded::Char(..))) =>
+                {
+                    self.starve(None);
+                    return None;
+                }
+                _ => byte.eq_ignore_ascii_case(&text[at]).then_some((1, 1))?,
+            };
+            (wanted, at) = (&wanted[taken..], at + given);
+        }
+        Some(at)
+    }
+}
+
+impl Cursor<'_> {
+    /// Whether a character could be cut off here by the end of the text.
+    #[cfg_attr(optimized, inline(always))]
+    fn is_near_end(&self) -> bool {
+        self.at + 4 > self.text.len()
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn rest(&self) -> &[u8] {
+        self.text.get(self.at..).unwrap_or_default()
+    }
+
+    /// The next byte, which stays unread.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn peek(&mut self) -> Option<u8> {
+        let byte = self.text.get(self.at).copied();
+        if byte.is_none() {
+            self.pause.starve_if_prefix(&[], &[]);
+        }
+        byte
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn sees(&mut self, literal: &[u8]) -> bool {
+        match self.rest().get(..literal.len()) {
+            Some(next) => next == literal,
+            None => {
+                self.pause.starve_if_prefix(self.text.get(self.at..).unwrap_or_default(), literal);
+                false
+            }
+        }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn literal(&mut self, literal: &[u8]) -> bool {
+        self.sees(literal) && self.rewind(self.at + literal.len())
+    }
+
+    /// One member of a class.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn one(&mut self, class: &Class) -> bool {
+        let len = class.member(self.text, self.at);
+        if len == 0 && self.is_near_end() {
+            self.pause.starve_if_cut_off(class, self.text, self.at);
+        }
+        self.at += len;
+        len != 0
+    }
+
+    /// [`literal`](Self::literal), as a call: a huge pattern would take too long to build inlined.
+    #[inline(never)]
+    pub fn call_literal(&mut self, literal: &[u8]) -> bool {
+        self.literal(literal)
+    }
+
+    /// [`one`](Self::one), as a call.
+    #[inline(never)]
+    pub fn call_one(&mut self, class: &Class) -> bool {
+        self.one(class)
+    }
+
+    /// `class{min,max}`, taking all it can and giving nothing back.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn counted(&mut self, class: &Class, min: u32, max: u32) -> bool {
+        let mut count = 0;
+        while count < max && self.one(class) {
+            count += 1;
+        }
+        self.purse.credit -= count as isize / 4;
+        count >= min
+    }
+
+    /// `class*`, taking all it can and giving nothing back.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn any(&mut self, class: &'static Class) -> bool {
+        if let Some(end) = class.short_run(self.text, self.at) {
+            return self.rewind(end);
+        }
+        let end = self.pause.long_run(class, self.text, self.at);
+        self.charge_scan(end - self.at, if class.stops.is_some() { 32 } else { 8 });
+        self.rewind(end)
+    }
+
+    /// `class+`, taking all it can and giving nothing back.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn some(&mut self, class: &'static Class) -> bool {
+        let start = self.at;
+        self.any(class) && self.at != start
+    }
+
+    /// `class*?`: goes to the next place where what follows could match. That is where `literal`
+    /// comes next and `skip`, a part of `class`, does not.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn until(
+        &mut self,
+        class: &'static Class,
+        skip: &'static Class,
+        literal: &'static [u8],
+    ) -> bool {
+        let was_starved = self.pause.starved;
+        let start = self.at;
+        let found = loop {
+            self.any(skip);
+            if self.sees(literal) {
+                break true;
+            }
+            if !self.one(class) {
+                break false;
+            }
+        };
+        self.charge_scan(self.at - start, 32);
+        if !found && !was_starved && self.pause.starved && !literal.is_empty() {
+            self.pause.wait = Some(Wait { class, literal, at: self.at });
+        }
+        found
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn look(&mut self, look: Look) -> bool {
+        if self.is_near_end() {
+            self.pause.starve_if_unsure(look, self.text, self.at);
+        }
+        look.holds(self.text, self.at)
+    }
+
+    /// The text of a group again.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn again(&mut self, group: usize) -> bool {
+        let (start, end) = self.group(group);
+        let Some(wanted) = self.text.get(start..end) else { return false };
+        // Most comparisons fail at once, and are not worth a call.
+        if wanted.first().zip(self.rest().first()).is_some_and(|(a, b)| a != b) {
+            return false;
+        }
+        self.charge_scan(wanted.len(), 32);
+        self.literal(wanted)
+    }
+
+    /// The text of a group again, in any letter case.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn again_folded(&mut self, group: usize, unicode: bool) -> bool {
+        let (start, end) = self.group(group);
+        let Some(wanted) = self.text.get(start..end) else { return false };
+        self.charge_scan(wanted.len(), 4);
+        self.pause.folded(self.text, self.at, wanted, unicode).is_some_and(|end| self.rewind(end))
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn back_bytes(&mut self, count: usize) -> bool {
+        self.at >= count && self.rewind(self.at - count)
+    }
+
+    /// Steps back over characters. For text only.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn back_characters(&mut self, mut count: usize) -> bool {
+        self.charge_scan(count, 4);
+        while count > 0 && self.at > 0 {
+            self.at -= 1;
+            count -= usize::from(!is_continuation(self.text[self.at]));
+        }
+        count == 0
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn at(&self) -> usize {
+        self.at
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn rewind(&mut self, to: usize) -> bool {
+        self.at = to;
+        true
+    }
+
+    /// Notes the place in a slot.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn mark(&mut self, slot: usize) -> bool {
+        self.set(slot, self.at)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn get(&self, slot: usize) -> usize {
+        self.slots[slot]
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn set(&mut self, slot: usize, value: usize) -> bool {
+        self.slots[slot] = value;
+        true
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn group(&self, group: usize) -> (usize, usize) {
+        (self.slots[2 * group], self.slots[2 * group + 1])
+    }
+
+    /// Marks a group as having taken no part.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn clear(&mut self, group: usize) -> bool {
+        self.set(2 * group, UNSET)
+    }
+
+    /// Declares that if this attempt fails, so would all that start before here.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn skip_on_failure(&mut self) -> bool {
+        self.resume = self.resume.max(self.at);
+        true
+    }
+
+    /// Begins the attempt of one rule among several.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn rule(&mut self, rule: usize) -> bool {
+        self.rule = rule;
+        self.rewind(self.start)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn charge_scan(&mut self, bytes: usize, per_step: usize) {
+        self.purse.credit = self.purse.credit.saturating_sub_unsigned(bytes / per_step);
+    }
+
+    /// Whether a loop may go round again. What the attempt has covered counts in its favour, so a
+    /// long match is no reason to stop.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn may_go_on(&mut self) -> bool {
+        if self.purse.credit < 0 {
+            let covered = self.at.saturating_sub(self.start) as isize;
+            self.purse.exhausted |= self.purse.credit + covered.saturating_mul(self.purse.rate) < 0;
+        }
+        !self.purse.exhausted
+    }
+
+    /// Pays for going back to an earlier choice, if that is still of any use.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn may_go_back(&mut self) -> bool {
+        self.purse.credit = self.purse.credit.saturating_sub(1);
+        self.purse.exhausted |= self.purse.credit < 0;
+        !self.purse.exhausted && !self.pause.starved
+    }
+}

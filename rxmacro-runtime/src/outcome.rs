@@ -1,0 +1,118 @@
+//! Whether a rule can fail, and with what, as a type.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+/// Whether a rule can fail: one of [`Sure`], [`MayFail`] and [`Fails<E>`].
+///
+/// The trait is sealed. [`Rule`](crate::Rule) shows these types in use.
+pub trait Outcome: Sealed {
+    /// The `E` of the rule's [`Error<E>`](crate::Error).
+    type Error;
+    /// The outcome of the same rule once it has one more way to fail.
+    #[doc(hidden)]
+    type Fallible: Outcome<Error = Self::Error>;
+}
+
+pub trait Sealed {}
+
+/// The [`Outcome`] of a rule that cannot fail. See [`Rule`](crate::Rule).
+#[derive(Debug)]
+pub enum Sure {}
+
+/// The [`Outcome`] of a rule that can fail although none of its closures can: through `where`,
+/// recursion or backtracking. See [`Rule`](crate::Rule).
+#[derive(Debug)]
+pub enum MayFail {}
+
+/// The [`Outcome`] of a rule with a closure that returns `Result<_, E>`. See [`Rule`](crate::Rule).
+#[derive(Debug)]
+pub struct Fails<E>(PhantomData<fn() -> E>);
+
+impl Sealed for Sure {}
+impl Sealed for MayFail {}
+impl<E> Sealed for Fails<E> {}
+
+impl Outcome for Sure {
+    type Error = Infallible;
+    type Fallible = MayFail;
+}
+
+impl Outcome for MayFail {
+    type Error = Infallible;
+    type Fallible = MayFail;
+}
+
+impl<E> Outcome for Fails<E> {
+    type Error = E;
+    type Fallible = Self;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this rule can fail, so it has only the `try_` methods",
+    label = "use `try_replace_all`, `try_replace_first` or `try_replace_into`",
+    note = "a rule can fail if a closure returns `Result`, if a `where` type might not parse, if it \
+            is recursive, or if its pattern has look-around, a backreference or an atomic group"
+)]
+pub trait SureRule {}
+
+#[diagnostic::do_not_recommend]
+impl SureRule for Sure {}
+
+#[diagnostic::on_unimplemented(
+    message = "this pattern can fail, so it has only the `try_` methods",
+    label = "put `try_` before this name, as in `try_find`",
+    note = "a pattern can fail if a `where` type might not parse, or if it has look-around, a \
+            backreference or an atomic group"
+)]
+pub trait SurePattern {}
+
+#[diagnostic::do_not_recommend]
+impl SurePattern for Sure {}
+
+/// The outcome of two things together.
+#[diagnostic::on_unimplemented(
+    message = "these closures fail with different error types",
+    label = "`{Self}` meets `{B}`",
+    note = "the closures of one `rewrite!` or one `then` chain share an error type: convert one \
+            with `map_err`, or declare the same return type for both"
+)]
+pub trait Join<B: Outcome>: Outcome {
+    type Both: Outcome;
+
+    fn left(error: Self::Error) -> <Self::Both as Outcome>::Error;
+    fn right(error: B::Error) -> <Self::Both as Outcome>::Error;
+}
+
+macro_rules! join {
+    ([$($E:ident)?] $A:ty, $B:ty => $Both:ty, $left:ident, $right:ident) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($E)?> Join<$B> for $A {
+            type Both = $Both;
+
+            fn left(error: Self::Error) -> <$Both as Outcome>::Error {
+                $left(error)
+            }
+
+            fn right(error: <$B as Outcome>::Error) -> <$Both as Outcome>::Error {
+                $right(error)
+            }
+        }
+    };
+}
+
+use core::convert::identity as same;
+
+fn never<E>(error: Infallible) -> E {
+    match error {}
+}
+
+join!([] Sure, Sure => Sure, same, same);
+join!([] Sure, MayFail => MayFail, same, same);
+join!([] MayFail, Sure => MayFail, same, same);
+join!([] MayFail, MayFail => MayFail, same, same);
+join!([E] Sure, Fails<E> => Fails<E>, never, same);
+join!([E] MayFail, Fails<E> => Fails<E>, never, same);
+join!([E] Fails<E>, Sure => Fails<E>, same, never);
+join!([E] Fails<E>, MayFail => Fails<E>, same, never);
+join!([E] Fails<E>, Fails<E> => Fails<E>, same, same);

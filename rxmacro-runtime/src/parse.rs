@@ -1,0 +1,121 @@
+//! Reading a group as the type that `where` gives it.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
+use core::any::TypeId;
+use core::fmt::Display;
+use core::str::FromStr;
+
+use crate::Text;
+use crate::error::Excerpt;
+use crate::matcher::unicode::digit_value;
+
+/// A type that can follow `where`.
+#[diagnostic::on_unimplemented(
+    message = "a group cannot be read as `{Self}`",
+    label = "this type needs `FromStr`, with an error that is `Display`",
+    note = "without `where`, a group is a slice of the input"
+)]
+pub trait Parse: Sized {
+    /// `Self`. Naming it makes a wrong type one error, rather than one at each use of a pattern.
+    type Checked;
+    type Error: Display;
+
+    fn parse(text: &str) -> Result<Self, Self::Error>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: FromStr<Err: Display>> Parse for V {
+    type Checked = V;
+    type Error = V::Err;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn parse(text: &str) -> Result<V, V::Err> {
+        text.parse()
+    }
+}
+
+/// Why a group did not parse, in full.
+pub struct Unparsed(pub(crate) Box<str>);
+
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn parse<V: Parse, T: Text + ?Sized>(
+    group: &T,
+    name: &str,
+    kind: &str,
+) -> Result<V, Unparsed> {
+    let text = group.lossy();
+    if !T::IS_UTF8 && text.as_bytes() != group.as_ref() {
+        return Err(unparsed(&text, name, kind, &"it is not UTF-8"));
+    }
+    // By `TypeId` rather than by name, so that aliases and generic parameters count too.
+    let read = if is_integer(typeid::of::<V>()) && !text.is_ascii() {
+        V::parse(&with_ascii_digits(&text))
+    } else {
+        V::parse(&text)
+    };
+    read.map_err(|why| unparsed(&text, name, kind, &why))
+}
+
+#[cold]
+fn unparsed(text: &str, name: &str, kind: &str, why: &dyn Display) -> Unparsed {
+    let text = Excerpt::of(text);
+    Unparsed(format!("group `{name}` is {text}, which does not parse as `{kind}`: {why}").into())
+}
+
+#[cold]
+fn with_ascii_digits(text: &str) -> String {
+    text.chars().map(|c| digit_value(c).map_or(c, |value| char::from(b'0' + value))).collect()
+}
+
+/// A type for which the macro can prove that a group parses. The macro knows types only by name;
+/// this bound makes sure that the name means the standard type.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has the name of a standard type, but is another",
+    label = "the pattern proves that the group parses as the standard type",
+    note = "name this type through an alias or a path such as `self::…`"
+)]
+pub trait Proven {
+    /// `Self`, as in [`Parse`].
+    type Checked;
+
+    fn read(text: &str) -> Self;
+}
+
+impl Proven for String {
+    type Checked = Self;
+
+    fn read(text: &str) -> String {
+        text.into()
+    }
+}
+
+impl Proven for char {
+    type Checked = Self;
+
+    #[cfg_attr(optimized, inline)]
+    fn read(text: &str) -> char {
+        text.chars().next().unwrap_or_default()
+    }
+}
+
+macro_rules! integers {
+    ($($type:ty)*) => {
+        #[cfg_attr(optimized, inline(always))]
+        fn is_integer(id: TypeId) -> bool {
+            $(id == TypeId::of::<$type>())||*
+        }
+
+        $(impl Proven for $type {
+            type Checked = Self;
+
+            #[cfg_attr(optimized, inline)]
+            fn read(text: &str) -> $type {
+                text.parse().or_else(|_| with_ascii_digits(text).parse()).unwrap_or_default()
+            }
+        })*
+    };
+}
+
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

@@ -1,0 +1,247 @@
+//! The value that `pattern!` gives, and its methods.
+
+mod editor;
+mod iter;
+
+use core::fmt;
+use core::marker::PhantomData;
+
+pub use self::editor::Editor;
+use self::iter::Matches;
+pub use self::iter::{FindIter, Split, TryFindIter, TrySplit};
+use crate::error::sure;
+use crate::found::Found;
+use crate::matcher::{Compiled, Plan, Seek};
+use crate::outcome::SurePattern;
+use crate::parse::Unparsed;
+use crate::{Engine, Error};
+
+/// A generated matcher with the type of its captures.
+pub trait Shape: Compiled {
+    type Captures<'t>;
+    /// The matcher for `\A(?:…)\z`.
+    const WHOLE: &'static Plan;
+    const SOURCE: &'static str;
+    const GROUPS: usize;
+
+    fn captures<'t>(found: &Found<'t, '_, Self::Input>) -> Result<Self::Captures<'t>, Unparsed>;
+}
+
+/// What the name of a `pattern!` struct means as a value. Through it `rewrite!` finds the pattern,
+/// and tells such a name from a variable or a constant.
+pub struct Name<P>(pub PhantomData<fn() -> P>);
+
+#[diagnostic::on_unimplemented(
+    message = "the pattern must be a string literal, or the name of a `pattern!` struct",
+    label = "the value of this is not known while the macro runs",
+    note = "a pattern is checked, and its matcher written, at compile time; to use one in several \
+            places, declare it as `pattern! {{ struct Name = r\"…\"; }}`",
+    note = "for a pattern that is known only at run time, use the `regex` crate"
+)]
+pub trait Named {
+    type Shape: Shape;
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: Shape> Named for Name<P> {
+    type Shape = P;
+}
+
+pub fn shape<N: Named>(_: N) -> PhantomData<N::Shape> {
+    PhantomData
+}
+
+pub const fn pattern<P>() -> Pattern<P> {
+    Pattern(PhantomData)
+}
+
+/// A pattern, ready to search. `pattern!` makes one, at no cost.
+///
+/// A pattern that can fail has only the `try_` methods. Each gives what its twin does, in a
+/// `Result`; an iterator ends after its first error.
+///
+/// ```
+/// use rxmacro::pattern;
+///
+/// let time = pattern!(r"(?<h>\d{1,2}):(?<m>\d\d)" where h: u8, m: u8);
+/// assert!(time.is_match("at 9:30"));
+/// assert_eq!(time.find("at 9:30").map(|c| (c.h, c.m)), Some((9, 30)));
+/// assert_eq!(time.find_at("9:30 to 11:00", 4).unwrap().h, 11);
+/// assert_eq!(time.find_iter("9:30 to 11:00").count(), 2);
+/// assert!(time.match_start("9:30 sharp").is_some());
+/// assert!(time.match_whole("9:30 sharp").is_none());
+/// assert_eq!((time.as_str(), time.group_count()), (r"(?<h>\d{1,2}):(?<m>\d\d)", 2));
+///
+/// let byte = pattern!(r"(?<n>\d+)" where n: u8);
+/// assert_eq!(byte.try_find("200")?.unwrap().n, 200);
+/// assert!(byte.try_find("300").is_err());
+/// # Ok::<(), rxmacro::Error>(())
+/// ```
+pub struct Pattern<P>(PhantomData<fn() -> P>);
+
+/// The captures of a match, if there is one.
+type Maybe<'t, P> = Option<<P as Shape>::Captures<'t>>;
+
+#[expect(clippy::wrong_self_convention, reason = "a pattern is `Copy`")]
+impl<P: Shape> Pattern<P> {
+    /// Whether there is a match. See [`Pattern`].
+    pub fn is_match(self, text: &P::Input) -> bool
+    where
+        P::Outcome: SurePattern,
+    {
+        sure(self.try_is_match(text))
+    }
+
+    /// The first match. See [`Pattern`].
+    pub fn find(self, text: &P::Input) -> Maybe<'_, P>
+    where
+        P::Outcome: SurePattern,
+    {
+        sure(self.try_find(text))
+    }
+
+    /// The first match that starts at `offset` or later. Anchors and look-behind still see the text
+    /// before it. An offset inside a character starts at the next; one past the end finds nothing.
+    /// See [`Pattern`].
+    pub fn find_at(self, text: &P::Input, offset: usize) -> Maybe<'_, P>
+    where
+        P::Outcome: SurePattern,
+    {
+        sure(self.try_find_at(text, offset))
+    }
+
+    /// The matches, found as they are asked for. See [`Pattern`].
+    pub fn find_iter(self, text: &P::Input) -> FindIter<'_, P>
+    where
+        P::Outcome: SurePattern,
+    {
+        FindIter(self.try_find_iter(text))
+    }
+
+    /// A match of the whole text: `a|ab` matches the whole of `ab`. See [`Pattern`].
+    pub fn match_whole(self, text: &P::Input) -> Maybe<'_, P>
+    where
+        P::Outcome: SurePattern,
+    {
+        sure(self.try_match_whole(text))
+    }
+
+    /// A match at the start of the text. See [`Pattern`].
+    pub fn match_start(self, text: &P::Input) -> Maybe<'_, P>
+    where
+        P::Outcome: SurePattern,
+    {
+        sure(self.try_match_start(text))
+    }
+
+    /// The pieces between the matches, empty ones included.
+    ///
+    /// ```
+    /// let comma = rxmacro::pattern!(r"\s*,\s*");
+    /// assert_eq!(comma.split("a, b ,").collect::<Vec<_>>(), ["a", "b", ""]);
+    /// assert_eq!(comma.splitn("a, b, c", 2).collect::<Vec<_>>(), ["a", "b, c"]);
+    /// ```
+    pub fn split(self, text: &P::Input) -> Split<'_, P>
+    where
+        P::Outcome: SurePattern,
+    {
+        Split(self.try_split(text))
+    }
+
+    /// At most `count` pieces; the last is all the rest. See [`split`](Self::split).
+    pub fn splitn(self, text: &P::Input, count: usize) -> Split<'_, P>
+    where
+        P::Outcome: SurePattern,
+    {
+        Split(self.try_splitn(text, count))
+    }
+
+    /// [`is_match`](Self::is_match) for any pattern. See [`Pattern`].
+    ///
+    /// # Errors
+    /// If the budget runs out. Groups are not parsed.
+    pub fn try_is_match(self, text: &P::Input) -> Result<bool, Error> {
+        Ok(Matches::<P>::new(text, 0).next_span()?.is_some())
+    }
+
+    /// [`find`](Self::find) for any pattern. See [`Pattern`].
+    ///
+    /// # Errors
+    /// If the budget runs out, or a group does not parse.
+    pub fn try_find(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
+        self.try_find_at(text, 0)
+    }
+
+    /// [`find_at`](Self::find_at) for any pattern. See [`Pattern`].
+    ///
+    /// # Errors
+    /// If the budget runs out, or a group does not parse.
+    pub fn try_find_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
+        Matches::<P>::new(text, offset).next_captures()
+    }
+
+    /// [`find_iter`](Self::find_iter) for any pattern. See [`Pattern`].
+    pub fn try_find_iter(self, text: &P::Input) -> TryFindIter<'_, P> {
+        TryFindIter(Matches::new(text, 0))
+    }
+
+    /// [`match_whole`](Self::match_whole) for any pattern. See [`Pattern`].
+    ///
+    /// # Errors
+    /// If the budget runs out, or a group does not parse.
+    pub fn try_match_whole(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
+        Matches::<P>::new(text, 0).once(P::WHOLE)
+    }
+
+    /// [`match_start`](Self::match_start) for any pattern. See [`Pattern`].
+    ///
+    /// # Errors
+    /// If the budget runs out, or a group does not parse.
+    pub fn try_match_start(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
+        Matches::<P>::new(text, 0).once(&Plan { seek: Seek::Start, required: None, ..*P::PLAN })
+    }
+
+    /// [`split`](Self::split) for any pattern. Groups are not parsed. See [`Pattern`].
+    pub fn try_split(self, text: &P::Input) -> TrySplit<'_, P> {
+        self.try_splitn(text, usize::MAX)
+    }
+
+    /// [`splitn`](Self::splitn) for any pattern. Groups are not parsed. See [`Pattern`].
+    pub fn try_splitn(self, text: &P::Input, count: usize) -> TrySplit<'_, P> {
+        TrySplit { matches: Matches::new(text, 0), start: 0, left: count }
+    }
+
+    /// A cursor that replaces matches one at a time. [`Editor`] has an example.
+    pub fn editor(self, text: &P::Input) -> Editor<'_, P> {
+        Editor::new(text)
+    }
+
+    /// The pattern. In a byte pattern, a byte that is no character reads `\xNN`. See [`Pattern`].
+    pub const fn as_str(self) -> &'static str {
+        P::SOURCE
+    }
+
+    /// How many groups there are, the whole match not counted. See [`Pattern`].
+    pub const fn group_count(self) -> usize {
+        P::GROUPS
+    }
+
+    /// What finds the matches. [`Engine`] has an example.
+    pub fn engine(self) -> Engine {
+        P::PLAN.engine()
+    }
+}
+
+impl<P> Clone for Pattern<P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P> Copy for Pattern<P> {}
+
+impl<P: Shape> fmt::Debug for Pattern<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Pattern").field(&P::SOURCE).finish()
+    }
+}

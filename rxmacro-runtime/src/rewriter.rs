@@ -1,0 +1,316 @@
+//! The value that `rewrite!` gives, and its methods.
+
+use alloc::borrow::{Cow, ToOwned};
+use core::fmt;
+
+use crate::error::sure;
+use crate::outcome::{Join, SureRule};
+use crate::rule::{self, ErrorOf, Options};
+use crate::{Engine, Error, Recursive, Rule, SharedRule, Then};
+
+type Owned<R> = <<R as Rule>::Input as ToOwned>::Owned;
+
+/// Rules, ready to run. `rewrite!` makes one, at no cost.
+///
+/// As with an iterator, the methods take `self`, which lets closures change their surroundings. A
+/// rewriter is `Copy`, `Send` and `Sync` whenever its closures are; [`by_ref`](Self::by_ref) and
+/// [`by_mut`](Self::by_mut) lend any other. [`Rule`] shows how a function returns one.
+///
+/// ```
+/// let swap = rxmacro::rewrite!("left" => "right", "right" => "left");
+/// assert_eq!(swap.replace_all("left, right"), "right, left");
+/// assert_eq!(swap.replace_first("left, right"), "right, right");
+/// ```
+#[derive(Clone, Copy)]
+#[must_use = "a rewriter does nothing until it is given a text"]
+pub struct Rewriter<R> {
+    pub(crate) rule: R,
+    pub(crate) options: Options,
+}
+
+impl<R> Rewriter<R> {
+    #[inline]
+    pub(crate) fn new(rule: R) -> Self {
+        Rewriter { rule, options: Options::DEFAULT }
+    }
+
+    /// Replaces every match. If nothing is replaced, the text is borrowed, not copied.
+    ///
+    /// ```
+    /// use std::borrow::Cow;
+    ///
+    /// let mask = rxmacro::rewrite!(r"\d" => "#");
+    /// assert_eq!(mask.replace_all("room 101"), "room ###");
+    /// assert!(matches!(mask.replace_all("lobby"), Cow::Borrowed("lobby")));
+    /// ```
+    #[inline]
+    pub fn replace_all(mut self, text: &R::Input) -> Cow<'_, R::Input>
+    where
+        R: Rule<Outcome: SureRule>,
+    {
+        sure(rule::rewrite(&mut self.rule, self.options, text))
+    }
+
+    /// Makes one replacement at most: the same as `limit(1)`. See [`Rewriter`].
+    #[inline]
+    pub fn replace_first(self, text: &R::Input) -> Cow<'_, R::Input>
+    where
+        R: Rule<Outcome: SureRule>,
+    {
+        self.limit(1).replace_all(text)
+    }
+
+    /// Appends the rewritten text to a `String` (a `Vec<u8>` for a byte rule), and counts the
+    /// replacements.
+    ///
+    /// ```
+    /// let mut log = String::from("> ");
+    /// let count = rxmacro::rewrite!(r"\d" => "#").replace_into("1 or 2", &mut log);
+    /// assert_eq!((count, &*log), (2, "> # or #"));
+    /// ```
+    #[inline]
+    pub fn replace_into(self, text: &R::Input, buffer: &mut Owned<R>) -> usize
+    where
+        R: Rule<Outcome: SureRule>,
+    {
+        sure(self.try_replace_into(text, buffer))
+    }
+
+    /// [`replace_all`](Self::replace_all) for any rule, also one that can fail.
+    ///
+    /// # Errors
+    /// The first failure ends the call. [`Error`] has an example.
+    #[inline]
+    pub fn try_replace_all(
+        mut self,
+        text: &R::Input,
+    ) -> Result<Cow<'_, R::Input>, Error<ErrorOf<R>>>
+    where
+        R: Rule,
+    {
+        rule::rewrite(&mut self.rule, self.options, text)
+    }
+
+    /// [`replace_first`](Self::replace_first) for any rule, also one that can fail.
+    ///
+    /// # Errors
+    /// The first failure ends the call. [`Error`] has an example.
+    #[inline]
+    pub fn try_replace_first(self, text: &R::Input) -> Result<Cow<'_, R::Input>, Error<ErrorOf<R>>>
+    where
+        R: Rule,
+    {
+        self.limit(1).try_replace_all(text)
+    }
+
+    /// [`replace_into`](Self::replace_into) for any rule, also one that can fail.
+    ///
+    /// # Errors
+    /// The first failure ends the call, and leaves the buffer as it was.
+    ///
+    /// ```
+    /// let next = rxmacro::rewrite!(r"(?<n>\d+)" where n: u8 => |c| u32::from(c.n) + 1);
+    /// let mut out = String::from("kept");
+    /// assert!(next.try_replace_into("1 2 300", &mut out).is_err());
+    /// assert_eq!(out, "kept");
+    /// ```
+    #[inline]
+    pub fn try_replace_into(
+        mut self,
+        text: &R::Input,
+        buffer: &mut Owned<R>,
+    ) -> Result<usize, Error<ErrorOf<R>>>
+    where
+        R: Rule,
+    {
+        rule::append(&mut self.rule, self.options, text, buffer)
+    }
+
+    /// Rewrites all that `reader` gives to `writer`, and counts the replacements.
+    ///
+    /// The output is what `replace_all` gives for the whole text, however the reader cuts it up.
+    /// Only what may still be part of a match is held back; the rest is written and flushed before
+    /// the next read. Neither end needs a buffer of its own.
+    ///
+    /// A text rule reads UTF-8, or UTF-16 if a byte-order mark says so. The mark is copied, and the
+    /// output has the input's encoding. Positions count in the text after the mark, as UTF-8. A byte
+    /// rule takes the bytes as they come.
+    ///
+    /// ```
+    /// use std::io::Read;
+    ///
+    /// let input = "one ca".as_bytes().chain("t, two cats".as_bytes());
+    /// let mut output = Vec::new();
+    /// let count = rxmacro::rewrite!("cat" => "dog").stream(input, &mut output)?;
+    /// assert_eq!((count, &*output), (2, &b"one dog, two dogs"[..]));
+    /// # Ok::<(), rxmacro::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Besides the rule's own failures: an I/O error other than `Interrupted`, input that is not
+    /// text, and more text held back than [`max_undecided`](Self::max_undecided) allows. What was
+    /// decided before the error has been written.
+    #[cfg(feature = "std")]
+    pub fn stream(
+        mut self,
+        mut reader: impl std::io::Read,
+        mut writer: impl std::io::Write,
+    ) -> Result<usize, Error<ErrorOf<R>>>
+    where
+        R: Rule,
+    {
+        crate::stream::stream(&mut self.rule, self.options, &mut reader, &mut writer)
+    }
+
+    /// Sets how many bytes [`stream`](Self::stream) may hold back. The default is 64 MiB.
+    ///
+    /// ```
+    /// use std::io::{self, Read};
+    /// use rxmacro::{ErrorKind, rewrite};
+    ///
+    /// let endless_tag = b"<".chain(io::repeat(b'x'));
+    /// let strip = rewrite!("<[^>]+>" => "").max_undecided(1 << 20);
+    /// assert_eq!(strip.stream(endless_tag, io::sink()).unwrap_err().kind(), ErrorKind::Undecided);
+    /// ```
+    #[cfg(feature = "std")]
+    pub fn max_undecided(mut self, bytes: usize) -> Self {
+        self.options.max_undecided = Some(bytes);
+        self
+    }
+
+    /// Makes at most `count` replacements; 0 means none. A match that is kept does not count. In a
+    /// [`then`](Self::then) chain the limit applies to each stage. Of two limits the lower holds.
+    ///
+    /// ```
+    /// assert_eq!(rxmacro::rewrite!(r"\d" => "#").limit(2).replace_all("1 2 3"), "# # 3");
+    /// ```
+    #[inline]
+    pub fn limit(mut self, count: usize) -> Self {
+        self.options.limit = self.options.limit.min(count);
+        self
+    }
+
+    /// Has `next` rewrite this one's output. Counts add up, and positions are in each stage's own
+    /// input.
+    ///
+    /// ```
+    /// use rxmacro::rewrite;
+    ///
+    /// let tidy = rewrite!("<[^>]+>" => " ").then(rewrite!(" {2,}" => " "));
+    /// assert_eq!(tidy.replace_all("a<br> <hr>b"), "a b");
+    /// ```
+    pub fn then<N>(self, next: Rewriter<N>) -> Rewriter<Then<R, N>>
+    where
+        R: Rule<Outcome: Join<N::Outcome>>,
+        N: Rule<Input = R::Input>,
+    {
+        Rewriter::new(Then { first: self, second: next })
+    }
+
+    /// Rewrites each replacement in turn, as a text of its own. In a [`then`](Self::then) chain,
+    /// each stage does so with its own replacements.
+    ///
+    /// A match that leads to itself, with the same replacement, is an error that names the chain.
+    /// So is one that goes past [`max_depth`](Self::max_depth), [`max_nested`](Self::max_nested) or
+    /// [`max_bytes`](Self::max_bytes). Limits, counts, `index()` and the position of an error refer
+    /// to outer matches only.
+    ///
+    /// ```
+    /// let expand = rxmacro::rewrite!(r"\$(?<name>\w+)" => |c| match c.name {
+    ///     "BIN" => Some("$HOME/bin"),
+    ///     "HOME" => Some("/home/ada"),
+    ///     "LOOP" => Some("($LOOP)"),
+    ///     _ => None,
+    /// })
+    /// .recursive();
+    ///
+    /// assert_eq!(expand.try_replace_all("$BIN").unwrap(), "/home/ada/bin");
+    /// assert_eq!(
+    ///     expand.try_replace_all("$LOOP").unwrap_err().to_string(),
+    ///     "line 1, column 1, at `$LOOP`: the replacements form a cycle: `$LOOP` -> `$LOOP`",
+    /// );
+    /// assert!(expand.max_depth(1).try_replace_all("$BIN").is_err());
+    /// assert!(expand.max_nested(0).try_replace_all("$BIN").is_err());
+    /// assert!(expand.max_bytes(10).try_replace_all("$BIN").is_err());
+    /// ```
+    pub fn recursive(self) -> Rewriter<Recursive<R>> {
+        Rewriter { rule: Recursive::new(self.rule), options: self.options }
+    }
+
+    /// Lends a rule that only reads its surroundings, but is not `Copy`.
+    ///
+    /// ```
+    /// use rxmacro::{Rewriter, SharedRule, Sure, rewrite};
+    ///
+    /// fn sign(name: String) -> Rewriter<impl SharedRule<Input = str, Outcome = Sure>> {
+    ///     rewrite!("@me" => move |_| &name)
+    /// }
+    ///
+    /// let rule = sign("Ada".into());
+    /// assert_eq!(rule.by_ref().replace_all("from @me"), "from Ada");
+    /// assert_eq!(rule.by_ref().replace_all("to @me"), "to Ada");
+    /// ```
+    pub fn by_ref(&self) -> Rewriter<&R>
+    where
+        R: SharedRule,
+    {
+        Rewriter { rule: &self.rule, options: self.options }
+    }
+
+    /// Lends any rule, so that it keeps its state from one call to the next.
+    ///
+    /// ```
+    /// let mut last = 0;
+    /// let mut number = rxmacro::rewrite!("#" => |_| { last += 1; last });
+    /// assert_eq!(number.by_mut().replace_all("# #"), "1 2");
+    /// assert_eq!(number.by_mut().replace_all("#"), "3");
+    /// ```
+    pub fn by_mut(&mut self) -> Rewriter<&mut R> {
+        Rewriter { rule: &mut self.rule, options: self.options }
+    }
+
+    /// What finds this rule's matches. For a [`then`](Self::then) chain, it is the one that comes
+    /// last in the list of [`Engine`], which has an example.
+    pub fn engine(&self) -> Engine
+    where
+        R: Rule,
+    {
+        let engines = (0..self.rule.stages()).map(|stage| self.rule.stage(stage).engine);
+        engines.max_by_key(|&engine| engine as u8).unwrap_or(Engine::Linear)
+    }
+}
+
+impl<R> Rewriter<Recursive<R>> {
+    /// Sets how deep replacements may nest, the outer one being 1. The default is 64. See
+    /// [`recursive`](Self::recursive).
+    pub fn max_depth(mut self, depth: usize) -> Self {
+        self.rule.limits.depth = depth;
+        self
+    }
+
+    /// Sets how many nested replacements one outer match may lead to. The default is a million. See
+    /// [`recursive`](Self::recursive).
+    pub fn max_nested(mut self, replacements: usize) -> Self {
+        self.rule.limits.replacements = replacements;
+        self
+    }
+
+    /// Sets how many bytes the replacements of one outer match may add up to, at all depths. The
+    /// default is 64 MiB. See [`recursive`](Self::recursive).
+    pub fn max_bytes(mut self, bytes: usize) -> Self {
+        self.rule.limits.bytes = bytes;
+        self
+    }
+}
+
+impl<R> fmt::Debug for Rewriter<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rewriter").finish_non_exhaustive()
+    }
+}
+
+/// For tests: makes a guarded matcher hand over to its fallback after this many failed attempts.
+pub fn with_budget<R>(mut rewriter: Rewriter<R>, attempts: u32) -> Rewriter<R> {
+    rewriter.options.budget = Some(attempts);
+    rewriter
+}

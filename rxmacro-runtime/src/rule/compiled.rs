@@ -1,0 +1,136 @@
+//! The rule that `rewrite!` makes: a generated matcher and one closure for all its rules.
+
+use core::marker::PhantomData;
+
+use super::{Job, Options, Rule, SharedStages, Stage, Stages, Stop, pass};
+use crate::error::{Cause, Excerpt};
+use crate::found::{Found, Output};
+use crate::matcher::{Compiled, Plan, Slots};
+use crate::outcome::Join;
+use crate::parse::Unparsed;
+use crate::value::Written;
+use crate::{Error, ErrorKind, Outcome, Rewriter, Text};
+
+/// `M` is the matcher, `F` the closure, and `K` the outcome of the closure alone.
+pub struct Rules<M, F, K> {
+    replace: F,
+    types: PhantomData<fn() -> (M, K)>,
+}
+
+/// The closure must have been made apart from this call. Were it written as the argument, the bound
+/// would make it `FnMut` even if it could be `Fn`.
+#[inline]
+pub fn rewriter<M, F, K>(_: PhantomData<M>, replace: F) -> Rewriter<Rules<M, F, K>>
+where
+    M: Compiled,
+    F: FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
+    K: Outcome,
+{
+    Rewriter::new(Rules { replace, types: PhantomData })
+}
+
+impl<M, F: Clone, K> Clone for Rules<M, F, K> {
+    fn clone(&self) -> Self {
+        Rules { replace: self.replace.clone(), types: PhantomData }
+    }
+}
+
+impl<M, F: Copy, K> Copy for Rules<M, F, K> {}
+
+type Failure<M, K> = <<K as Join<<M as Compiled>::Outcome>>::Both as Outcome>::Error;
+
+impl<M, F, K> Rule for Rules<M, F, K>
+where
+    M: Compiled,
+    F: FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
+    K: Join<M::Outcome>,
+{
+    type Input = M::Input;
+    type Outcome = K::Both;
+}
+
+impl<M, F, K> Stages<M::Input, Failure<M, K>> for Rules<M, F, K>
+where
+    M: Compiled,
+    F: FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
+    K: Join<M::Outcome>,
+{
+    fn stage(&self, _: usize) -> Stage {
+        M::PLAN.stage()
+    }
+
+    fn run(&mut self, _: usize, job: &mut Job<'_, M::Input>) -> Result<(), Error<Failure<M, K>>> {
+        run::<_, M::Slots, K, M::Outcome>(M::PLAN, job, erased(&mut self.replace))
+    }
+}
+
+impl<M, F, K> SharedStages<M::Input, Failure<M, K>> for Rules<M, F, K>
+where
+    M: Compiled,
+    F: Fn(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
+    K: Join<M::Outcome>,
+{
+    fn run_shared(
+        &self,
+        _: usize,
+        job: &mut Job<'_, M::Input>,
+    ) -> Result<(), Error<Failure<M, K>>> {
+        run::<_, M::Slots, K, M::Outcome>(M::PLAN, job, erased(&mut &self.replace))
+    }
+}
+
+impl Plan {
+    #[cfg_attr(optimized, inline(always))]
+    fn stage(&'static self) -> Stage {
+        Stage { engine: self.engine(), context: self.context, options: Options::DEFAULT }
+    }
+}
+
+/// In a debug build the closure's type is erased, so that rules share their copy of the loop.
+#[cfg(not(optimized))]
+type Erased<'a, T, R> = &'a mut dyn FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> R;
+
+#[cfg(not(optimized))]
+fn erased<T: ?Sized, R>(replace: Erased<'_, T, R>) -> Erased<'_, T, R> {
+    replace
+}
+
+#[cfg(optimized)]
+use core::convert::identity as erased;
+
+#[cfg_attr(optimized, inline(always))]
+fn run<T: Text + ?Sized, S: Slots, K: Join<B>, B: Outcome>(
+    plan: &'static Plan,
+    job: &mut Job<'_, T>,
+    mut replace: impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Result<Written<K>, Unparsed>,
+) -> Result<(), Error<<K::Both as Outcome>::Error>> {
+    let mut cause = None;
+    let mut slots = S::UNSET;
+    let stopped = pass(
+        job,
+        slots.as_mut(),
+        #[cfg_attr(optimized, inline(always))]
+        |search, text, slots| search.find(plan, text, slots),
+        #[cfg_attr(optimized, inline(always))]
+        |found, out| {
+            cause = Some(match replace(found, out) {
+                Ok(Written(None)) => return true,
+                Ok(Written(Some(error))) => Cause::Closure(K::left(error)),
+                Err(Unparsed(message)) => Cause::Message(ErrorKind::Parse, message),
+            });
+            false
+        },
+    );
+    stopped.map_err(|stop| failure(job, stop, cause))
+}
+
+#[cold]
+fn failure<T: Text + ?Sized, E>(job: &Job<'_, T>, stop: Stop, cause: Option<Cause<E>>) -> Error<E> {
+    let start = job.progress.last_start;
+    match (stop, cause) {
+        (Stop::Failed { end }, Some(cause)) => {
+            Error::new(cause, Some(Excerpt::of(job.text.part(start, end))))
+        }
+        _ => Error::budget(job.text, start),
+    }
+}

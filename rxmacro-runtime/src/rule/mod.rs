@@ -1,0 +1,148 @@
+//! What a [`Rewriter`](crate::Rewriter) holds: one or more stages, each a pass over its input.
+
+mod compiled;
+mod pass;
+mod recursive;
+mod then;
+mod whole;
+
+pub use self::compiled::rewriter;
+pub(crate) use self::pass::{Job, Progress, Stop, pass};
+pub use self::recursive::Recursive;
+pub use self::then::Then;
+pub(crate) use self::whole::{append, rewrite};
+
+use crate::matcher::Context;
+use crate::{Engine, Error, Outcome, Text};
+
+/// What `rewrite!` puts in a [`Rewriter`](crate::Rewriter). Name it to return or accept a rule.
+///
+/// The trait is sealed.
+///
+/// ```
+/// use std::num::ParseIntError;
+/// use rxmacro::{Fails, MayFail, Rewriter, Rule, Sure, rewrite};
+///
+/// fn squeeze() -> Rewriter<impl Rule<Input = str, Outcome = Sure> + Copy> {
+///     rewrite!(r"\s{2,}" => " ")
+/// }
+///
+/// fn scale(by: u64) -> Rewriter<impl Rule<Input = str, Outcome = MayFail>> {
+///     rewrite!(r"(?<n>\d+)" where n: u32 => move |c| u64::from(c.n) * by)
+/// }
+///
+/// fn unhex() -> Rewriter<impl Rule<Input = str, Outcome = Fails<ParseIntError>>> {
+///     rewrite!(r"0x(\w+)" => |c| u32::from_str_radix(c.1, 16))
+/// }
+///
+/// let all = squeeze().then(unhex()).then(scale(2));
+/// assert_eq!(all.try_replace_all("0x10   3").unwrap(), "32 6");
+/// ```
+pub trait Rule: Stages<<Self as Rule>::Input, ErrorOf<Self>> {
+    /// `str` or `[u8]`.
+    type Input: Text + ?Sized;
+    /// Whether the rule can fail, and with which error.
+    type Outcome: Outcome;
+}
+
+/// A [`Rule`] whose closures only read their surroundings, so that
+/// [`by_ref`](crate::Rewriter::by_ref) can lend it. That method has an example.
+///
+/// The trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "this rule cannot be shared",
+    label = "`by_mut` lends any rule",
+    note = "a function that returns a rule for sharing declares it as `impl SharedRule<…>`"
+)]
+pub trait SharedRule: Rule + SharedStages<Self::Input, ErrorOf<Self>> {}
+
+impl<R: Rule + SharedStages<R::Input, ErrorOf<R>>> SharedRule for R {}
+
+pub(crate) type ErrorOf<R> = <<R as Rule>::Outcome as Outcome>::Error;
+
+/// The working side of a rule. Whole texts and streams drive it as a trait object, so that their
+/// code exists once rather than once for each rule.
+pub trait Stages<T: Text + ?Sized, E> {
+    fn stages(&self) -> usize {
+        1
+    }
+
+    fn stage(&self, stage: usize) -> Stage;
+
+    /// Takes a stage as far through the job as it can go. An error has no position yet: it lies
+    /// where the job stopped.
+    fn run(&mut self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<E>>;
+}
+
+pub trait SharedStages<T: Text + ?Sized, E> {
+    fn run_shared(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<E>>;
+}
+
+/// What a driver must know about a stage.
+#[derive(Clone, Copy)]
+pub struct Stage {
+    pub(crate) engine: Engine,
+    #[cfg_attr(not(feature = "std"), expect(dead_code))]
+    pub(crate) context: &'static Context,
+    pub(crate) options: Options,
+}
+
+/// The settings of a rewriter. They apply to each of its stages.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Options {
+    pub limit: usize,
+    pub max_undecided: Option<usize>,
+    pub budget: Option<u32>,
+}
+
+impl Options {
+    pub const DEFAULT: Options = Options { limit: usize::MAX, max_undecided: None, budget: None };
+}
+
+impl Stage {
+    /// The stage as part of a rewriter with these options.
+    #[inline]
+    pub(crate) fn under(self, outer: Options) -> Stage {
+        let options = Options {
+            limit: self.options.limit.min(outer.limit),
+            max_undecided: outer.max_undecided.or(self.options.max_undecided),
+            budget: outer.budget.or(self.options.budget),
+        };
+        Stage { options, ..self }
+    }
+}
+
+macro_rules! lent {
+    ($Lent:ty, $Bound:ident, $run:ident) => {
+        impl<R: $Bound> Rule for $Lent {
+            type Input = R::Input;
+            type Outcome = R::Outcome;
+        }
+
+        impl<R: $Bound> Stages<R::Input, ErrorOf<R>> for $Lent {
+            fn stages(&self) -> usize {
+                R::stages(self)
+            }
+
+            fn stage(&self, stage: usize) -> Stage {
+                R::stage(self, stage)
+            }
+
+            fn run(&mut self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
+                R::$run(self, stage, job)
+            }
+        }
+
+        impl<R: SharedRule> SharedStages<R::Input, ErrorOf<R>> for $Lent {
+            fn run_shared(&self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
+                R::run_shared(self, stage, job)
+            }
+        }
+    };
+}
+
+lent!(&R, SharedRule, run_shared);
+lent!(&mut R, Rule, run);
+
+/// The result of running a stage of `R`.
+type Ran<R> = Result<(), Error<ErrorOf<R>>>;

@@ -1,0 +1,92 @@
+//! The replacement loop. Text and bytes, whole inputs and streams, patterns and dictionaries all
+//! run through this one.
+
+use super::Options;
+use crate::found::{Found, Output};
+use crate::matcher::{Hit, Search};
+use crate::{Sink, Text};
+
+/// A stage's input so far, its output, and how far it has come.
+pub struct Job<'a, T: ?Sized> {
+    pub(crate) text: &'a T,
+    pub(crate) out: &'a mut Sink<T>,
+    pub(crate) progress: &'a mut Progress,
+}
+
+pub(crate) struct Progress {
+    pub search: Search,
+    /// Where the text starts in the whole input.
+    pub offset: usize,
+    /// How much of the text has gone to the output, as it was or replaced.
+    pub copied: usize,
+    /// Where the match that was last replaced starts, or the one that failed.
+    pub last_start: usize,
+    /// What `index()` gives for the next match.
+    pub index: usize,
+    /// Whether the text is a replacement. Its matches all have the index of the outer match.
+    pub nested: bool,
+    /// Whether a `Recursive` is driving this pass, so that another inside it must not.
+    pub recursing: bool,
+    pub replaced: usize,
+    pub limit: usize,
+}
+
+impl Progress {
+    #[inline]
+    pub fn new(options: Options) -> Progress {
+        Progress {
+            search: Search::new(0, options.budget),
+            offset: 0,
+            copied: 0,
+            last_start: 0,
+            index: 0,
+            nested: false,
+            recursing: false,
+            replaced: 0,
+            limit: options.limit,
+        }
+    }
+}
+
+/// Why a pass stopped short. In both cases `last_start` says where.
+pub(crate) enum Stop {
+    /// The search ran out of budget.
+    Exhausted,
+    /// `replace` returned `false` for the match that ends here.
+    Failed { end: usize },
+}
+
+/// Replaces matches until the limit is reached or the text has no more that are certain. The text
+/// after the last replacement is left for the caller, who may not need to copy it.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn pass<T: Text + ?Sized>(
+    job: &mut Job<'_, T>,
+    slots: &mut [usize],
+    mut find: impl FnMut(&mut Search, &[u8], &mut [usize]) -> Hit,
+    mut replace: impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> bool,
+) -> Result<(), Stop> {
+    let (text, progress) = (job.text, &mut *job.progress);
+    while progress.replaced < progress.limit {
+        let rule = match progress.search.next(text.as_ref(), slots, &mut find) {
+            Hit::Match { rule } => rule,
+            Hit::Nothing | Hit::Undecided { .. } => break,
+            Hit::Exhausted { at } => {
+                progress.last_start = at;
+                return Err(Stop::Exhausted);
+            }
+        };
+        let (start, end) = (slots[0], slots[1]);
+        let found = Found { text, slots, offset: progress.offset, index: progress.index, rule };
+        let mut out = Output { sink: job.out, text, gap: Some((progress.copied, start)) };
+        progress.last_start = start;
+        if !replace(&found, &mut out) {
+            return Err(Stop::Failed { end });
+        }
+        if out.gap.is_none() {
+            progress.copied = end;
+            progress.replaced += 1;
+        }
+        progress.index += usize::from(!progress.nested);
+    }
+    Ok(())
+}

@@ -1,0 +1,244 @@
+//! Rewriting each replacement in turn.
+//!
+//! The nesting is kept on the heap, so no depth limit is too high for the thread's stack.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::{ErrorOf, Job, Options, Progress, Ran, Rule, SharedRule, SharedStages, Stage, Stages};
+use crate::error::Excerpt;
+use crate::{Error, ErrorKind, Outcome, Sink, Text};
+
+/// The rule of [`Rewriter::recursive`](crate::Rewriter::recursive), which has an example.
+#[derive(Clone, Copy, Debug)]
+pub struct Recursive<R> {
+    pub(crate) rule: R,
+    pub(crate) limits: Limits,
+}
+
+/// What one outer match may lead to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub depth: usize,
+    pub replacements: usize,
+    pub bytes: usize,
+}
+
+impl<R> Recursive<R> {
+    pub(crate) fn new(rule: R) -> Self {
+        Recursive { rule, limits: Limits { depth: 64, replacements: 1_000_000, bytes: 64 << 20 } }
+    }
+}
+
+impl<R: Rule> Rule for Recursive<R> {
+    type Input = R::Input;
+    type Outcome = <R::Outcome as Outcome>::Fallible;
+}
+
+impl<R: Rule> Stages<R::Input, ErrorOf<R>> for Recursive<R> {
+    fn stages(&self) -> usize {
+        self.rule.stages()
+    }
+
+    fn stage(&self, stage: usize) -> Stage {
+        self.rule.stage(stage)
+    }
+
+    fn run(&mut self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
+        if job.progress.recursing {
+            return self.rule.run(stage, job);
+        }
+        let (limits, limit) = (self.limits, job.progress.limit);
+        let mut expansion = Expansion { rule: &mut self.rule, stage, limits, levels: Vec::new() };
+        job.progress.recursing = true;
+        let ran = expansion.run(job, limit);
+        (job.progress.recursing, job.progress.limit) = (false, limit);
+        ran
+    }
+}
+
+impl<R: SharedRule> SharedStages<R::Input, ErrorOf<R>> for Recursive<R> {
+    fn run_shared(&self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
+        Recursive { rule: &self.rule, limits: self.limits }.run(stage, job)
+    }
+}
+
+/// How far up a replacement is compared with those it came from. A longer cycle, possible only if
+/// the depth limit was raised, ends at one of the limits.
+const LONGEST_CYCLE: usize = 1024;
+
+struct Expansion<'r, T: ?Sized, E> {
+    rule: &'r mut dyn Stages<T, E>,
+    stage: usize,
+    limits: Limits,
+    /// The replacements being rewritten, outermost first. Those past the current depth are spare.
+    levels: Vec<Level<T>>,
+}
+
+struct Level<T: ?Sized> {
+    /// The match, and then its replacement.
+    text: Sink<T>,
+    match_len: usize,
+    /// A digest of `text`, which spares most comparisons.
+    digest: usize,
+    progress: Progress,
+}
+
+impl<T: Text + ?Sized> Level<T> {
+    fn matched(&self) -> Excerpt {
+        Excerpt::of(self.text.as_text().part(0, self.match_len))
+    }
+}
+
+/// A replacement that has just been written.
+struct Replaced<'a, T: ?Sized> {
+    matched: &'a T,
+    /// Where it starts in the output.
+    mark: usize,
+}
+
+impl<T: Text + ?Sized, E> Expansion<'_, T, E> {
+    fn run(&mut self, job: &mut Job<'_, T>, limit: usize) -> Result<(), Error<E>> {
+        while job.progress.replaced < limit {
+            let Some(outer) = step(self.rule, self.stage, job.text, job.out, job.progress)? else {
+                break;
+            };
+            if let Err(error) = self.expand(&outer, job.progress.index - 1, job.out) {
+                job.out.truncate(outer.mark);
+                job.progress.copied = job.progress.last_start;
+                return Err(error);
+            }
+        }
+        Ok(())
+    }
+
+    /// Rewrites the replacement at the end of `out`, depth first.
+    fn expand(
+        &mut self,
+        outer: &Replaced<'_, T>,
+        index: usize,
+        out: &mut Sink<T>,
+    ) -> Result<(), Error<E>> {
+        let (mut depth, mut replacements, mut bytes) = (1, 0, out.len() - outer.mark);
+        self.reserve(1);
+        self.levels[0].take(outer, index, out);
+        self.check(depth, replacements, bytes)?;
+        while depth > 0 {
+            self.reserve(depth + 1);
+            let (open, spare) = self.levels.split_at_mut(depth);
+            let Level { text, match_len, progress, .. } = &mut open[depth - 1];
+            let text = text.as_text().part(*match_len, text.len());
+            if let Some(inner) = step(self.rule, self.stage, text, out, progress)? {
+                depth += 1;
+                replacements += 1;
+                bytes += out.len() - inner.mark;
+                spare[0].take(&inner, index, out);
+                self.check(depth, replacements, bytes)?;
+            } else {
+                out.push_text(text.part(progress.copied, text.as_ref().len()));
+                depth -= 1;
+            }
+        }
+        Ok(())
+    }
+
+    fn reserve(&mut self, depth: usize) {
+        if self.levels.len() < depth {
+            let progress = Progress::new(Options::DEFAULT);
+            self.levels.push(Level { text: Sink::new(), match_len: 0, digest: 0, progress });
+        }
+    }
+
+    fn check(&self, depth: usize, replacements: usize, bytes: usize) -> Result<(), Error<E>> {
+        let levels = &self.levels[..depth];
+        let Limits { depth: max_depth, replacements: max_replacements, bytes: max_bytes } =
+            self.limits;
+        let (kind, message) = if closes_cycle(levels) {
+            (ErrorKind::Cycle, format!("the replacements form a cycle: {}", chain(levels)))
+        } else if depth > max_depth {
+            let chain = chain(levels);
+            let message =
+                format!("replacements nest more than {max_depth} deep (`max_depth`): {chain}");
+            (ErrorKind::RecursionLimit, message)
+        } else if replacements > max_replacements {
+            let message = format!(
+                "this leads to more than {max_replacements} nested replacements (`max_nested`)"
+            );
+            (ErrorKind::RecursionLimit, message)
+        } else if bytes > max_bytes {
+            let message =
+                format!("this leads to more than {max_bytes} bytes of replacements (`max_bytes`)");
+            (ErrorKind::RecursionLimit, message)
+        } else {
+            return Ok(());
+        };
+        Err(Error::message(kind, message, Some(levels[0].matched())))
+    }
+}
+
+impl<T: Text + ?Sized> Level<T> {
+    /// Moves a replacement from the end of `out` to here.
+    fn take(&mut self, replaced: &Replaced<'_, T>, index: usize, out: &mut Sink<T>) {
+        self.text.truncate(0);
+        self.text.push_text(replaced.matched);
+        self.match_len = self.text.len();
+        self.text.push_text(out.as_text().part(replaced.mark, out.len()));
+        out.truncate(replaced.mark);
+
+        self.digest = self.text.len();
+        let mut sample = &replaced.matched.as_ref()[self.match_len.saturating_sub(16)..];
+        while let [byte, rest @ ..] = sample {
+            self.digest = self.digest.rotate_left(7) ^ *byte as usize;
+            sample = rest;
+        }
+        self.progress =
+            Progress { index, nested: true, recursing: true, ..Progress::new(Options::DEFAULT) };
+    }
+}
+
+/// Makes the next replacement, if there is one.
+fn step<'a, T: Text + ?Sized, E>(
+    rule: &mut dyn Stages<T, E>,
+    stage: usize,
+    text: &'a T,
+    out: &mut Sink<T>,
+    progress: &mut Progress,
+) -> Result<Option<Replaced<'a, T>>, Error<E>> {
+    let (copied, written) = (progress.copied, out.len());
+    progress.limit = progress.replaced + 1;
+    rule.run(stage, &mut Job { text, out, progress })?;
+    if progress.replaced < progress.limit {
+        return Ok(None);
+    }
+    let (start, end) = (progress.last_start, progress.copied);
+    Ok(Some(Replaced { matched: text.part(start, end), mark: written + (start - copied) }))
+}
+
+/// Whether the innermost match was already given the same replacement further out.
+fn closes_cycle<T: Text + ?Sized>(levels: &[Level<T>]) -> bool {
+    let [outer @ .., inner] = levels else { return false };
+    let mut outer = &outer[outer.len().saturating_sub(LONGEST_CYCLE)..];
+    // Slice patterns, because this runs a million times before a runaway rule is refused, and
+    // iterators are slow in a debug build.
+    while let [level, rest @ ..] = outer {
+        if level.digest == inner.digest
+            && level.match_len == inner.match_len
+            && level.text.as_text().as_ref() == inner.text.as_text().as_ref()
+        {
+            return true;
+        }
+        outer = rest;
+    }
+    false
+}
+
+/// The matches that led here, with the middle of a long chain left out.
+fn chain<T: Text + ?Sized>(levels: &[Level<T>]) -> String {
+    const ENDS: usize = 8;
+    let mut links: Vec<_> = levels.iter().map(|level| level.matched().to_string()).collect();
+    if links.len() > 2 * ENDS + 1 {
+        links.splice(ENDS..links.len() - ENDS, ["…".into()]);
+    }
+    links.join(" -> ")
+}

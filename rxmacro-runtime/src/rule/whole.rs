@@ -1,0 +1,97 @@
+//! Running a rule over a text that is all in memory.
+
+use alloc::borrow::Cow;
+use core::mem;
+
+use super::{Job, Options, Progress, Stages};
+use crate::{Error, Sink, Text};
+
+/// The rewritten text, borrowed if nothing was replaced.
+pub(crate) fn rewrite<'t, T: Text + ?Sized, E>(
+    rule: &mut dyn Stages<T, E>,
+    options: Options,
+    text: &'t T,
+) -> Result<Cow<'t, T>, Error<E>> {
+    let mut out = Sink::new();
+    Ok(match run_all(rule, options, text, &mut out)? {
+        0 => Cow::Borrowed(text),
+        _ => Cow::Owned(out.into_owned()),
+    })
+}
+
+/// Appends the rewritten text, and counts the replacements.
+pub(crate) fn append<T: Text + ?Sized, E>(
+    rule: &mut dyn Stages<T, E>,
+    options: Options,
+    text: &T,
+    buffer: &mut T::Owned,
+) -> Result<usize, Error<E>> {
+    let sink = Sink::from_owned(mem::take(buffer));
+    let mut loan = Loan { keep: sink.len(), sink, buffer };
+    let replaced = run_all(rule, options, text, &mut loan.sink)?;
+    if replaced == 0 {
+        loan.sink.push_text(text);
+    }
+    loan.keep = loan.sink.len();
+    Ok(replaced)
+}
+
+/// The user's buffer as a sink. After an error, or a panic in a closure, it goes back as it was.
+struct Loan<'a, T: Text + ?Sized> {
+    buffer: &'a mut T::Owned,
+    sink: Sink<T>,
+    keep: usize,
+}
+
+impl<T: Text + ?Sized> Drop for Loan<'_, T> {
+    fn drop(&mut self) {
+        self.sink.truncate(self.keep);
+        *self.buffer = mem::replace(&mut self.sink, Sink::new()).into_owned();
+    }
+}
+
+/// Runs every stage. If none replaces anything, nothing is written.
+#[cfg_attr(optimized, inline(always))]
+fn run_all<T: Text + ?Sized, E>(
+    rule: &mut dyn Stages<T, E>,
+    options: Options,
+    text: &T,
+    out: &mut Sink<T>,
+) -> Result<usize, Error<E>> {
+    let last = rule.stages() - 1;
+    let mut between: Option<Sink<T>> = None;
+    let mut replaced = 0;
+    for stage in 0..last {
+        let mut next = Sink::new();
+        let input = between.as_ref().map_or(text, Sink::as_text);
+        let count = run_one(rule, stage, options, input, &mut next)?;
+        if count > 0 {
+            replaced += count;
+            between = Some(next);
+        }
+    }
+    let input = between.as_ref().map_or(text, Sink::as_text);
+    let count = run_one(rule, last, options, input, out)?;
+    if count == 0 && replaced > 0 {
+        out.push_text(input);
+    }
+    Ok(replaced + count)
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn run_one<T: Text + ?Sized, E>(
+    rule: &mut dyn Stages<T, E>,
+    stage: usize,
+    options: Options,
+    text: &T,
+    out: &mut Sink<T>,
+) -> Result<usize, Error<E>> {
+    let mut progress = Progress::new(rule.stage(stage).under(options).options);
+    if let Err(error) = rule.run(stage, &mut Job { text, out, progress: &mut progress }) {
+        return Err(error.within(text, progress.last_start));
+    }
+    if progress.replaced > 0 {
+        out.push_text(text.part(progress.copied, text.as_ref().len()));
+    }
+    Ok(progress.replaced)
+}

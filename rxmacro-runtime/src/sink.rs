@@ -1,0 +1,186 @@
+//! The output buffer.
+//!
+//! Invariant: the bytes of a `Sink<str>` are UTF-8. Each method here upholds it by itself; none
+//! trusts the offsets that a matcher reports.
+
+#![allow(unsafe_code)]
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+use crate::text::is_continuation;
+use crate::{Replacement, Text};
+
+/// Where a [`Replacement`] writes itself. That trait has an example.
+///
+/// Writing cannot fail, so `write!(sink, …)` gives `()`.
+pub struct Sink<T: ?Sized = str> {
+    bytes: Vec<u8>,
+    text: PhantomData<fn(&T) -> &T>,
+}
+
+impl<T: Text + ?Sized> Sink<T> {
+    /// Appends any replacement: a string, a `char`, a number, a tuple of them. See [`Replacement`].
+    #[cfg_attr(optimized, inline(always))]
+    pub fn push(&mut self, value: impl Replacement<T>) {
+        value.write_to(self);
+    }
+
+    /// Appends a string. See [`Replacement`].
+    #[cfg_attr(optimized, inline(always))]
+    pub fn push_str(&mut self, text: &str) {
+        self.bytes.extend_from_slice(text.as_bytes());
+    }
+
+    /// Appends formatted text; `write!` calls this. See [`Replacement`].
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) {
+        // Only a `Display` that breaks its contract can fail. What it wrote until then stays.
+        let _ = fmt::write(self, arguments);
+    }
+
+    pub(crate) fn new() -> Self {
+        Sink { bytes: Vec::new(), text: PhantomData }
+    }
+
+    pub(crate) fn from_owned(owned: T::Owned) -> Self {
+        Sink { bytes: T::into_bytes(owned), text: PhantomData }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn push_text(&mut self, text: &T) {
+        self.bytes.extend_from_slice(text.as_ref());
+    }
+
+    /// Appends `text[start..end]`.
+    ///
+    /// Most gaps and groups are a few bytes long. For those, copying a fixed size and keeping only
+    /// what is wanted saves a call to `memcpy` and its unpredictable branches.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn push_part(&mut self, text: &T, start: usize, end: usize) {
+        const CHUNK: usize = 32;
+        let (len, wanted) = (self.bytes.len(), end.wrapping_sub(start));
+        if wanted < CHUNK
+            && let Some(chunk) = text.as_ref().get(start..).and_then(<[u8]>::first_chunk::<CHUNK>)
+            && !(T::IS_UTF8 && (is_continuation(chunk[0]) || is_continuation(chunk[wanted])))
+            && let Some(room) = self.bytes.spare_capacity_mut().first_chunk_mut::<CHUNK>()
+        {
+            // SAFETY: `room` is `CHUNK` writable bytes after the `len` in use, and cannot overlap
+            // `chunk`. The copy initialises them all, and `wanted` is less than that. What is kept
+            // begins and ends at a character boundary of `text`.
+            unsafe {
+                room.as_mut_ptr().cast::<[u8; CHUNK]>().write(*chunk);
+                self.bytes.set_len(len + wanted);
+            }
+        } else {
+            self.push_long_part(text, start, end);
+        }
+    }
+
+    #[inline(never)]
+    fn push_long_part(&mut self, text: &T, start: usize, end: usize) {
+        if self.bytes.capacity() == 0 {
+            // The result is usually about as long as the input.
+            let len = text.as_ref().len();
+            self.bytes = Vec::with_capacity(len + len / 8 + 32);
+        }
+        self.push_text(text.part(start, end));
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.bytes.len()
+    }
+
+    pub(crate) fn as_text(&self) -> &T {
+        T::view(self)
+    }
+
+    pub(crate) fn into_owned(self) -> T::Owned {
+        T::finish(self)
+    }
+
+    /// Keeps the first `len` bytes, less any character that this would cut.
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.bytes.truncate(self.floor(len));
+    }
+
+    /// Drops the first `len` bytes, less any character that this would cut.
+    #[cfg(feature = "std")]
+    pub(crate) fn discard(&mut self, len: usize) {
+        self.bytes.drain(..self.floor(len));
+    }
+
+    /// The last character boundary at or before `offset`.
+    pub(crate) fn floor(&self, offset: usize) -> usize {
+        let mut offset = offset.min(self.bytes.len());
+        while T::IS_UTF8 && offset < self.bytes.len() && is_continuation(self.bytes[offset]) {
+            offset -= 1;
+        }
+        offset
+    }
+}
+
+impl Sink<str> {
+    pub(crate) fn as_str(&self) -> &str {
+        // SAFETY: the module's invariant.
+        unsafe { core::str::from_utf8_unchecked(&self.bytes) }
+    }
+
+    #[cfg_attr(optimized, inline)]
+    pub(crate) fn into_string(self) -> String {
+        // SAFETY: the module's invariant.
+        unsafe { String::from_utf8_unchecked(self.bytes) }
+    }
+}
+
+impl Sink<[u8]> {
+    pub(crate) fn as_bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    pub(crate) fn into_bytes(self) -> Vec<u8> {
+        self.bytes
+    }
+}
+
+impl<T: Text + ?Sized> fmt::Write for Sink<T> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.push_str(text);
+        Ok(())
+    }
+}
+
+impl<T: ?Sized> fmt::Debug for Sink<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sink").finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn push_part_agrees_with_slicing_at_every_offset() {
+        let text = "aé€😀 ".repeat(8);
+        for start in 0..text.len() + 2 {
+            for end in 0..text.len() + 2 {
+                for room in [0, 31, 32, 100] {
+                    let mut sink = Sink::<str>::from_owned(String::with_capacity(room + 1));
+                    sink.push('>');
+                    sink.push_part(&text, start, end);
+                    let part = text.get(start..end).unwrap_or_default();
+                    assert_eq!(sink.bytes, [">", part].concat().as_bytes());
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn truncate_never_cuts_a_character() {
+        let mut sink = Sink::<str>::from_owned("a€".into());
+        sink.truncate(3);
+        assert_eq!(sink.bytes, b"a");
+    }
+}

@@ -1,0 +1,167 @@
+//! The input of one stage of a stream: the text that is undecided, and the context before it.
+
+use alloc::format;
+
+use super::Supply;
+use crate::error::Excerpt;
+use crate::position::Position;
+use crate::rule::{Job, Progress, Stage, Stages};
+use crate::{Error, ErrorKind, Sink, Text};
+
+const MAX_UNDECIDED: usize = 64 << 20;
+
+// Each try searches the undecided text again, which tiny reads would make quadratic. So tries are
+// paid for from an allowance, in bytes, that grows with the input.
+const ALLOWANCE_AT_FIRST: usize = 1 << 20;
+const ALLOWANCE_PER_READ: usize = 64;
+const ALLOWANCE_PER_BYTE: usize = 8;
+
+pub(super) struct Buffer<T: ?Sized> {
+    pub text: Sink<T>,
+    number: usize,
+    stage: Stage,
+    progress: Progress,
+    /// Where `text` starts in the stage's input.
+    origin: Position,
+    /// The length of `text` when it was last looked at, and when it was last searched.
+    seen: usize,
+    searched: usize,
+    /// The length at which it is worth dropping the front of `text` again.
+    trim_at: usize,
+    allowance: usize,
+}
+
+impl<T: Text + ?Sized> Buffer<T> {
+    pub fn new(number: usize, stage: Stage) -> Self {
+        Buffer {
+            text: Sink::new(),
+            number,
+            stage,
+            progress: Progress::new(stage.options),
+            origin: Position::START,
+            seen: 0,
+            searched: 0,
+            trim_at: 0,
+            allowance: ALLOWANCE_AT_FIRST,
+        }
+    }
+
+    pub fn replaced(&self) -> usize {
+        self.progress.replaced
+    }
+
+    fn position(&self, offset: usize) -> Position {
+        self.origin.after(self.text.as_text().part(0, offset))
+    }
+
+    pub fn end(&self) -> Position {
+        self.position(self.text.len())
+    }
+
+    /// The end of what has been passed on.
+    pub fn decided(&self) -> Position {
+        self.position(self.progress.copied)
+    }
+
+    fn limit(&self) -> usize {
+        self.stage.options.max_undecided.unwrap_or(MAX_UNDECIDED)
+    }
+
+    fn undecided(&self) -> usize {
+        self.text.len() - self.progress.copied
+    }
+
+    /// Passes on to `out` all that the text so far decides.
+    pub fn advance<E>(
+        &mut self,
+        rule: &mut dyn Stages<T, E>,
+        supply: Supply,
+        out: &mut Sink<T>,
+    ) -> Result<(), Error<E>> {
+        if supply == Supply::Open && !self.is_worth_a_try() {
+            return Ok(());
+        }
+        let (text, progress) = (self.text.as_text(), &mut self.progress);
+        progress.search.renew(supply != Supply::Ended);
+        let ran = rule.run(self.number, &mut Job { text, out, progress });
+        if progress.replaced >= progress.limit {
+            progress.search.at = self.text.len();
+        }
+        let decided =
+            if ran.is_ok() { self.text.floor(progress.search.at) } else { progress.last_start };
+        out.push_text(text.part(progress.copied, decided));
+        progress.copied = decided;
+        ran.map_err(|error| error.at(self.decided()))?;
+
+        if supply == Supply::Open {
+            if self.undecided() > self.limit() {
+                return Err(self.too_long("a match that may start here is still undecided after"));
+            }
+            self.trim()?;
+        }
+        (self.seen, self.searched) = (self.text.len(), self.text.len());
+        Ok(())
+    }
+
+    fn is_worth_a_try(&mut self) -> bool {
+        let new = self.text.len() - self.seen;
+        self.seen = self.text.len();
+        self.allowance =
+            self.allowance.saturating_add(ALLOWANCE_PER_READ + ALLOWANCE_PER_BYTE * new);
+        if new == 0 {
+            return false;
+        }
+        if self.undecided() > self.limit() {
+            return true;
+        }
+        if self
+            .progress
+            .search
+            .wait()
+            .is_some_and(|wait| wait.goes_on(self.text.as_text().as_ref()))
+        {
+            return false;
+        }
+        let Some(left) = self.allowance.checked_sub(self.searched - self.progress.copied) else {
+            return false;
+        };
+        self.allowance = left;
+        true
+    }
+
+    /// Drops the text that no match can depend on. Finding and moving what stays takes time, so this
+    /// waits until the buffer has doubled.
+    fn trim<E>(&mut self) -> Result<(), Error<E>> {
+        if self.text.len() < self.trim_at {
+            return Ok(());
+        }
+        let copied = self.progress.copied;
+        let is_done = self.progress.replaced >= self.progress.limit;
+        let context = if is_done {
+            copied
+        } else {
+            self.stage.context.start(self.text.as_text().as_ref(), copied)
+        };
+        if copied - context > self.limit().saturating_add(4) {
+            return Err(self.too_long("a look-behind may have to reach back from here more than"));
+        }
+        let unneeded = self.text.floor(context);
+        self.origin = self.position(unneeded);
+        self.text.discard(unneeded);
+        self.progress.offset = self.origin.offset;
+        self.progress.copied -= unneeded;
+        self.progress.search.shift(unneeded);
+        if let Some(wait) = self.progress.search.wait() {
+            wait.shift(unneeded);
+        }
+        self.trim_at = 2 * self.text.len() + 1024;
+        Ok(())
+    }
+
+    fn too_long<E>(&self, what: &str) -> Error<E> {
+        let message = format!("{what} {} bytes; `max_undecided` sets this limit", self.limit());
+        let rest = self.text.as_text().part(self.progress.copied, self.text.len());
+        let excerpt = (self.undecided() > 0).then(|| Excerpt::of(rest));
+        Error::message(ErrorKind::Undecided, message, excerpt).at(self.decided())
+    }
+}

@@ -1,0 +1,113 @@
+//! The two kinds of input, `str` and `[u8]`, behind one trait.
+
+use alloc::borrow::{Cow, ToOwned};
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Debug;
+use core::str::Utf8Error;
+
+use crate::Sink;
+
+/// What a rule reads and writes: `str`, or `[u8]` if its pattern is a byte string.
+///
+/// The trait is sealed. [`Replacement`](crate::Replacement) shows it in use.
+pub trait Text: ToOwned<Owned: Default> + AsRef<[u8]> + Debug + Sealed + 'static {}
+
+impl Text for str {}
+impl Text for [u8] {}
+
+pub trait Sealed: ToOwned {
+    const IS_UTF8: bool;
+
+    /// The given part, or nothing if there is no such part. As this cannot panic, the compiler is
+    /// free to drop the groups that a closure does not read.
+    fn part(&self, start: usize, end: usize) -> &Self;
+
+    /// The text as UTF-8, with U+FFFD for what is not.
+    fn lossy(&self) -> Cow<'_, str>;
+
+    fn characters(&self) -> usize;
+
+    fn validate(bytes: &[u8]) -> Result<&Self, Utf8Error>;
+
+    fn into_bytes(owned: Self::Owned) -> Vec<u8>;
+
+    fn view(sink: &Sink<Self>) -> &Self;
+
+    fn finish(sink: Sink<Self>) -> Self::Owned;
+}
+
+impl Sealed for str {
+    const IS_UTF8: bool = true;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn part(&self, start: usize, end: usize) -> &str {
+        self.get(start..end).unwrap_or_default()
+    }
+
+    #[cfg_attr(optimized, inline)]
+    fn lossy(&self) -> Cow<'_, str> {
+        Cow::Borrowed(self)
+    }
+
+    fn characters(&self) -> usize {
+        self.chars().count()
+    }
+
+    fn validate(bytes: &[u8]) -> Result<&str, Utf8Error> {
+        core::str::from_utf8(bytes)
+    }
+
+    #[cfg_attr(optimized, inline)]
+    fn into_bytes(owned: String) -> Vec<u8> {
+        owned.into_bytes()
+    }
+
+    fn view(sink: &Sink<str>) -> &str {
+        sink.as_str()
+    }
+
+    #[cfg_attr(optimized, inline)]
+    fn finish(sink: Sink<str>) -> String {
+        sink.into_string()
+    }
+}
+
+impl Sealed for [u8] {
+    const IS_UTF8: bool = false;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn part(&self, start: usize, end: usize) -> &[u8] {
+        self.get(start..end).unwrap_or_default()
+    }
+
+    fn lossy(&self) -> Cow<'_, str> {
+        String::from_utf8_lossy(self)
+    }
+
+    fn characters(&self) -> usize {
+        self.len()
+    }
+
+    fn validate(bytes: &[u8]) -> Result<&[u8], Utf8Error> {
+        Ok(bytes)
+    }
+
+    fn into_bytes(owned: Vec<u8>) -> Vec<u8> {
+        owned
+    }
+
+    fn view(sink: &Sink<[u8]>) -> &[u8] {
+        sink.as_bytes()
+    }
+
+    fn finish(sink: Sink<[u8]>) -> Vec<u8> {
+        sink.into_bytes()
+    }
+}
+
+/// Whether the byte continues a UTF-8 sequence rather than starting one.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}

@@ -1,0 +1,107 @@
+//! What a closure returns: a replacement, perhaps in an `Option`, perhaps in a `Result`.
+
+use crate::found::Output;
+use crate::outcome::{Fails, Join, Outcome, Sure};
+use crate::{Replacement, Text};
+
+/// Runs the body of a user's closure. Being called once, the body may return a borrow of what it
+/// captures; being a closure still, it keeps `return` and `?` to itself.
+#[cfg_attr(optimized, inline(always))]
+pub fn once<R>(body: impl FnOnce() -> R) -> R {
+    body()
+}
+
+/// A replacement, or an `Option` of one.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a replacement",
+    label = "this cannot take the place of a match",
+    note = "a replacement is a string, a `char`, a number, `rxmacro::display(x)`, or a tuple of \
+            these; in a byte rule also `&[u8]` or `Vec<u8>`",
+    note = "it may come in an `Option`, whose `None` keeps the match"
+)]
+pub trait Choice<T: Text + ?Sized> {
+    type Chosen: Replacement<T>;
+
+    fn chosen(&self) -> Option<&Self::Chosen>;
+}
+
+/// A [`Choice`], or a `Result` of one.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a replacement",
+    label = "this cannot take the place of a match",
+    note = "a closure returns a string, a `char`, a number, `rxmacro::display(x)`, or a tuple of \
+            these; in a byte rule also `&[u8]` or `Vec<u8>`",
+    note = "the value may come in an `Option`, whose `None` keeps the match, and that in a `Result`"
+)]
+pub trait Value<T: Text + ?Sized, K: Outcome> {
+    fn write(self, out: &mut Output<'_, T>) -> Written<K>;
+}
+
+// With `T` generic these would overlap, since coherence does not know that `Text` is sealed.
+macro_rules! values {
+    ($($T:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<R: Replacement<$T>> Choice<$T> for R {
+            type Chosen = R;
+
+            #[cfg_attr(optimized, inline(always))]
+            fn chosen(&self) -> Option<&R> {
+                Some(self)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<R: Replacement<$T>> Choice<$T> for Option<R> {
+            type Chosen = R;
+
+            #[cfg_attr(optimized, inline(always))]
+            fn chosen(&self) -> Option<&R> {
+                self.as_ref()
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<C: Choice<$T>> Value<$T, Sure> for C {
+            #[cfg_attr(optimized, inline(always))]
+            fn write(self, out: &mut Output<'_, $T>) -> Written<Sure> {
+                if let Some(replacement) = self.chosen() {
+                    replacement.write_to(out.sink());
+                }
+                Written(None)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<C: Choice<$T>, E> Value<$T, Fails<E>> for Result<C, E> {
+            #[cfg_attr(optimized, inline(always))]
+            fn write(self, out: &mut Output<'_, $T>) -> Written<Fails<E>> {
+                Written(self.map(|choice| choice.write(out)).err())
+            }
+        }
+    )*};
+}
+
+values!(str, [u8]);
+
+/// What is left of a value once it is written: its error, if it had one.
+pub struct Written<K: Outcome>(pub(crate) Option<K::Error>);
+
+/// Lets the rules of one `rewrite!` differ in their outcomes. Each rule is a leaf of a balanced tree
+/// of these, from which the compiler infers the outcome of the whole.
+pub enum Either<A: Outcome, B: Outcome> {
+    Left(Written<A>),
+    Right(Written<B>),
+}
+
+impl<A: Outcome, B: Outcome> Either<A, B> {
+    #[cfg_attr(optimized, inline(always))]
+    pub fn join(self) -> Written<A::Both>
+    where
+        A: Join<B>,
+    {
+        Written(match self {
+            Either::Left(Written(error)) => error.map(A::left),
+            Either::Right(Written(error)) => error.map(A::right),
+        })
+    }
+}

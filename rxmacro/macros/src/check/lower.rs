@@ -1,0 +1,115 @@
+//! From the tree of `regex-syntax` to ours.
+
+use std::collections::HashMap;
+
+use regex_syntax::hir::{self, Hir, HirKind};
+
+use super::groups::Mark;
+use crate::tree::{Case, Class, Count, Greed, Node, Reach};
+
+pub fn lower(hir: &Hir, marks: &[Mark]) -> Vec<Node> {
+    let has_backrefs = marks.iter().any(|mark| matches!(mark, Mark::Backref(_)));
+    Lowering { marks, closed: has_backrefs.then(HashMap::new), classes: Vec::new() }.sequence(hir)
+}
+
+struct Lowering<'a> {
+    marks: &'a [Mark],
+    /// If there are backreferences: what each group so far can match.
+    closed: Option<HashMap<usize, Reach>>,
+    /// The latest classes, since most patterns use the same few again.
+    classes: Vec<(&'a hir::Class, Class)>,
+}
+
+impl<'a> Lowering<'a> {
+    fn sequence(&mut self, hir: &'a Hir) -> Vec<Node> {
+        let mut nodes = Vec::new();
+        self.append(hir, &mut nodes);
+        nodes
+    }
+
+    fn append(&mut self, hir: &'a Hir, nodes: &mut Vec<Node>) {
+        match hir.kind() {
+            HirKind::Empty => {}
+            HirKind::Literal(literal) => nodes.push(Node::Literal(literal.0.to_vec())),
+            HirKind::Class(class) => nodes.push(Node::one(self.class(class))),
+            HirKind::Look(look) => nodes.push(Node::Look(*look)),
+            HirKind::Concat(parts) => parts.iter().for_each(|part| self.append(part, nodes)),
+            HirKind::Alternation(branches) => {
+                let branches = branches.iter().map(|branch| self.sequence(branch)).collect();
+                nodes.push(Node::Alternation { branches, committed: false });
+            }
+            HirKind::Repetition(repetition) => nodes.push(self.repetition(repetition)),
+            HirKind::Capture(capture) => {
+                self.marked(self.marks[capture.index as usize], &capture.sub, nodes)
+            }
+        }
+    }
+
+    fn class(&mut self, class: &'a hir::Class) -> Class {
+        if let Some((_, known)) =
+            self.classes.iter().rev().take(32).find(|(known, _)| *known == class)
+        {
+            return known.clone();
+        }
+        let new = Class::from_hir(class);
+        self.classes.push((class, new.clone()));
+        new
+    }
+
+    fn repetition(&mut self, repetition: &'a hir::Repetition) -> Node {
+        let count = Count { min: repetition.min, max: repetition.max };
+        let greed = if repetition.greedy { Greed::Greedy } else { Greed::Lazy };
+        let body = self.sequence(&repetition.sub);
+        let class = match &body[..] {
+            [Node::Run(run)] if run.count == Count::ONCE => Some(run.class.clone()),
+            [Node::Literal(literal)] => Class::single(literal),
+            _ => None,
+        };
+        match (class, count, greed) {
+            (Some(class), ..) => Node::run(class, count, greed),
+            (None, Count { min: 0, max: Some(1) }, Greed::Greedy) => {
+                Node::Alternation { branches: vec![body, Vec::new()], committed: false }
+            }
+            (None, Count { min: 0, max: Some(1) }, _) => {
+                Node::Alternation { branches: vec![Vec::new(), body], committed: false }
+            }
+            (None, ..) => Node::Repeat { body, count, greed },
+        }
+    }
+
+    fn marked(&mut self, mark: Mark, body: &'a Hir, nodes: &mut Vec<Node>) {
+        let node = match mark {
+            Mark::Group(group) => {
+                nodes.push(Node::Open(group));
+                let start = nodes.len();
+                self.append(body, nodes);
+                if let Some(closed) = &mut self.closed {
+                    closed.insert(group, Reach::of(&nodes[start..]));
+                }
+                Node::Close(group)
+            }
+            Mark::Around { behind, negated } => {
+                Node::Around { body: self.sequence(body), behind, negated }
+            }
+            Mark::Atomic => Node::Atomic(self.sequence(body)),
+            Mark::Backref(group) => {
+                let case = match body.kind() {
+                    HirKind::Class(hir::Class::Unicode(_)) => Case::FoldUnicode,
+                    HirKind::Class(hir::Class::Bytes(_)) => Case::FoldAscii,
+                    _ => Case::Exact,
+                };
+                let known = self.closed.as_ref().and_then(|closed| closed.get(&group).copied());
+                let reach = match known {
+                    Some(reach) if case == Case::Exact => reach,
+                    // In another case a character may have another length.
+                    Some(Reach { min, max, .. }) => {
+                        Reach { min: min.min(1), max: max.map(|max| 3 * max), ..Reach::ANYTHING }
+                    }
+                    None => Reach::ANYTHING,
+                };
+                Node::Backref { group, case, reach }
+            }
+        };
+        nodes.push(node);
+    }
+}

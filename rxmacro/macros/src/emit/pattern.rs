@@ -1,0 +1,180 @@
+//! The expansions of `pattern!`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::captures::{Captures, Field, as_written};
+use super::matcher::{compiled, matchers};
+use super::{Runtime, error, errors, local, located_at, warnings};
+use crate::check::{GroupType, Typed};
+use crate::diagnostic::Diagnostics;
+use crate::plan;
+use crate::syntax::Header;
+
+/// What both forms are made of.
+struct Parts {
+    /// For the hidden module.
+    items: TokenStream,
+    /// The bodies of `impl Compiled`, and of `impl Shape` apart from the captures.
+    compiled: TokenStream,
+    shape: TokenStream,
+}
+
+fn parts(rt: &Runtime, typed: &Typed, captures: &Captures<'_>, module: &TokenStream) -> Parts {
+    let (search, whole) = (plan::search(&[&typed.pattern]), plan::whole(&typed.pattern));
+    let (matchers, generic) = (
+        matchers(&[("PLAN", &search), ("WHOLE", &whole)]),
+        captures.generic_struct(&format_ident!("Captures")),
+    );
+    let (source, groups) = (&typed.pattern.source, typed.pattern.groups.len() - 1);
+    Parts {
+        items: quote!(use #rt::prelude::*; #matchers #generic),
+        compiled: compiled(rt, module, &[&search, &whole], typed.can_fail()),
+        shape: quote! {
+            const WHOLE: &'static #rt::Plan = #module::WHOLE;
+            const SOURCE: &'static #rt::str = #source;
+            const GROUPS: #rt::usize = #groups;
+        },
+    }
+}
+
+fn captures_function(rt: &Runtime, found: &Ident, read: &TokenStream) -> TokenStream {
+    quote! {
+        #[inline]
+        fn captures<'t>(#found: &#rt::Found<'t, '_, Self::Input>) -> #rt::Result<Self::Captures<'t>, #rt::Unparsed> {
+            #rt::Ok(#read)
+        }
+    }
+}
+
+pub fn pattern_value(
+    rt: &Runtime,
+    typed: Option<&Typed>,
+    diagnostics: &Diagnostics,
+) -> TokenStream {
+    let (Some(typed), None) = (typed, diagnostics.errors.last()) else {
+        let (errors, failure) = (errors(diagnostics), diagnostics.errors.last().map(error));
+        return quote!({ mod __rxmacro { #errors } #failure });
+    };
+    let captures = Captures::new(rt, typed);
+    let Parts { items, compiled, shape } = parts(rt, typed, &captures, &quote!(self));
+
+    // The user's types may be generic parameters of their function, which no item can name.
+    let parameter = |ty: &GroupType| {
+        let parameter = format_ident!("W{}", ty.group);
+        quote!(#parameter)
+    };
+    let parameters: Vec<_> = typed.types.iter().map(parameter).collect();
+    let bounds = typed
+        .types
+        .iter()
+        .map(|ty| if ty.is_proven { quote!(#rt::Proven) } else { quote!(#rt::Parse) });
+    let arguments = typed
+        .types
+        .iter()
+        .zip(bounds.clone())
+        .map(|(GroupType { ty, .. }, bound)| quote!(<#ty as #bound>::Checked));
+    let generics = quote!(<#(#parameters: #bounds),*>);
+
+    let generic = quote!(Captures);
+    let (mut ty, outer) =
+        (captures.match_type(&generic), Some(&generic).filter(|_| !captures.fields.is_empty()));
+    if outer.is_some() {
+        let fields = captures.fields.iter().map(|field| captures.field_type(field, &parameter));
+        ty = quote!(Captures<#(#fields,)* #ty>);
+    }
+    let found = local("found");
+    let function =
+        captures_function(rt, &found, &captures.read(&found, outer, &generic, &parameter));
+    let warnings = warnings(diagnostics);
+    quote!({
+        mod __rxmacro {
+            #items
+            pub struct Matcher<#(#parameters),*>(#rt::PhantomData<(#(#parameters,)*)>);
+            impl #generics Compiled for Matcher<#(#parameters),*> { #compiled }
+            impl #generics #rt::Shape for Matcher<#(#parameters),*> {
+                type Captures<'t> = #ty;
+                #shape
+                #function
+            }
+        }
+        #warnings
+        #rt::pattern::<__rxmacro::Matcher<#(#arguments),*>>()
+    })
+}
+
+pub fn pattern_struct(
+    rt: &Runtime,
+    header: &Header,
+    typed: Option<&Typed>,
+    diagnostics: &Diagnostics,
+) -> TokenStream {
+    let Header { attributes, visibility, name } = header;
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let conditions = quote!(#(#conditions)*);
+    // The same name, as the macro's own, so that lints about constants leave it alone.
+    let mut constant = name.clone();
+    constant.set_span(located_at(name.span()));
+
+    let (Some(typed), None) = (typed, diagnostics.errors.last()) else {
+        let (errors, failure) = (errors(diagnostics), diagnostics.errors.last().map(error));
+        return quote! {
+            #errors
+            #conditions #visibility type #constant<'t> = #failure;
+            #conditions #visibility const #constant: #failure = #failure;
+        };
+    };
+    let module = format_ident!("__rxmacro_{}", name.unraw(), span = proc_macro2::Span::call_site());
+    let captures = Captures::new(rt, typed);
+    let Parts { items, compiled, shape } = parts(rt, typed, &captures, &quote!(#module));
+
+    let generic = quote!(#module::Captures);
+    let (rest, rest_type) = (&captures.rest, captures.match_type(&generic));
+    let fields = captures.fields.iter().map(|field @ Field { name, ident, .. }| {
+        let (doc, ty) = (format!("The group `{name}`."), captures.field_type(field, &as_written));
+        quote!(#[doc = #doc] pub #ident: #ty)
+    });
+    let found = local("found");
+    let function = captures_function(
+        rt,
+        &found,
+        &captures.read(&found, Some(&quote!(#constant)), &generic, &as_written),
+    );
+    let (clone, debug) = (captures.clone_body(), captures.debug_body(&name.unraw().to_string()));
+    // With `for<…>`, a bound that does not hold takes the impl away instead of being an error.
+    let types: Vec<_> = typed.types.iter().map(as_written).collect();
+    let warnings = warnings(diagnostics);
+    quote! {
+        #(#attributes)*
+        #visibility struct #name<'t> { #(#fields,)* #rest: #rest_type }
+
+        #conditions #[doc(hidden)]
+        #visibility const #constant: #rt::Name<#constant<'static>> = #rt::Name(#rt::PhantomData);
+
+        #conditions #[doc(hidden)]
+        mod #module { #items }
+
+        #conditions
+        const _: () = {
+            #warnings
+            impl #constant<'static> {
+                /// The pattern, for searching.
+                pub const fn pattern() -> #rt::Pattern<Self> { #rt::pattern() }
+            }
+            impl #rt::Compiled for #constant<'static> { #compiled }
+            impl #rt::Shape for #constant<'static> {
+                type Captures<'t> = #constant<'t>;
+                #shape
+                #function
+            }
+            impl<'t> #rt::Deref for #constant<'t> {
+                type Target = #rest_type;
+                #[inline]
+                fn deref(&self) -> &Self::Target { &self.#rest }
+            }
+            impl #rt::Clone for #constant<'_> where #(for<'any> #types: #rt::Clone),* { #clone }
+            impl #rt::Debug for #constant<'_> where #(for<'any> #types: #rt::Debug),* { #debug }
+        };
+    }
+}

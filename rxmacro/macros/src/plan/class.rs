@@ -1,0 +1,72 @@
+//! How a class is laid out for the runtime, whose `Class` describes each part.
+
+use std::sync::LazyLock;
+
+use super::frequency::frequency;
+use crate::tree::{ByteSet, Class};
+
+/// The runtime's tables, beside `WORD`. Each name is that of a Unicode property.
+const PROPERTIES: [&str; 11] =
+    ["ND", "L", "LU", "LL", "M", "N", "P", "S", "ALPHABETIC", "LOWERCASE", "UPPERCASE"];
+
+/// A class with no more edges than this is not worth a table.
+const FEW_EDGES: usize = 32;
+
+pub struct Layout {
+    pub members: ByteSet,
+    /// The bytes at which a character must be decoded.
+    pub leads: ByteSet,
+    pub ranges: Vec<u8>,
+    pub stops: Option<Vec<u8>>,
+    pub table: Option<&'static str>,
+    pub flips: Vec<u32>,
+}
+
+impl Layout {
+    pub fn of(class: &Class, is_bytes: bool) -> Layout {
+        // In text, a run that takes every character beyond ASCII need not decode any.
+        let is_bytewise = !is_bytes && class.has_all_wide();
+        let passed = if is_bytewise { class.narrow() | !ByteSet::ASCII } else { class.narrow() };
+        let stops = ((!passed).len() <= 3 && (is_bytewise || class.leads().is_empty()))
+            .then(|| (!passed).iter().collect());
+
+        let mut ranges: Vec<_> = passed.ranges().collect();
+        let share = |&(low, high): &(u8, u8)| frequency(ByteSet::range(low, high));
+        ranges.sort_by(|a, b| share(b).total_cmp(&share(a)));
+        let ranges = ranges.into_iter().take(4).flat_map(<[u8; 2]>::from).collect();
+
+        let (table, flips) = wide(class);
+        Layout { members: class.narrow(), leads: class.leads(), ranges, stops, table, flips }
+    }
+}
+
+/// The shared table that is nearest to the class beyond ASCII, and the difference.
+fn wide(class: &Class) -> (Option<&'static str>, Vec<u32>) {
+    static TABLES: LazyLock<Vec<Class>> = LazyLock::new(|| {
+        PROPERTIES.iter().map(|name| Class::parse(&format!(r"\p{{{name}}}"))).collect()
+    });
+
+    if class.leads().is_empty() {
+        return (None, Vec::new());
+    }
+    if class.edges().len() <= FEW_EDGES {
+        return (None, class.wide_difference(None));
+    }
+    // The two usual ones come first, so that most builds never look at the others.
+    let usual = [("WORD", Class::word(true)), ("ND", Class::digit())];
+    let rest = PROPERTIES.iter().enumerate().skip(1).map(|(at, name)| (*name, &TABLES[at]));
+    let mut best = (None, None::<Vec<u32>>);
+    for (name, table) in usual.into_iter().chain(rest) {
+        // The difference has at least as many edges as one has more than the other.
+        let to_beat = best.1.as_ref().map_or(class.edges().len(), Vec::len);
+        if table.edges().len().abs_diff(class.edges().len()) < to_beat {
+            let flips = class.wide_difference(Some(table));
+            if flips.len() <= FEW_EDGES {
+                return (Some(name), flips);
+            } else if flips.len() < to_beat {
+                best = (Some(name), Some(flips));
+            }
+        }
+    }
+    (best.0, best.1.unwrap_or_else(|| class.wide_difference(None)))
+}

@@ -1,0 +1,163 @@
+//! Taking away the choices that backtracking could never turn into a match.
+//!
+//! There are two reasons to commit to a choice: what follows never fails, or the next byte rules
+//! out every other choice.
+
+use crate::tree::{self, ByteSet, Class, Count, First, Greed, Look, Next, Node, Reach, Run};
+
+pub fn commit(nodes: &[Node]) -> Vec<Node> {
+    sequence(nodes, &Next::Accept)
+}
+
+fn sequence(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
+    let commit = |(at, node): (usize, &Node)| {
+        let next = Next::Nodes(&nodes[at + 1..], after);
+        match node {
+            Node::Run(run) => Node::Run(commit_run(run, &next)),
+            Node::Alternation { branches, .. } => Node::Alternation {
+                committed: next.never_fails() || selectors(branches, &next).is_some(),
+                branches: branches.iter().map(|branch| sequence(branch, &next)).collect(),
+            },
+            Node::Repeat { body, count, greed } => commit_repeat(body, *count, *greed, &next),
+            Node::Around { body, behind, negated } => {
+                let body = sequence(body, if *behind { &Next::Arrive } else { &Next::Accept });
+                Node::Around { body, behind: *behind, negated: *negated }
+            }
+            Node::Atomic(body) => Node::Atomic(sequence(body, &Next::Accept)),
+            _ => node.clone(),
+        }
+    };
+    nodes.iter().enumerate().map(commit).collect()
+}
+
+/// Where each branch can match, if no two can at the same place.
+pub fn selectors(branches: &[Vec<Node>], next: &Next<'_>) -> Option<Vec<First>> {
+    let mut taken = First::NONE;
+    let select = |branch: &Vec<Node>| {
+        let first = Next::Nodes(branch, next).first();
+        let is_free = !first.overlaps(taken);
+        taken = taken.or(first);
+        is_free.then_some(first)
+    };
+    branches.iter().map(select).collect()
+}
+
+fn commit_run(run: &Run, next: &Next<'_>) -> Run {
+    let mut run = run.clone();
+    if run.greed == Greed::Lazy && next.never_fails() {
+        run.count = Count::exactly(run.count.min);
+    }
+    if run.count.is_fixed() || next.never_fails() || !can_stop_early(&run, next) {
+        run.greed = Greed::Possessive;
+    } else if run.greed == Greed::Lazy
+        && run.count.max.is_none()
+        && let Some((literal, rest)) = next.literal()
+        && rest.never_fails()
+    {
+        run.greed = Greed::Shortest;
+        // `.*?"` is `[^"\r\n]*"`.
+        if let (&[byte @ ..0x80], 0) = (literal, run.count.min) {
+            (run.class, run.greed) =
+                (run.class.without_first(ByteSet::of(&[byte])), Greed::Possessive);
+        }
+    }
+    run
+}
+
+/// Whether what follows can match where the run could go on.
+fn can_stop_early(run: &Run, next: &Next<'_>) -> bool {
+    let mut fits = false;
+    let reaches_end = next.visit_first(&mut |leaf| passes_inside(run, leaf, &mut fits));
+    reaches_end || fits
+}
+
+/// Whether matching can get past the leaf, at a place inside the run, with nothing consumed. If the
+/// leaf can consume there, `fits` is set.
+fn passes_inside(run: &Run, leaf: &Node, fits: &mut bool) -> bool {
+    let class = &run.class;
+    // With at least one member behind, both sides of the place are in the class.
+    let is_word = |unicode| run.count.min > 0 && class.is_subset(Class::word(unicode));
+    let is_no_word = |unicode| run.count.min > 0 && !class.overlaps(Class::word(unicode));
+    match leaf {
+        Node::Literal(literal) => {
+            *fits |= class.overlaps_literal(literal);
+            false
+        }
+        Node::Run(other) => {
+            *fits = *fits || class.overlaps(&other.class);
+            other.count.min == 0
+        }
+        Node::Look(Look::End) => false,
+        Node::Look(Look::EndLF) => class.narrow().contains(b'\n'),
+        Node::Look(Look::EndCRLF) => class.narrow().overlaps(ByteSet::of(b"\r\n")),
+        Node::Look(Look::WordAscii | Look::WordEndAscii) => !is_word(false) && !is_no_word(false),
+        Node::Look(Look::WordUnicode | Look::WordEndUnicode) => !is_word(true) && !is_no_word(true),
+        Node::Look(_) | Node::Around { behind: true, .. } => true,
+        Node::Around { body, negated: false, .. } => {
+            can_stop_early(run, &Next::Nodes(body, &Next::Accept))
+        }
+        Node::Around { body, .. } => {
+            !matches!(&body[..], [Node::Run(other)] if other.count.min == 1 && class.is_subset(&other.class))
+        }
+        _ => {
+            *fits = true;
+            true
+        }
+    }
+}
+
+fn commit_repeat(body: &[Node], mut count: Count, greed: Greed, next: &Next<'_>) -> Node {
+    if greed == Greed::Lazy && next.never_fails() {
+        count = Count::exactly(count.min);
+    }
+    let again = Next::Loop { body, may_leave: count.min <= 1, after: next };
+    let can_spin = count.max.is_none() && Reach::of(body).min == 0;
+    let is_forced = count.is_fixed()
+        || next.never_fails()
+        || !Next::Nodes(body, &again).first().overlaps(next.first());
+
+    let mut body = sequence(body, &again);
+    if can_spin || !is_forced || !body.iter().all(Node::is_deterministic) {
+        return Node::Repeat { body, count, greed };
+    }
+    // In `(?:[^"\\]|\\.)*`, the first branch might as well take a whole run at once.
+    if let ([Node::Alternation { branches, .. }], Count { min: 0 | 1, max: None }) =
+        (&mut body[..], count)
+        && selectors(branches, &again).is_some()
+    {
+        for branch in branches {
+            if let [Node::Run(run @ Run { count: Count::ONCE, .. })] = &mut branch[..] {
+                run.count.max = None;
+            }
+        }
+    }
+    Node::Repeat { body, count, greed: Greed::Possessive }
+}
+
+/// If `\w+@` fails at the start of a word, it fails at each later place in that word: those attempts
+/// would try only ends of the run that the first has tried. A backreference can tell them apart,
+/// unless a word boundary rules them out anyway.
+pub fn mark_leading_run(nodes: &mut [Node]) {
+    let is_empty =
+        |node: &Node| node.is_group_mark() || matches!(node, Node::Look(_) | Node::Around { .. });
+    let has_backrefs = tree::any(nodes, &|node| matches!(node, Node::Backref { .. }));
+    let (before, rest) = nodes.split_at_mut(nodes.iter().take_while(|node| is_empty(node)).count());
+    if let [Node::Run(run), after @ ..] = rest
+        && run.count.max.is_none()
+        && matches!(run.greed, Greed::Greedy | Greed::Possessive)
+        && !Next::Nodes(after, &Next::Accept).never_fails()
+    {
+        run.leads = !has_backrefs || before.iter().any(|node| starts_word(node, &run.class));
+    }
+}
+
+/// Whether the node is a word boundary that no two members of the class have between them.
+pub fn starts_word(node: &Node, class: &Class) -> bool {
+    match node {
+        Node::Look(Look::WordAscii | Look::WordStartAscii) => class.is_subset(Class::word(false)),
+        Node::Look(Look::WordUnicode | Look::WordStartUnicode) => {
+            class.is_subset(Class::word(true))
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,205 @@
+//! From nodes to steps. What is deterministic becomes straight code here; a sequence that has
+//! choices goes to [`machine`](super::machine), and comes back as one step.
+
+use super::Step;
+use super::commit::selectors;
+use crate::check::Pattern;
+use crate::tree::{self, ByteSet, Class, Count, First, Greed, Next, Node, Reach, Run};
+
+/// The steps of one rule. `slots` is raised to the number that they use.
+pub fn compile(nodes: &[Node], pattern: &Pattern, slots: &mut usize) -> Vec<Step> {
+    let groups =
+        pattern.groups.iter().map(|group| Slots { is_volatile: group.is_optional, pending: None });
+    let mut compiler = Compiler {
+        is_bytes: pattern.is_bytes,
+        groups: groups.collect(),
+        slots: 2 * pattern.groups.len(),
+    };
+    compiler.survey(nodes, false, &mut vec![false; pattern.groups.len()]);
+
+    let may_be_read_unset = |&group: &usize| {
+        pattern.groups[group].is_optional || compiler.groups[group].pending.is_some()
+    };
+    let mut steps: Vec<_> = (1..pattern.groups.len())
+        .filter(may_be_read_unset)
+        .map(|group| Step::Clear { group })
+        .collect();
+    steps.extend(compiler.atomic(nodes, &Next::Accept));
+    *slots = compiler.slots.max(*slots);
+    steps
+}
+
+pub(super) struct Compiler {
+    is_bytes: bool,
+    groups: Vec<Slots>,
+    slots: usize,
+}
+
+/// How a group is recorded.
+struct Slots {
+    /// Whether a value from an abandoned path could be seen, and so must be undone. Any other group
+    /// is simply written again.
+    is_volatile: bool,
+    /// If a backreference may read the group before it closes: the slot for its start until then.
+    pending: Option<usize>,
+}
+
+impl Compiler {
+    fn survey(&mut self, nodes: &[Node], is_repeated: bool, closed: &mut [bool]) {
+        for node in nodes {
+            match *node {
+                Node::Close(group) => {
+                    closed[group] = true;
+                    self.groups[group].is_volatile |= is_repeated;
+                }
+                Node::Backref { group, .. }
+                    if !closed[group] && self.groups[group].pending.is_none() =>
+                {
+                    self.groups[group] =
+                        Slots { is_volatile: true, pending: Some(self.register()) };
+                }
+                _ => {}
+            }
+            for child in node.children() {
+                self.survey(child, is_repeated || matches!(node, Node::Repeat { .. }), closed);
+            }
+        }
+    }
+
+    /// A new slot.
+    pub(super) fn register(&mut self) -> usize {
+        self.slots += 1;
+        self.slots - 1
+    }
+
+    /// The slots that the node may write, and that must be undone.
+    pub(super) fn volatile_slots(&self, node: &Node) -> Vec<usize> {
+        let mut slots = Vec::new();
+        tree::walk(std::slice::from_ref(node), &mut |node| match *node {
+            Node::Open(group) if self.groups[group].is_volatile => {
+                slots.push(self.groups[group].pending.unwrap_or(2 * group))
+            }
+            Node::Close(group) if self.groups[group].is_volatile => {
+                slots.extend(self.groups[group].pending.map(|_| 2 * group));
+                slots.push(2 * group + 1);
+            }
+            _ => {}
+        });
+        slots
+    }
+
+    /// The first way in which the nodes match.
+    fn atomic(&mut self, nodes: &[Node], after: &Next<'_>) -> Vec<Step> {
+        let (head, tail) =
+            nodes.split_at(nodes.iter().take_while(|node| node.is_deterministic()).count());
+        let mut steps = self.straight(head, &Next::Nodes(tail, after));
+        if !tail.is_empty() {
+            steps.push(Step::Machine(self.machine(tail, after)));
+        } else if let Next::Arrive = after {
+            steps.push(Step::Arrive);
+        }
+        steps
+    }
+
+    fn straight(&mut self, nodes: &[Node], after: &Next<'_>) -> Vec<Step> {
+        let mut steps = Vec::new();
+        for (at, node) in nodes.iter().enumerate() {
+            self.deterministic(node, &Next::Nodes(&nodes[at + 1..], after), &mut steps);
+        }
+        steps
+    }
+
+    pub(super) fn deterministic(&mut self, node: &Node, next: &Next<'_>, steps: &mut Vec<Step>) {
+        match node {
+            Node::Literal(literal) => steps.push(Step::Literal(literal.clone())),
+            Node::Look(look) => steps.push(Step::Look(*look)),
+            &Node::Backref { group, case, .. } => steps.push(Step::Again { group, case }),
+            &Node::Open(group) => {
+                steps.push(Step::Mark(self.groups[group].pending.unwrap_or(2 * group)))
+            }
+            &Node::Close(group) => {
+                steps.extend(
+                    self.groups[group].pending.map(|from| Step::Copy { from, to: 2 * group }),
+                );
+                steps.push(Step::Mark(2 * group + 1));
+            }
+            Node::Run(run) if run.greed == Greed::Shortest => {
+                steps.extend(take(&run.class, Count::exactly(run.count.min)));
+                steps.push(until(&run.class, next));
+            }
+            Node::Run(Run { class, count, leads, .. }) => {
+                steps.extend(take(class, *count));
+                steps.extend(leads.then_some(Step::SkipOnFailure));
+            }
+            Node::Alternation { branches, .. } => {
+                let compiled =
+                    branches.iter().map(|branch| self.straight(branch, next)).collect::<Vec<_>>();
+                // A branch that consumes nothing matches even where the next byte selects another.
+                let is_switch = branches.len() > 2 || Reach::of(&branches[0]).min == 0;
+                steps.push(match selectors(branches, next) {
+                    Some(selectors) if is_switch => {
+                        Step::Switch(selectors.into_iter().zip(compiled).collect())
+                    }
+                    _ => Step::FirstOf { branches: compiled, slots: self.volatile_slots(node) },
+                });
+            }
+            Node::Repeat { body, count, .. } => {
+                let body = self
+                    .straight(body, &Next::Loop { body, may_leave: count.min <= 1, after: next });
+                steps.push(Step::Loop { body, count: *count, slots: self.volatile_slots(node) });
+            }
+            Node::Atomic(body) => steps.extend(self.atomic(body, &Next::Accept)),
+            Node::Around { body, behind, negated } => {
+                let slots = self.volatile_slots(node);
+                let body = if *behind {
+                    self.behind(body, &slots)
+                } else {
+                    self.atomic(body, &Next::Accept)
+                };
+                steps.push(Step::Around { body, negated: *negated, slots });
+            }
+        }
+    }
+
+    fn behind(&mut self, nodes: &[Node], slots: &[usize]) -> Vec<Step> {
+        let (reach, body) = (Reach::of(nodes), self.atomic(nodes, &Next::Arrive));
+        let back = match (reach.exact(), tree::characters(nodes)) {
+            (Some(bytes), _) => Step::BackBytes(bytes),
+            (_, Some(characters)) if !self.is_bytes => Step::BackCharacters(characters),
+            _ => {
+                let inside = if self.is_bytes { ByteSet::EMPTY } else { ByteSet::CONTINUATION };
+                let starts = First::of(nodes).bytes & !inside;
+                let farthest_first = tree::any(nodes, &Node::is_group_mark);
+                return vec![Step::Behind {
+                    body,
+                    reach,
+                    starts,
+                    farthest_first,
+                    slots: slots.to_vec(),
+                }];
+            }
+        };
+        [vec![back], body].concat()
+    }
+}
+
+/// As many members as there are, within the count.
+pub(super) fn take(class: &Class, count: Count) -> Vec<Step> {
+    let class = class.clone();
+    match (count.min, count.max) {
+        (0, Some(0)) => vec![],
+        (1, Some(1)) => vec![Step::One(class)],
+        (min, Some(max)) => vec![Step::Counted { class, min, max }],
+        (0, None) => vec![Step::Any(class)],
+        (1, None) => vec![Step::Some(class)],
+        (min, None) => {
+            vec![Step::Counted { class: class.clone(), min, max: min }, Step::Any(class)]
+        }
+    }
+}
+
+/// A lazy run's way to the next place where what follows could match.
+pub(super) fn until(class: &Class, next: &Next<'_>) -> Step {
+    let literal = next.literal().map_or(Vec::new(), |(literal, _)| literal.to_vec());
+    Step::Until { class: class.clone(), skip: class.without_first(next.first().bytes), literal }
+}

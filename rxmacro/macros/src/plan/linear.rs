@@ -1,0 +1,133 @@
+//! Proving that a search examines each byte only a bounded number of times.
+//!
+//! An attempt must have a bounded number of paths, so the danger lies in runs without a bound. One
+//! of those is safe if it never gives back, and few attempts can cross the same stretch of text:
+//!
+//! - nothing after it can fail, so the stretch becomes part of a match; or
+//! - it leads the pattern, so a failure skips the stretch; or
+//! - shortly before it stands something that cannot occur in the stretch, so only attempts that come
+//!   from just outside can enter.
+
+use super::commit::{selectors, starts_word};
+use crate::tree::{ByteSet, Class, Greed, Look, Next, Node, Reach, Run};
+
+/// A rule that may take more steps than this for a byte is better off with a budget.
+const MOST_STEPS: usize = 200;
+
+/// The nodes must have been through `commit`.
+pub fn is_proven(nodes: &[Node]) -> bool {
+    cost(nodes, None, &Next::Accept).is_some()
+}
+
+#[derive(Clone, Copy)]
+struct Cost {
+    steps: usize,
+    /// In how many ways it can match, each of which may be tried with all that follows.
+    paths: usize,
+}
+
+impl Cost {
+    const fn steps(steps: usize) -> Cost {
+        Cost { steps, paths: 1 }
+    }
+
+    fn then(self, next: Cost) -> Option<Cost> {
+        let cost =
+            Cost { steps: self.steps + self.paths * next.steps, paths: self.paths * next.paths };
+        (cost.steps.max(cost.paths) <= MOST_STEPS).then_some(cost)
+    }
+}
+
+/// All that has matched before some node.
+struct Before<'a> {
+    nodes: &'a [Node],
+    outer: Option<&'a Before<'a>>,
+}
+
+fn cost(nodes: &[Node], outer: Option<&Before<'_>>, after: &Next<'_>) -> Option<Cost> {
+    nodes.iter().enumerate().try_fold(Cost::steps(0), |so_far, (at, node)| {
+        let (before, next) =
+            (Before { nodes: &nodes[..at], outer }, Next::Nodes(&nodes[at + 1..], after));
+        let mut own = match node {
+            Node::Open(_) | Node::Close(_) => Cost::steps(0),
+            Node::Look(_) => Cost::steps(1),
+            Node::Literal(literal) => Cost::steps(1 + literal.len() / 16),
+            Node::Run(run) => run_cost(run, &before, &next)?,
+            Node::Alternation { branches, .. } => {
+                let combine = if selectors(branches, &next).is_some() {
+                    usize::max
+                } else {
+                    usize::saturating_add
+                };
+                branches.iter().try_fold(Cost { steps: 0, paths: 0 }, |all, branch| {
+                    let one = cost(branch, Some(&before), &next)?;
+                    Some(Cost {
+                        steps: combine(all.steps, one.steps),
+                        paths: combine(all.paths, one.paths),
+                    })
+                })?
+            }
+            Node::Repeat { body, count, greed } => {
+                let again = Next::Loop { body, may_leave: count.min <= 1, after: &next };
+                let once = Cost::steps(1).then(cost(body, None, &again)?)?;
+                if *greed == Greed::Possessive && again.never_fails() {
+                    once
+                } else {
+                    let round = |all: Cost, done| {
+                        all.then(Cost {
+                            paths: once.paths
+                                + usize::from(done >= count.min && !node.is_deterministic()),
+                            ..once
+                        })
+                    };
+                    (0..count.max?).try_fold(Cost::steps(0), round)?
+                }
+            }
+            Node::Around { .. } | Node::Atomic(_) | Node::Backref { .. } => return None,
+        };
+        if node.is_deterministic() {
+            own.paths = 1;
+        }
+        so_far.then(own)
+    })
+}
+
+fn run_cost(run: &Run, before: &Before<'_>, next: &Next<'_>) -> Option<Cost> {
+    let (min, max) = (run.count.min as usize, run.count.max.map(|max| max as usize));
+    let bounded = max.map(|max| Cost { steps: max, paths: max - min + 1 });
+    if run.greed != Greed::Possessive || run.count.is_fixed() {
+        bounded
+    } else if run.leads || next.never_fails() {
+        Some(Cost::steps(min + 1))
+    } else {
+        barrier(&run.class, before).map(|distance| Cost::steps(min + 1 + distance)).or(bounded)
+    }
+}
+
+/// How far back there must be a place at which a stretch of the class cannot go on.
+fn barrier(class: &Class, before: &Before<'_>) -> Option<usize> {
+    let bytes = class.first_bytes() | class.last_bytes();
+    let scopes = std::iter::successors(Some(before), |before| before.outer);
+    let mut distance = 0;
+    for node in scopes.flat_map(|before| before.nodes.iter().rev()) {
+        let reach = Reach::of_node(node);
+        let is_foreign = match node {
+            Node::Run(run) => !run.class.overlaps(class),
+            _ => !reach.bytes.overlaps(bytes),
+        };
+        if !is_foreign {
+            distance += reach.max?;
+        }
+        let stops = match node {
+            Node::Literal(literal) => literal.iter().any(|&byte| !bytes.contains(byte)),
+            Node::Look(Look::Start) => true,
+            Node::Look(Look::StartLF | Look::StartCRLF) => !bytes.overlaps(ByteSet::of(b"\r\n")),
+            Node::Look(_) => starts_word(node, class),
+            _ => is_foreign && reach.min > 0,
+        };
+        if stops {
+            return Some(distance);
+        }
+    }
+    None
+}

@@ -1,0 +1,104 @@
+//! The language of generated matchers.
+
+use crate::tree::{ByteSet, Case, Class, Count, First, Look, Reach};
+
+/// Something that matches in one way or not at all, and so becomes a boolean expression. Most are a
+/// call of the runtime's `Cursor` or `Stack`, where they are described.
+///
+/// A step that fails may leave the cursor and the slots in any state. So each step that goes on
+/// after a failure names the `slots` to restore.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Step {
+    Literal(Vec<u8>),
+    One(Class),
+    Counted {
+        class: Class,
+        min: u32,
+        max: u32,
+    },
+    Any(Class),
+    Some(Class),
+    Until {
+        class: Class,
+        skip: Class,
+        literal: Vec<u8>,
+    },
+    Look(Look),
+    Again {
+        group: usize,
+        case: Case,
+    },
+    BackBytes(usize),
+    BackCharacters(usize),
+    SkipOnFailure,
+
+    Mark(usize),
+    Clear {
+        group: usize,
+    },
+    Copy {
+        from: usize,
+        to: usize,
+    },
+    Zero(usize),
+    Increment(usize),
+    /// Whether a slot has counted this far.
+    HasCounted {
+        slot: usize,
+        count: u32,
+    },
+    /// Whether the cursor is at the place in a slot.
+    IsAt(usize),
+
+    /// The first of the rules that matches.
+    Rules(Vec<usize>),
+    /// Whether the next byte is one of these.
+    Peek(First),
+    /// The branch that the next byte selects.
+    Switch(Vec<(First, Vec<Step>)>),
+    /// The first branch that matches.
+    FirstOf {
+        branches: Vec<Vec<Step>>,
+        slots: Vec<usize>,
+    },
+    /// The body, as often as it matches.
+    Loop {
+        body: Vec<Step>,
+        count: Count,
+        slots: Vec<usize>,
+    },
+    /// The body, with the cursor put back afterwards.
+    Around {
+        body: Vec<Step>,
+        negated: bool,
+        slots: Vec<usize>,
+    },
+    /// The body from each earlier place in turn, until it matches.
+    Behind {
+        body: Vec<Step>,
+        reach: Reach,
+        starts: ByteSet,
+        farthest_first: bool,
+        slots: Vec<usize>,
+    },
+    /// Whether the cursor is at the place of the innermost [`Step::Around`].
+    Arrive,
+
+    /// The first way through a state machine, which starts in state 0.
+    Machine(Vec<Arm>),
+    // These stand only directly in a machine's arms.
+    Fork(u32),
+    Keep(usize),
+    Floor,
+    GiveBack(ByteSet),
+}
+
+/// In `state`, if the steps match, go on to `next`. The arms of a state are tried in order; if none
+/// matches, the machine backtracks.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arm {
+    pub state: u32,
+    pub steps: Vec<Step>,
+    /// `None` accepts.
+    pub next: Option<u32>,
+}

@@ -1,0 +1,103 @@
+//! The left side of a rule: a pattern, and the types of its groups.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::Token;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+
+use super::{Literal, RULE_FORM, is_punct, is_word, unwrapped};
+use crate::diagnostic::Diagnostic;
+
+pub struct Left {
+    pub source: Source,
+    pub bindings: Vec<Binding>,
+}
+
+pub enum Source {
+    Literal(Literal),
+    /// A path, which should be that of a `pattern!` struct.
+    Name(Vec<TokenTree>),
+}
+
+/// `group: Type`, after `where`.
+pub struct Binding {
+    pub group: Ident,
+    pub ty: syn::Type,
+}
+
+impl Left {
+    /// `beside` is what an error points at if there are no tokens.
+    pub fn parse(tokens: &[TokenTree], beside: &[TokenTree]) -> Result<Left, Diagnostic> {
+        let (source, clause) = tokens.split_at(
+            tokens.iter().position(|token| is_word(token, "where")).unwrap_or(tokens.len()),
+        );
+        if source.is_empty() {
+            return Err(Diagnostic::over(
+                beside,
+                "the pattern is missing",
+                "a pattern is a string literal, such as `r\"\\d+\"`",
+            ));
+        }
+        Ok(Left { source: Source::parse(&unwrapped(source))?, bindings: bindings(clause)? })
+    }
+}
+
+impl Source {
+    fn parse(tokens: &[TokenTree]) -> Result<Source, Diagnostic> {
+        if let Some(literal) = Literal::parse(tokens) {
+            return literal.map(Source::Literal);
+        }
+        if let [first, comma, ..] = tokens
+            && Literal::starts(tokens)
+            && is_punct(comma, ',')
+        {
+            return Err(Diagnostic::at(
+                first.span(),
+                "this pattern is followed by a comma",
+                RULE_FORM,
+            ));
+        }
+        let is_path =
+            tokens.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'));
+        match tokens.last() {
+            Some(TokenTree::Ident(name))
+                if is_path && !name.to_string().starts_with(char::is_lowercase) =>
+            {
+                Ok(Source::Name(tokens.to_vec()))
+            }
+            _ => Err(Source::not_a_literal(tokens)),
+        }
+    }
+
+    pub fn not_a_literal(tokens: &[TokenTree]) -> Diagnostic {
+        Diagnostic::over(
+            tokens,
+            "the pattern must be a string literal: it is checked, and its matcher written, at compile time",
+            "write it here, or as `concat!` of literals; to use it in several places, declare \
+             `pattern! { struct Name = r\"…\"; }`\n\
+             note: for a pattern that is known only at run time, use the `regex` crate",
+        )
+    }
+}
+
+fn bindings(clause: &[TokenTree]) -> Result<Vec<Binding>, Diagnostic> {
+    const FORM: &str = "name the group, as in `(?<id>…)`, and write `where id: Type`";
+    let [keyword, tokens @ ..] = clause else { return Ok(Vec::new()) };
+    let binding = |input: ParseStream<'_>| {
+        if input.peek(syn::LitInt) {
+            return Err(input.error("only a named group can have a type"));
+        }
+        let group = Ident::parse_any(input)?.unraw();
+        input.parse::<Token![:]>()?;
+        Ok(Binding { group, ty: input.parse()? })
+    };
+    let list = |input: ParseStream<'_>| input.parse_terminated(binding, Token![,]);
+    match list.parse2(TokenStream::from_iter(tokens.iter().cloned())) {
+        Ok(bindings) if !bindings.is_empty() => Ok(bindings.into_iter().collect()),
+        Ok(_) => Err(Diagnostic::at(keyword.span(), "this `where` is empty", FORM)),
+        Err(error) if error.to_string().starts_with("unexpected end") => {
+            Err(Diagnostic::over(clause, "this `where` is incomplete", FORM))
+        }
+        Err(error) => Err(Diagnostic::at(error.span(), &error.to_string(), FORM)),
+    }
+}

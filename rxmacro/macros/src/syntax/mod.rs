@@ -1,0 +1,167 @@
+//! Reading the macros' tokens.
+//!
+//! Rules are cut apart at their arrows and commas, not parsed as expressions. So a closure's body
+//! passes through untouched even when it is half typed, and one broken rule spoils no other.
+
+mod carets;
+mod closure;
+mod item;
+mod left;
+mod literal;
+
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+
+pub use self::closure::Closure;
+pub use self::item::{Header, PatternInput, pattern_input};
+pub use self::left::{Binding, Left, Source};
+pub use self::literal::Literal;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+
+/// `left => right`. A side is `None` if its error has been reported.
+pub struct Rule {
+    pub left: Option<Left>,
+    pub right: Option<Right>,
+}
+
+pub enum Right {
+    Template(Literal),
+    Closure(Closure),
+}
+
+const RULE_FORM: &str = "a rule is `\"pattern\" => \"template\"` or `\"pattern\" => |c| …`";
+
+/// Takes off the `$crate` that the wrapping macro puts first.
+pub fn split_crate(input: TokenStream) -> (TokenStream, Vec<TokenTree>) {
+    let mut tokens = input.into_iter();
+    (tokens.next().into_iter().collect(), tokens.collect())
+}
+
+pub fn rules(mut tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Vec<Rule> {
+    if tokens.is_empty() {
+        diagnostics.errors.push(Diagnostic::over(tokens, "`rewrite!` needs a rule", RULE_FORM));
+    }
+    let mut rules = Vec::new();
+    while !tokens.is_empty() {
+        let Some(arrow) = (0..tokens.len()).find(|&at| is_arrow(&tokens[at..])) else {
+            diagnostics.errors.push(Diagnostic::over(tokens, "this rule has no `=>`", RULE_FORM));
+            break;
+        };
+        let (left, rest) = (&tokens[..arrow], &tokens[arrow + 2..]);
+        let (end, next) = end_of_right(rest, diagnostics);
+        let (arrow, right) = (&tokens[arrow..arrow + 2], &rest[..end]);
+        rules.push(Rule {
+            left: diagnostics.ok(Left::parse(left, arrow)),
+            right: diagnostics.ok(parse_right(right, arrow)),
+        });
+        tokens = &rest[next..];
+    }
+    rules
+}
+
+/// Where a rule's right side ends, and where the next rule starts.
+///
+/// A closure may have commas of its own, as in `f::<A, B>()`, but no bare `=>` or `where`.
+fn end_of_right(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> (usize, usize) {
+    let mut last_comma = None;
+    for at in 0..tokens.len() {
+        if is_punct(&tokens[at], ',') {
+            if at + 1 == tokens.len() || Literal::starts(&tokens[at + 1..]) {
+                return (at, at + 1);
+            }
+            last_comma = Some(at);
+        } else if is_arrow(&tokens[at..]) || is_word(&tokens[at], "where") {
+            if let Some(comma) = last_comma {
+                return (comma, comma + 1);
+            }
+            let next = at.saturating_sub(1);
+            if next == 0 || !Literal::starts(&tokens[next..]) {
+                let error = Diagnostic::over(
+                    &tokens[at..=at],
+                    "this does not belong after `=>`",
+                    "rules are `pattern where name: Type => replacement`, with commas between",
+                );
+                diagnostics.errors.push(error);
+                return (at, tokens.len());
+            }
+            let error = Diagnostic::over(
+                &tokens[next..at],
+                "this rule follows another without a comma",
+                "put `,` between rules",
+            );
+            diagnostics.errors.push(error);
+            return (next - usize::from(is_punct(&tokens[next - 1], ';')), next);
+        }
+    }
+    (tokens.len(), tokens.len())
+}
+
+fn parse_right(tokens: &[TokenTree], arrow: &[TokenTree]) -> Result<Right, Diagnostic> {
+    if tokens.is_empty() {
+        return Err(Diagnostic::over(
+            arrow,
+            "expected a template or a closure after `=>`",
+            RULE_FORM,
+        ));
+    }
+    let tokens = &unwrapped(tokens);
+    if let Some(template) = Literal::parse(tokens) {
+        return template.map(Right::Template);
+    }
+    Closure::parse(tokens).map(Right::Closure)
+}
+
+/// The tokens without the invisible brackets that `macro_rules!` puts around a fragment.
+fn unwrapped(tokens: &[TokenTree]) -> Vec<TokenTree> {
+    match tokens {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+            unwrapped(&Vec::from_iter(group.stream()))
+        }
+        _ => tokens.to_vec(),
+    }
+}
+
+fn is_arrow(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [TokenTree::Punct(a), b, ..]
+        if a.as_char() == '=' && a.spacing() == Spacing::Joint && is_punct(b, '>'))
+}
+
+fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
+fn is_word(token: &TokenTree, wanted: &str) -> bool {
+    matches!(token, TokenTree::Ident(ident) if ident == wanted)
+}
+
+/// The tokens as the user would write them, for a message.
+pub fn spelling(tokens: &TokenStream) -> String {
+    let squeezed =
+        [(" :: ", "::"), (":: ", "::"), (" < ", "<"), (" >", ">"), (" ,", ","), ("& ", "&")];
+    squeezed.iter().fold(tokens.to_string(), |text, (from, to)| text.replace(from, to))
+}
+
+/// If the tokens end in a call of the standard macro `name`: where its path starts, and its
+/// arguments.
+fn trailing_macro<'a>(
+    tokens: &'a [TokenTree],
+    name: &str,
+) -> Option<(usize, &'a proc_macro2::Group)> {
+    let [path @ .., last, bang, TokenTree::Group(arguments)] = tokens else { return None };
+    if !is_word(last, name) || !is_punct(bang, '!') {
+        return None;
+    }
+    let without_colons = |path: &'a [TokenTree]| match path {
+        [rest @ .., a, b] if is_punct(a, ':') && is_punct(b, ':') => Some(rest),
+        _ => None,
+    };
+    let before = match without_colons(path) {
+        None => path,
+        Some([rest @ .., krate])
+            if ["std", "core", "alloc"].iter().any(|name| is_word(krate, name)) =>
+        {
+            without_colons(rest).unwrap_or(rest)
+        }
+        Some(_) => return None,
+    };
+    Some((before.len(), arguments))
+}

@@ -1,0 +1,154 @@
+//! A pattern as plain data, with its flags applied.
+//!
+//! A pattern is a sequence of nodes. Groups are marks in that sequence rather than levels, so that
+//! what comes before and after a node is in plain sight.
+
+mod bytes;
+mod class;
+mod edge;
+mod reach;
+
+pub use regex_syntax::hir::Look;
+
+pub use self::bytes::ByteSet;
+pub use self::class::Class;
+pub use self::edge::{First, Next, last_bytes, visit_first};
+pub use self::reach::{Reach, characters};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Node {
+    /// Never empty.
+    Literal(Vec<u8>),
+    Run(Run),
+    Look(Look),
+    Open(usize),
+    Close(usize),
+    /// `committed` if, once a branch has matched, no later one need be tried.
+    Alternation {
+        branches: Vec<Vec<Node>>,
+        committed: bool,
+    },
+    Repeat {
+        body: Vec<Node>,
+        count: Count,
+        greed: Greed,
+    },
+    Around {
+        body: Vec<Node>,
+        behind: bool,
+        negated: bool,
+    },
+    Atomic(Vec<Node>),
+    Backref {
+        group: usize,
+        case: Case,
+        reach: Reach,
+    },
+}
+
+/// A class, once or repeated.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    pub class: Class,
+    pub count: Count,
+    pub greed: Greed,
+    /// Whether the failure of an attempt rules out every start inside this run.
+    pub leads: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Count {
+    pub min: u32,
+    pub max: Option<u32>,
+}
+
+/// The first two are the user's; the plan puts the others in where they give the same matches.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Greed {
+    Greedy,
+    Lazy,
+    /// Takes all it can, and never gives back.
+    Possessive,
+    /// Stops at the first place where the literal after it matches, and never goes on.
+    Shortest,
+}
+
+/// How a backreference compares letters.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Case {
+    Exact,
+    FoldAscii,
+    FoldUnicode,
+}
+
+impl Count {
+    pub const ONCE: Count = Count::exactly(1);
+
+    pub const fn exactly(count: u32) -> Count {
+        Count { min: count, max: Some(count) }
+    }
+
+    pub fn is_fixed(self) -> bool {
+        self.max == Some(self.min)
+    }
+}
+
+impl Node {
+    pub fn run(class: Class, count: Count, greed: Greed) -> Node {
+        Node::Run(Run { class, count, greed, leads: false })
+    }
+
+    pub fn one(class: Class) -> Node {
+        Node::run(class, Count::ONCE, Greed::Possessive)
+    }
+
+    pub fn is_group_mark(&self) -> bool {
+        matches!(self, Node::Open(_) | Node::Close(_))
+    }
+
+    /// The sequences directly inside.
+    pub fn children(&self) -> &[Vec<Node>] {
+        match self {
+            Node::Alternation { branches, .. } => branches,
+            Node::Repeat { body, .. } | Node::Around { body, .. } | Node::Atomic(body) => {
+                std::slice::from_ref(body)
+            }
+            _ => &[],
+        }
+    }
+
+    /// Whether there is at most one way to match, so that nothing need be kept to come back to.
+    pub fn is_deterministic(&self) -> bool {
+        match self {
+            Node::Run(Run { greed, .. }) | Node::Repeat { greed, .. } => {
+                matches!(greed, Greed::Possessive | Greed::Shortest)
+            }
+            Node::Alternation { branches, committed } => {
+                *committed && branches.iter().flatten().all(Node::is_deterministic)
+            }
+            _ => true,
+        }
+    }
+}
+
+/// Calls `visit` on every node at every depth, in the order of the pattern.
+pub fn walk<'a>(nodes: &'a [Node], visit: &mut dyn FnMut(&'a Node)) {
+    for node in nodes {
+        visit(node);
+        node.children().iter().for_each(|child| walk(child, visit));
+    }
+}
+
+/// Whether any node at any depth passes the test.
+pub fn any(nodes: &[Node], test: &dyn Fn(&Node) -> bool) -> bool {
+    nodes.iter().any(|node| test(node) || node.children().iter().any(|child| any(child, test)))
+}
+
+/// What stands between the marks of a group, unless it is repeated zero times and so is gone.
+pub fn group_body(nodes: &[Node], group: usize) -> Option<&[Node]> {
+    let Some(open) = nodes.iter().position(|node| matches!(node, Node::Open(n) if *n == group))
+    else {
+        return nodes.iter().flat_map(Node::children).find_map(|child| group_body(child, group));
+    };
+    nodes[open + 1..].split(|node| matches!(node, Node::Close(n) if *n == group)).next()
+}

@@ -1,0 +1,145 @@
+//! Regex rewrite rules that are checked, and compiled, at compile time.
+//!
+//! ```
+//! use rxmacro::rewrite;
+//!
+//! let photos = ["cat.jpg", "dog.jpg"];
+//! let thumbs = rewrite!(r"\[thumb(?<id>\d{1,4})\]" where id: usize
+//!     => |c| photos.get(c.id).map(|file| ("<img src=\"thumbs/", file, "\">")));
+//!
+//! assert_eq!(thumbs.replace_all("[thumb1] [thumb7]"), "<img src=\"thumbs/dog.jpg\"> [thumb7]");
+//! ```
+//!
+//! A broken pattern, a group that is misspelt or may be absent, and a template that refers to
+//! nothing are all compile errors. The matcher is Rust code written for the pattern: there is
+//! nothing to build at run time, so a rule can stand right where it is used.
+//!
+//! | to | use |
+//! | --- | --- |
+//! | replace matches | [`rewrite!`], which gives a [`Rewriter`] |
+//! | rewrite a file or a pipe of any size | `Rewriter::stream` |
+//! | search, split, or replace from your own loop | [`pattern!`], which gives a [`Pattern`] |
+//! | swap strings that are known only at run time | [`Dictionary`] |
+//! | return a rule from a function | [`Rule`] |
+//! | write your own type as a replacement | [`Replacement`] |
+//!
+//! # Features
+//! `std` is on by default. Without it the crate needs only `core` and `alloc`, and has everything
+//! but `Rewriter::stream`.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+#[doc(inline)]
+pub use rxmacro_runtime::{
+    Dictionary, DictionaryError, Editor, Engine, Error, ErrorKind, Fails, FindIter, Match, MayFail,
+    Outcome, Pattern, Recursive, Replacement, Rewriter, Rule, SharedRule, Sink, Span, Split, Sure,
+    Text, Then, TryFindIter, TrySplit, display,
+};
+
+/// What expansions refer to. None of it is stable.
+#[doc(hidden)]
+pub mod __private {
+    pub use rxmacro_macros::{pattern as expand_pattern, rewrite as expand_rewrite};
+    pub use rxmacro_runtime::__private::*;
+}
+
+/// Makes a [`Rewriter`] of one or more rules.
+///
+/// ```text
+/// rewrite!(rule, rule, …)
+/// rule  = left [where group: Type, …] => right
+/// left  = "…" | r"…" | b"…" | br"…" | concat!(literals) | the name of a pattern! struct
+/// right = closure | "template"
+/// ```
+///
+/// Several rules make one pass. The leftmost match wins, at the same place the earlier rule wins,
+/// and no replacement is scanned again.
+///
+/// ```
+/// let mut total = 0;
+/// let tidy = rxmacro::rewrite!(
+///     r"(?<d>\d\d)/(?<m>\d\d)/(?<y>\d{4})" => "$y-$m-$d",
+///     r"(?<n>\d{1,6}) ?kB" where n: u32 => |c| { total += c.n; (c.n * 1000, " B") },
+/// );
+/// assert_eq!(tidy.replace_all("31/12/2025: 4 kB"), "2025-12-31: 4000 B");
+/// assert_eq!(total, 4);
+/// ```
+///
+/// # Patterns
+/// The syntax and the matches are those of the `regex` crate, except that:
+///
+/// - CRLF mode is on: `.` stops at `\r`, and `(?m)$` holds before `\r\n`. `(?-R)` turns it off.
+/// - Look-ahead, look-behind, backreferences (`\1`, `\k<name>`) and atomic groups work.
+/// - Stacked quantifiers such as `a++` are an error.
+///
+/// A byte string makes a rule over `&[u8]`. There Unicode is off unless `(?u)` turns it on.
+///
+/// # Closures
+/// A closure gets a struct made for its pattern, with the methods of [`Match`].
+///
+/// | expression | type |
+/// | --- | --- |
+/// | `c.name` | `&str`, or `Option<&str>` if the group can be absent |
+/// | `c.name` under `where name: T` | `T` or `Option<T>`, by `FromStr` |
+/// | `c.0`, `c.1`, … | the whole match and the groups by number, always as text |
+///
+/// It returns a [`Replacement`]; or an `Option` of one, where `None` keeps the match; or a `Result`
+/// of either, where `Err` ends the call. The closures of one `rewrite!` may all change the same
+/// variable. They are all `move`, or none is.
+///
+/// # Templates
+/// `$name`, `${name}`, `$1` and `${1}` are groups, and `$$` is a dollar sign. A `$` before anything
+/// else is itself. A group that took no part is empty.
+///
+/// # Rules that can fail
+/// A rule can fail if a closure returns `Result`, if a `where` type might not parse, if it is
+/// [recursive](Rewriter::recursive), or if its pattern has look-around, a backreference or an atomic
+/// group. Such a rule has only the `try_` methods.
+///
+/// ```compile_fail,E0277
+/// // `\d+` may not fit. With `\d{1,4}` this would compile.
+/// rxmacro::rewrite!(r"(?<n>\d+)" where n: u16 => |c| c.n / 2).replace_all("42");
+/// ```
+#[macro_export]
+macro_rules! rewrite {
+    ($($rules:tt)*) => {
+        $crate::__private::expand_rewrite!($crate $($rules)*)
+    };
+}
+
+/// Makes a [`Pattern`] for searching, or declares a struct for a pattern's captures.
+///
+/// Patterns, `where` and captures are as in [`rewrite!`].
+///
+/// ```
+/// let words = rxmacro::pattern!(r"\w+");
+/// assert_eq!(words.find_iter("to be").map(|c| c.as_str()).collect::<Vec<_>>(), ["to", "be"]);
+/// ```
+///
+/// A declared struct gives the captures a name that functions can take. It has one lifetime, that of
+/// the text, and an associated function `pattern()`. In `rewrite!` it must be the only rule, with a
+/// closure and no `where`.
+///
+/// ```
+/// use rxmacro::{pattern, rewrite};
+///
+/// pattern! {
+///     /// A size such as `640x480`.
+///     pub struct Size = r"(?<w>\d{1,4})x(?<h>\d{1,4})" where w: u32, h: u32;
+/// }
+///
+/// fn area(size: Size<'_>) -> u32 {
+///     size.w * size.h
+/// }
+///
+/// assert_eq!(Size::pattern().find("a 4x3 screen").map(area), Some(12));
+/// assert_eq!(rewrite!(Size => |c| area(c)).replace_all("4x3 px"), "12 px");
+/// ```
+#[macro_export]
+macro_rules! pattern {
+    ($($input:tt)*) => {
+        $crate::__private::expand_pattern! { $crate $($input)* }
+    };
+}

@@ -1,0 +1,60 @@
+//! Writes the random cases as Rust. `RXMACRO_SEED` and `RXMACRO_CASES` choose which and how many.
+
+mod pattern;
+
+use std::error::Error;
+use std::fmt::Write;
+use std::path::Path;
+use std::{env, fs};
+
+use fastrand::Rng;
+
+use crate::pattern::Pattern;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=generate");
+    let (seed, count) = (setting("RXMACRO_SEED", 1)?, setting("RXMACRO_CASES", 500)?);
+    let mut rng = Rng::with_seed(seed);
+    let (mut rewrites, mut searches) = (String::new(), String::new());
+    for number in 0..count {
+        let is_bytes = rng.u8(..5) == 0;
+        let rules = if number % 5 == 1 { rng.usize(2..5) } else { 1 };
+        let patterns: Vec<_> = (0..rules).map(|_| Pattern::random(&mut rng, is_bytes)).collect();
+        let sources: Vec<_> = patterns.iter().map(|pattern| &pattern.source).collect();
+        let (prefix, input) = if is_bytes { ("b", "bytes") } else { ("", "text") };
+        let spans = |pattern: &Pattern| {
+            let spans: String =
+                (0..=pattern.groups).map(|group| format!("c.spans().{group}.into(),")).collect();
+            format!("&[{spans}]")
+        };
+        let case = format!("Case {{ patterns: &{sources:?}, is_bytes: {is_bytes}, run: |call|");
+        if number % 5 == 0 {
+            let (source, spans) = (sources[0], spans(&patterns[0]));
+            writeln!(
+                searches,
+                "{case} search!(call, {input}, {prefix}{source:?}, |c| describe(0, 0, {spans})) }},"
+            )?;
+        } else {
+            let rule = |(rule, pattern): (usize, &Pattern)| {
+                format!(
+                    "{prefix}{:?} => |c| describe({rule}, c.index(), {}),",
+                    pattern.source,
+                    spans(pattern)
+                )
+            };
+            let rules: String = patterns.iter().enumerate().map(rule).collect();
+            writeln!(rewrites, "{case} call.run(rewrite!({rules}), call.text.{input}()) }},")?;
+        }
+    }
+    let code = format!(
+        "pub const SEED: u64 = {seed};\n\
+         pub static REWRITES: &[Case<RewriteCall>] = &[\n{rewrites}];\n\
+         pub static SEARCHES: &[Case<SearchCall>] = &[\n{searches}];\n"
+    );
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("cases.rs"), code)?)
+}
+
+fn setting(name: &str, default: u64) -> Result<u64, Box<dyn Error>> {
+    println!("cargo::rerun-if-env-changed={name}");
+    Ok(env::var(name).map_or(Ok(default), |value| value.parse())?)
+}

@@ -1,0 +1,148 @@
+//! Random valid patterns, over so few characters that random texts match them often.
+
+use fastrand::Rng;
+
+const LITERALS: &[&str] =
+    &["a", "a", "b", "b", "c", "k", "ab", "abc", "ba", "1", " ", "-", r"\n", r"\r\n"];
+const WIDE_LITERALS: &[&str] = &["é", "ж", "日", "😀", "éa"];
+const CLASSES: &[&str] = &[
+    ".", ".", r"\w", r"\w", r"\d", r"\s", r"\W", r"\S", r"\D", "[ab]", "[a-c]", "[^a]", "[^ab-]",
+    r"[\w-]", r"[^\s1]", "(?s:.)", "[ack1 -]", "(?-R:.)",
+];
+const WIDE_CLASSES: &[&str] = &[
+    "[aé]",
+    "[^é]",
+    "[а-я]",
+    r"\pL",
+    r"\p{Lu}",
+    r"[\p{Ll}\d]",
+    r"\P{Han}",
+    r"(?-u:\w)",
+    r"[\pN\pS]",
+];
+const BYTE_ATOMS: &[&str] =
+    &[r"\xE9", r"\xC3", r"[\x80-\xFF]", r"(?u:\w)", "(?u:.)", r"(?u:\xE9)", r"(?u:[^a])"];
+const LOOKS: &[&str] =
+    &["^", "$", "(?m:^)", "(?m:$)", r"\b", r"\b", r"\B", r"\A", r"\z", "(?m-R:^)", "(?m-R:$)"];
+/// `fancy-regex` does not have all of these.
+const RARE_LOOKS: &[&str] = &[
+    r"\b{start}",
+    r"\b{end}",
+    r"\b{start-half}",
+    r"\b{end-half}",
+    r"(?-u:\b)",
+    r"(?u:\b)",
+    r"(?-u:\b{end})",
+];
+const COUNTS: &[&str] =
+    &["*", "*", "+", "+", "+", "?", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}"];
+
+pub struct Pattern {
+    pub source: String,
+    pub groups: usize,
+}
+
+impl Pattern {
+    pub fn random(rng: &mut Rng, is_bytes: bool) -> Pattern {
+        let is_extended = rng.u8(..4) == 0;
+        let flags = ["(?i)", "(?m)", "(?s)", "(?U)"].get(rng.usize(..16)).unwrap_or(&"");
+        let mut writer =
+            Writer { rng, is_bytes, is_extended, may_capture: true, groups: 0, closed: Vec::new() };
+        let (source, _) = writer.alternation(0);
+        Pattern { source: format!("{flags}{source}"), groups: writer.groups }
+    }
+}
+
+struct Writer<'a> {
+    rng: &'a mut Rng,
+    is_bytes: bool,
+    /// Whether there may be look-around, backreferences and atomic groups.
+    is_extended: bool,
+    may_capture: bool,
+    groups: usize,
+    closed: Vec<usize>,
+}
+
+/// A part of a pattern, and whether it can match nothing.
+type Part = (String, bool);
+
+impl Writer<'_> {
+    fn pick(&mut self, from: &[&str]) -> String {
+        from[self.rng.usize(..from.len())].to_owned()
+    }
+
+    fn alternation(&mut self, depth: usize) -> Part {
+        let count = if self.rng.usize(..6) < 1 + depth { self.rng.usize(2..5) } else { 1 };
+        let (branches, empty): (Vec<_>, Vec<_>) = (0..count).map(|_| self.sequence(depth)).unzip();
+        (branches.join("|"), empty.contains(&true))
+    }
+
+    fn sequence(&mut self, depth: usize) -> Part {
+        let count = if self.rng.u8(..20) == 0 { 0 } else { self.rng.usize(1..=4 - depth.min(2)) };
+        let (parts, empty): (Vec<_>, Vec<_>) = (0..count).map(|_| self.part(depth)).unzip();
+        (parts.concat(), !empty.contains(&false))
+    }
+
+    fn part(&mut self, depth: usize) -> Part {
+        match self.rng.u8(..24) {
+            0 if !self.is_extended => (self.pick(RARE_LOOKS), true),
+            0..=2 => (self.pick(LOOKS), true),
+            3..=7 if self.is_extended && depth < 2 => self.extension(depth),
+            _ => self.repeated(depth),
+        }
+    }
+
+    fn repeated(&mut self, depth: usize) -> Part {
+        let (atom, is_empty) = self.atom(depth);
+        // Dialects differ on a loop whose body is empty, and `fancy-regex` mixes two of them.
+        if self.rng.bool() || (is_empty && (self.is_extended || self.rng.bool())) {
+            return (atom, is_empty);
+        }
+        let (count, lazy) = (self.pick(COUNTS), if self.rng.u8(..4) == 0 { "?" } else { "" });
+        let is_optional = ["*", "?"].contains(&&*count) || count.starts_with("{0");
+        (format!("(?:{atom}){count}{lazy}"), is_empty || is_optional)
+    }
+
+    fn atom(&mut self, depth: usize) -> Part {
+        let from = match self.rng.u8(..16) {
+            0..=3 if depth < 2 => return self.group(depth),
+            0..=7 => LITERALS,
+            8 | 9 if self.is_bytes && self.is_extended => CLASSES,
+            8 | 9 if self.is_bytes => BYTE_ATOMS,
+            8 => WIDE_LITERALS,
+            9 if self.is_extended => &WIDE_CLASSES[..7],
+            9 => WIDE_CLASSES,
+            _ => CLASSES,
+        };
+        (self.pick(from), false)
+    }
+
+    fn group(&mut self, depth: usize) -> Part {
+        let captures = self.may_capture && self.rng.u8(..3) > 0;
+        self.groups += usize::from(captures);
+        let number = self.groups;
+        let (body, is_empty) = self.alternation(depth + 1);
+        self.closed.extend(captures.then_some(number));
+        (format!("({}{body})", if captures { "" } else { "?:" }), is_empty)
+    }
+
+    fn extension(&mut self, depth: usize) -> Part {
+        match self.rng.u8(..8) {
+            0..=2 if !self.closed.is_empty() && self.may_capture => {
+                (format!(r"(?:\{})", self.closed[self.rng.usize(..self.closed.len())]), true)
+            }
+            3 => {
+                let (body, is_empty) = self.alternation(depth + 1);
+                (format!("(?>{body})"), is_empty)
+            }
+            4 | 5 => {
+                // Where a look-behind can match in several ways, its groups are not well defined.
+                let may_capture = std::mem::replace(&mut self.may_capture, false);
+                let (body, _) = self.alternation(2);
+                self.may_capture = may_capture;
+                (format!("(?<{}{body})", self.pick(&["=", "!"])), true)
+            }
+            _ => (format!("(?{}{})", self.pick(&["=", "!"]), self.alternation(depth + 1).0), true),
+        }
+    }
+}

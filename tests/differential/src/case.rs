@@ -1,0 +1,147 @@
+//! The generated cases, and the calls that they can be asked to make.
+
+#![allow(deprecated, reason = "random rules may never match")]
+
+use std::fmt::{self, Write};
+use std::io::{self, Read};
+
+use fastrand::Rng;
+use rxmacro::__private::with_budget;
+use rxmacro::{ErrorKind, Rewriter, Rule, Span, pattern, rewrite};
+
+pub struct Case<Call> {
+    pub patterns: &'static [&'static str],
+    pub is_bytes: bool,
+    /// `None` if an extended pattern backtracked too much.
+    pub run: fn(&Call) -> Option<Vec<u8>>,
+}
+
+pub fn describe(rule: usize, index: usize, spans: &[Option<Span>]) -> String {
+    let mut text = format!("<{rule}#{index}");
+    for span in spans {
+        match span {
+            Some(span) => write!(text, " {:?}", span.range()).unwrap(),
+            None => text.push_str(" -"),
+        }
+    }
+    text + ">"
+}
+
+pub struct Text(Vec<u8>);
+
+impl From<Vec<u8>> for Text {
+    fn from(bytes: Vec<u8>) -> Text {
+        Text(bytes)
+    }
+}
+
+impl Text {
+    fn text(&self) -> &str {
+        str::from_utf8(&self.0).unwrap()
+    }
+
+    fn bytes(&self) -> &[u8] {
+        &self.0
+    }
+}
+
+impl fmt::Debug for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match str::from_utf8(&self.0) {
+            Ok(text) => text.fmt(f),
+            Err(_) => write!(f, "b\"{}\"", self.0.escape_ascii()),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct RewriteCall {
+    pub text: Text,
+    pub limit: usize,
+    pub way: Way,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Way {
+    Whole,
+    Budget(u32),
+    Stream {
+        longest_read: usize,
+        seed: u64,
+        budget: Option<u32>,
+    },
+    /// Gives the name of the engine.
+    Engine,
+}
+
+impl RewriteCall {
+    fn run<R: Rule>(&self, mut rewriter: Rewriter<R>, text: &R::Input) -> Option<Vec<u8>> {
+        if let Way::Budget(budget) | Way::Stream { budget: Some(budget), .. } = self.way {
+            rewriter = with_budget(rewriter, budget);
+        }
+        let rewriter = rewriter.limit(self.limit);
+        let mut out = Vec::new();
+        let error = match self.way {
+            Way::Engine => return Some(format!("{:?}", rewriter.engine()).into()),
+            Way::Stream { longest_read, seed, .. } => {
+                let reader =
+                    Pieces { rest: text.as_ref(), longest_read, rng: Rng::with_seed(seed) };
+                rewriter.stream(reader, &mut out).err()
+            }
+            Way::Whole | Way::Budget(_) => match rewriter.try_replace_all(text) {
+                Ok(replaced) => return Some((*replaced).as_ref().to_vec()),
+                Err(error) => Some(error),
+            },
+        };
+        let Some(error) = error else { return Some(out) };
+        assert_eq!(error.kind(), ErrorKind::Budget);
+        None
+    }
+}
+
+struct Pieces<'a> {
+    rest: &'a [u8],
+    longest_read: usize,
+    rng: Rng,
+}
+
+impl Read for Pieces<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.rest.read(&mut buffer[..self.rng.usize(1..=self.longest_read)])
+    }
+}
+
+#[derive(Debug)]
+pub struct SearchCall {
+    pub text: Text,
+    pub method: Method,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Method {
+    Whole,
+    Start,
+    At(usize),
+    Split,
+}
+
+pub fn join<'t, T: AsRef<[u8]> + ?Sized + 't>(pieces: Vec<&'t T>) -> Vec<u8> {
+    pieces.into_iter().map(T::as_ref).collect::<Vec<_>>().join(&b'<')
+}
+
+macro_rules! search {
+    ($call:ident, $input:ident, $pattern:literal, $describe:expr) => {{
+        let (pattern, text) = (pattern!($pattern), $call.text.$input());
+        let found = match $call.method {
+            Method::Whole => pattern.try_match_whole(text),
+            Method::Start => pattern.try_match_start(text),
+            Method::At(offset) => pattern.try_find_at(text, offset),
+            Method::Split => {
+                return pattern.try_split(text).collect::<Result<_, _>>().map(join).ok();
+            }
+        };
+        Some(found.ok()?.map($describe).unwrap_or_default().into_bytes())
+    }};
+}
+
+include!(concat!(env!("OUT_DIR"), "/cases.rs"));
