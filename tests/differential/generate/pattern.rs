@@ -138,7 +138,12 @@ impl Writer<'_> {
             4 | 5 => {
                 // Where a look-behind can match in several ways, its groups are not well defined.
                 let may_capture = std::mem::replace(&mut self.may_capture, false);
-                let (body, _) = self.alternation(2);
+                // `fancy-regex` can end a match inside a character after one that matches nothing.
+                let body = loop {
+                    if let (body, false) = self.alternation(2) {
+                        break body;
+                    }
+                };
                 self.may_capture = may_capture;
                 (format!("(?<{}{body})", self.pick(&["=", "!"])), true)
             }
