@@ -72,6 +72,6 @@ pub mod __private {
             Budget, Class, Compiled, Context, Cursor, Fallback, Look, Plan, Reach, Seek, Stack,
             unicode,
         };
-        pub use crate::scan::{Probe, Scan};
+        pub use crate::scan::{Kind, Probe, Scan};
     }
 }

@@ -4,7 +4,9 @@ use alloc::borrow::{Cow, ToOwned};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Debug;
-use core::str::Utf8Error;
+
+#[cfg(feature = "std")]
+use simdutf8::compat::Utf8Error;
 
 use crate::Sink;
 
@@ -28,6 +30,7 @@ pub trait Sealed: ToOwned {
 
     fn characters(&self) -> usize;
 
+    #[cfg(feature = "std")]
     fn validate(bytes: &[u8]) -> Result<&Self, Utf8Error>;
 
     fn into_bytes(owned: Self::Owned) -> Vec<u8>;
@@ -54,8 +57,9 @@ impl Sealed for str {
         self.chars().count()
     }
 
+    #[cfg(feature = "std")]
     fn validate(bytes: &[u8]) -> Result<&str, Utf8Error> {
-        core::str::from_utf8(bytes)
+        simdutf8::compat::from_utf8(bytes)
     }
 
     #[cfg_attr(optimized, inline)]
@@ -89,6 +93,7 @@ impl Sealed for [u8] {
         self.len()
     }
 
+    #[cfg(feature = "std")]
     fn validate(bytes: &[u8]) -> Result<&[u8], Utf8Error> {
         Ok(bytes)
     }

@@ -106,7 +106,7 @@ impl Search {
         &mut self,
         text: &[u8],
         slots: &mut [usize],
-        mut find: impl FnMut(&mut Search, &[u8], &mut [usize]) -> Hit,
+        find: impl Fn(&mut Search, &[u8], &mut [usize]) -> Hit,
     ) -> Hit {
         loop {
             let hit = find(self, text, slots);

@@ -102,7 +102,9 @@ use core::convert::identity as erased;
 fn run<T: Text + ?Sized, S: Slots, K: Join<B>, B: Outcome>(
     plan: &'static Plan,
     job: &mut Job<'_, T>,
-    mut replace: impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Result<Written<K>, Unparsed>,
+    replace: &mut (
+             impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Result<Written<K>, Unparsed> + ?Sized
+         ),
 ) -> Result<(), Error<<K::Both as Outcome>::Error>> {
     let mut cause = None;
     let mut slots = S::UNSET;

@@ -62,12 +62,12 @@ pub(crate) enum Stop {
 pub(crate) fn pass<T: Text + ?Sized>(
     job: &mut Job<'_, T>,
     slots: &mut [usize],
-    mut find: impl FnMut(&mut Search, &[u8], &mut [usize]) -> Hit,
+    find: impl Fn(&mut Search, &[u8], &mut [usize]) -> Hit + Copy,
     mut replace: impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> bool,
 ) -> Result<(), Stop> {
     let (text, progress) = (job.text, &mut *job.progress);
     while progress.replaced < progress.limit {
-        let rule = match progress.search.next(text.as_ref(), slots, &mut find) {
+        let rule = match progress.search.next(text.as_ref(), slots, find) {
             Hit::Match { rule } => rule,
             Hit::Nothing | Hit::Undecided { .. } => break,
             Hit::Exhausted { at } => {

@@ -13,15 +13,25 @@ use self::x86 as native;
 
 pub(crate) use self::native::prefix_in_ranges;
 
-/// One to three probes, by rising offset, all of which must pass.
+/// A test of a place, by the bytes at a few offsets from it.
 #[derive(Clone, Copy)]
-pub enum Scan {
+pub struct Scan {
+    pub kind: Kind,
+    /// One to three, by rising offset, all of which must pass.
+    pub probes: &'static [Probe],
+    /// The offset and the byte of the rarest probe that wants just one, if any does. Across a long
+    /// stretch without it, nothing is faster than `memchr`.
+    pub rare: Option<(usize, u8)>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Kind {
     /// Each probe wants one byte: the first of its table.
-    Bytes(&'static [Probe]),
+    Bytes,
     /// Each probe wants a byte that is in any of its buckets.
-    Sets(&'static [Probe]),
+    Sets,
     /// There must be one bucket that holds the byte at every probe. This tells alternatives apart.
-    Buckets(&'static [Probe]),
+    Buckets,
 }
 
 /// A test of the byte at an offset. The table has a bit for each of eight buckets: 16 entries for a
@@ -48,16 +58,10 @@ impl Probe {
 }
 
 impl Scan {
-    #[cfg_attr(optimized, inline(always))]
-    fn probes(&self) -> &'static [Probe] {
-        let (Scan::Bytes(probes) | Scan::Sets(probes) | Scan::Buckets(probes)) = self;
-        probes
-    }
-
     /// The first place that cannot be tested, because a probe would lie past the end.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn tail(&self, text: &[u8]) -> usize {
-        match self.probes() {
+        match self.probes {
             [.., Probe(offset, _)] if *offset < text.len() => text.len() - offset,
             _ => 0,
         }
@@ -66,13 +70,13 @@ impl Scan {
     /// Whether a place before the tail is a hit.
     #[cfg_attr(optimized, inline(always))]
     fn fits(&self, text: &[u8], at: usize) -> bool {
-        let (mut probes, mut shared) = (self.probes(), u8::MAX);
+        let (mut probes, mut shared) = (self.probes, u8::MAX);
         while let [probe, rest @ ..] = probes {
             let byte = text[at + probe.0];
-            shared = match self {
-                Scan::Bytes(_) => (byte == probe.1[0]) as u8,
-                Scan::Sets(_) => probe.buckets(byte),
-                Scan::Buckets(_) => probe.buckets(byte) & shared,
+            shared = match self.kind {
+                Kind::Bytes => (byte == probe.1[0]) as u8,
+                Kind::Sets => probe.buckets(byte),
+                Kind::Buckets => probe.buckets(byte) & shared,
             };
             if shared == 0 {
                 return false;
@@ -80,6 +84,13 @@ impl Scan {
             probes = rest;
         }
         true
+    }
+
+    /// Passes over the places before the tail that `memchr` can rule out.
+    #[inline(never)]
+    fn skip(&self, text: &[u8], from: usize, tail: usize) -> usize {
+        let Some((offset, byte)) = self.rare else { return from };
+        memchr::memchr(byte, &text[from + offset..tail + offset]).map_or(tail, |at| from + at)
     }
 
     /// The first hit at or after `from`.
@@ -122,23 +133,25 @@ mod tests {
             Probe(offset - 1, Box::leak(Box::new(table)))
         });
         let probes = probes.collect::<Vec<_>>().leak();
-        [Scan::Bytes, Scan::Sets, Scan::Buckets][rng.usize(..3)](probes)
+        let kind = [Kind::Bytes, Kind::Sets, Kind::Buckets][rng.usize(..3)];
+        let Probe(offset, [byte, ..]) = probes[rng.usize(..probes.len())];
+        Scan { kind, probes, rare: matches!(kind, Kind::Bytes).then_some((offset, *byte)) }
     }
 
     #[test]
     fn both_twins_find_exactly_the_places_that_fit() {
         let mut rng = Rng::with_seed(1);
         let mut total = 0;
-        for _ in 0..3000 {
-            let (scan, sparseness) = (random_scan(&mut rng), 1 << rng.usize(..8));
-            let len = rng.usize(..[40, 700][total % 2]);
+        for _ in 0..1500 {
+            let (scan, sparseness) = (random_scan(&mut rng), 1 << rng.usize(..10));
+            let len = rng.usize(..[40, 40, 300, 3000][total % 4]);
             let byte = |_| *ALPHABET.get(rng.usize(..ALPHABET.len() * sparseness)).unwrap_or(&b' ');
             let text: Vec<u8> = (0..len).map(byte).collect();
             let tail = scan.tail(&text);
             let expected: Vec<_> = (0..tail).filter(|&at| scan.fits(&text, at)).collect();
             total += expected.len();
 
-            for from in (0..tail).step_by(7) {
+            for from in (0..tail).step_by(1 + tail / 20) {
                 for block in
                     [native::block(&scan, &text, from), portable::block(&scan, &text, from)]
                 {

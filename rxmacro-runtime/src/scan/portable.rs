@@ -1,13 +1,13 @@
 //! Scanning on any processor, with `memchr` where it applies.
 
-use super::{Block, Probe, Scan};
+use super::{Block, Scan};
 
 /// The first block at or after `from` that has a hit, or one with none if there is none.
 #[inline(never)]
 pub(super) fn block(scan: &Scan, text: &[u8], mut from: usize) -> Block {
     let tail = scan.tail(text);
     while from < tail && !scan.fits(text, from) {
-        from = skip(scan, text, from + 1, tail);
+        from = if scan.rare.is_some() { scan.skip(text, from + 1, tail) } else { from + 1 };
     }
     let (mut hits, mut at) = (0, from);
     while at < tail && at < from + 64 {
@@ -15,17 +15,6 @@ pub(super) fn block(scan: &Scan, text: &[u8], mut from: usize) -> Block {
         at += 1;
     }
     Block { start: from, hits }
-}
-
-/// Passes over places that `memchr` can rule out.
-#[cfg_attr(optimized, inline(always))]
-pub(super) fn skip(scan: &Scan, text: &[u8], from: usize, tail: usize) -> usize {
-    match scan {
-        Scan::Bytes([Probe(offset, [byte, ..]), ..]) => {
-            memchr::memchr(*byte, &text[from + offset..tail + offset]).map_or(tail, |at| from + at)
-        }
-        _ => from,
-    }
 }
 
 /// How many of the first bytes lie in one of the ranges, which are inclusive pairs.

@@ -5,7 +5,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use super::{Block, Probe, Scan, portable};
+use super::{Block, Kind, Probe, Scan, portable};
 
 /// How many of the first bytes lie in one of the ranges, which are inclusive pairs.
 #[cfg_attr(optimized, inline(always))]
@@ -47,16 +47,16 @@ const BUCKETS: u8 = 2;
 /// The first block at or after `from` that has a hit, or one with none if there is none.
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn block(scan: &Scan, text: &[u8], from: usize) -> Block {
-    let find = match (scan, scan.probes().len()) {
+    let find = match (scan.kind, scan.probes.len()) {
         _ if scan.tail(text) < 16 || !has_avx2() => return portable::block(scan, text, from),
-        (Scan::Bytes(_), 1) => find::<BYTES, 1>,
-        (Scan::Bytes(_), 2) => find::<BYTES, 2>,
-        (Scan::Bytes(_), _) => find::<BYTES, 3>,
-        (Scan::Sets(_) | Scan::Buckets(_), 1) => find::<SETS, 1>,
-        (Scan::Sets(_), 2) => find::<SETS, 2>,
-        (Scan::Sets(_), _) => find::<SETS, 3>,
-        (Scan::Buckets(_), 2) => find::<BUCKETS, 2>,
-        (Scan::Buckets(_), _) => find::<BUCKETS, 3>,
+        (Kind::Bytes, 1) => find::<BYTES, 1>,
+        (Kind::Bytes, 2) => find::<BYTES, 2>,
+        (Kind::Bytes, _) => find::<BYTES, 3>,
+        (Kind::Sets | Kind::Buckets, 1) => find::<SETS, 1>,
+        (Kind::Sets, 2) => find::<SETS, 2>,
+        (Kind::Sets, _) => find::<SETS, 3>,
+        (Kind::Buckets, 2) => find::<BUCKETS, 2>,
+        (Kind::Buckets, _) => find::<BUCKETS, 3>,
     };
     // SAFETY: the processor has AVX2.
     unsafe { find(scan, text, from) }
@@ -65,83 +65,102 @@ pub(super) fn block(scan: &Scan, text: &[u8], from: usize) -> Block {
 /// Needs `N` probes, and at least 16 places before the tail.
 #[target_feature(enable = "avx2")]
 fn find<const KIND: u8, const N: usize>(scan: &Scan, text: &[u8], mut from: usize) -> Block {
-    let (probes, tail) = (&scan.probes()[..N], scan.tail(text));
-    let first = Lane::new::<KIND>(&probes[0], text, tail);
-    let second = Lane::new::<KIND>(&probes[if N > 1 { 1 } else { 0 }], text, tail);
-    let third = Lane::new::<KIND>(&probes[N - 1], text, tail);
-    // The hits among the places that `$load` reads, as a vector of all-or-nothing bytes.
-    macro_rules! hits {
-        ($load:ident($at:expr)) => {{
-            let mut passed = first.test::<KIND>(first.$load($at));
-            if N > 1 {
-                passed = both::<KIND>(passed, second.test::<KIND>(second.$load($at)));
+    let lanes = Lanes::<KIND, N>::new(scan, text);
+    // How far to go before trying `memchr`. It doubles, in case the rare byte is common here.
+    let mut patience = 1024;
+    loop {
+        let end = lanes.tail.min(from + patience);
+        while from + 64 <= end {
+            // SAFETY: the 64 places are before the tail.
+            let (low, high) =
+                unsafe { (lanes.passing::<32>(from), lanes.passing::<32>(from + 32)) };
+            let either = _mm256_or_si256(low, high);
+            if _mm256_testz_si256(either, either) == 0 {
+                return Block { start: from, hits: mask::<KIND>(low) | mask::<KIND>(high) << 32 };
             }
-            if N > 2 {
-                passed = both::<KIND>(passed, third.test::<KIND>(third.$load($at)));
-            }
-            if KIND == BYTES { passed } else { nonzero(passed) }
-        }};
-    }
-
-    let start = from;
-    while tail >= 64 && from <= tail - 64 {
-        let (low, high) = (hits!(wide(from)), hits!(wide(from + 32)));
-        if mask(_mm256_or_si256(low, high)) != 0 {
-            return Block { start: from, hits: mask(low) | mask(high) << 32 };
+            from += 64;
         }
-        from += 64;
-        if KIND == BYTES && N == 1 && from - start >= 256 {
-            from = portable::skip(scan, text, from, tail);
+        if end == lanes.tail {
+            break;
         }
+        from = scan.skip(text, from, lanes.tail);
+        patience = (2 * patience).min(1 << 16);
     }
-    let mut hits = 0;
-    let mut at = from;
-    while at < tail {
+    let (mut hits, mut at) = (0, from);
+    while at < lanes.tail {
         // The last load overlaps the one before it, rather than running past the text.
-        let safe = at.min(tail - 16);
-        hits |= (mask(hits!(half(safe))) & 0xFFFF) >> (at - safe) << (at - from);
+        let start = at.min(lanes.tail - 16);
+        // SAFETY: the 16 places are before the tail.
+        let passing = unsafe { lanes.passing::<16>(start) };
+        hits |= (mask::<KIND>(passing) & 0xFFFF) >> (at - start) << (at - from);
         at += 16;
     }
     Block { start: from, hits }
 }
 
-/// A probe in vectors, with the text as seen from its offset.
+/// A scan's probes in vectors.
+struct Lanes<'t, const KIND: u8, const N: usize> {
+    lanes: [Lane<'t>; 3],
+    /// At least 16, and the length of each lane's text.
+    tail: usize,
+}
+
+/// A probe, with the text as seen from its offset.
 struct Lane<'t> {
     text: &'t [u8],
     low: __m256i,
     high: __m256i,
 }
 
-impl<'t> Lane<'t> {
+impl<'t, const KIND: u8, const N: usize> Lanes<'t, KIND, N> {
     #[inline]
     #[target_feature(enable = "avx2")]
-    fn new<const KIND: u8>(Probe(offset, table): &Probe, text: &'t [u8], tail: usize) -> Self {
-        let halves = table.as_chunks().0;
-        let low = match KIND {
-            BYTES => _mm256_set1_epi8(table[0] as i8),
-            _ => _mm256_broadcastsi128_si256(narrow(&halves[0])),
+    fn new(scan: &Scan, text: &'t [u8]) -> Self {
+        let probes = &scan.probes[..N];
+        let tail = text.len() - probes[N - 1].0;
+        assert!(tail >= 16);
+        let lane = |Probe(offset, table): &Probe| {
+            let halves = table.as_chunks().0;
+            let low = match KIND {
+                BYTES => _mm256_set1_epi8(table[0] as i8),
+                _ => _mm256_broadcastsi128_si256(narrow(&halves[0])),
+            };
+            Lane {
+                text: &text[*offset..][..tail],
+                low,
+                high: _mm256_broadcastsi128_si256(narrow(&halves[1])),
+            }
         };
-        Lane {
-            text: &text[*offset..][..tail],
-            low,
-            high: _mm256_broadcastsi128_si256(narrow(&halves[1])),
+        Lanes { lanes: [lane(&probes[0]), lane(&probes[N / 2]), lane(&probes[N - 1])], tail }
+    }
+
+    /// Not zero for each of the `WIDTH` places from `at` that is a hit.
+    ///
+    /// # Safety
+    /// The places must be before the tail.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    unsafe fn passing<const WIDTH: usize>(&self, at: usize) -> __m256i {
+        debug_assert!(at + WIDTH <= self.tail);
+        let test = |lane: &Lane<'_>| {
+            // SAFETY: the lane's text reaches to the tail, and neither load needs alignment.
+            lane.test::<KIND>(unsafe {
+                match WIDTH {
+                    32 => _mm256_loadu_si256(lane.text.as_ptr().add(at).cast()),
+                    _ => _mm256_zextsi128_si256(_mm_loadu_si128(lane.text.as_ptr().add(at).cast())),
+                }
+            })
+        };
+        let [first, second, third] = &self.lanes;
+        match N {
+            1 => test(first),
+            2 => both::<KIND>(test(first), test(second)),
+            _ => both::<KIND>(both::<KIND>(test(first), test(second)), test(third)),
         }
     }
+}
 
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn wide(&self, at: usize) -> __m256i {
-        let bytes = &self.text[at..][..32];
-        // SAFETY: `bytes` is 32 bytes long, and the load needs no alignment.
-        unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn half(&self, at: usize) -> __m256i {
-        _mm256_zextsi128_si256(narrow(&self.text[at..][..16].as_chunks().0[0]))
-    }
-
+impl Lane<'_> {
     /// Not zero for each byte that passes.
     #[inline]
     #[target_feature(enable = "avx2")]
@@ -163,14 +182,13 @@ fn both<const KIND: u8>(a: __m256i, b: __m256i) -> __m256i {
     if KIND == SETS { _mm256_min_epu8(a, b) } else { _mm256_and_si256(a, b) }
 }
 
+/// A bit for each byte that is not zero.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn nonzero(bytes: __m256i) -> __m256i {
-    _mm256_xor_si256(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256()), _mm256_set1_epi8(-1))
-}
-
-#[inline]
-#[target_feature(enable = "avx2")]
-fn mask(bytes: __m256i) -> u64 {
-    _mm256_movemask_epi8(bytes) as u32 as u64
+fn mask<const KIND: u8>(bytes: __m256i) -> u64 {
+    let bits = match KIND {
+        BYTES => _mm256_movemask_epi8(bytes),
+        _ => !_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())),
+    };
+    bits as u32 as u64
 }

@@ -105,14 +105,16 @@ fn seek(seek: &Seek) -> TokenStream {
             let before = reach(*before);
             quote!(Seek::End(#before))
         }
-        Seek::Scan { kind, probes, lead, before } => {
+        Seek::Scan { kind, probes, rare, lead, before } => {
             let (kind, before) =
                 (format_ident!("{}", format!("{kind:?}")), option(before.map(reach)));
             let probes = probes.iter().map(|Probe { offset, table }| {
                 let table = Literal::byte_string(table);
                 quote!(Probe(#offset, #table))
             });
-            quote!(Seek::Scan { scan: Scan::#kind(&[#(#probes),*]), lead: #lead, before: #before })
+            let rare = option(rare.map(|(offset, byte)| quote!((#offset, #byte))));
+            let scan = quote!(Scan { kind: Kind::#kind, probes: &[#(#probes),*], rare: #rare });
+            quote!(Seek::Scan { scan: #scan, lead: #lead, before: #before })
         }
     }
 }

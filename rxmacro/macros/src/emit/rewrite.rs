@@ -48,7 +48,7 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     };
     let warnings = warnings(diagnostics);
     // `identity` keeps the bound of `rewriter` from deciding the kind of the closure.
-    quote!({ #module #warnings #rt::rewriter(#matcher, #rt::identity(#closure)) })
+    quote!({ #module #warnings #rt::rewriter(#matcher, #rt::identity(#[inline(always)] #closure)) })
 }
 
 fn module(rt: &Runtime, rewrite: &Rewrite, structs: &TokenStream) -> TokenStream {

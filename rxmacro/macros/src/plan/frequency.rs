@@ -15,7 +15,8 @@ const fn weight(byte: u8) -> u32 {
         b'v' | b'k' | b'-' | b'_' | b':' | b'/' | b'"' | b'=' | b'<' | b'>' => 60,
         b'(' | b')' | b'\'' | b'\t' | b'x' | b';' => 30,
         b'A'..=b'Z' | b'[' | b']' | b'{' | b'}' | b'j' | b'q' | b'z' | b'*' => 15,
-        b'!'..=b'~' => 8,
+        b'!' | b'?' | b'&' | b'#' | b'+' | b'%' | b'\\' => 8,
+        b'$' | b'@' | b'^' | b'`' | b'|' | b'~' => 3,
         // In a text of one script, nearly every character starts with the same few bytes.
         0xC3 | 0xCE | 0xCF | 0xD0 | 0xD1 | 0xD7 | 0xD8 | 0xE3..=0xE9 => 15,
         0x80..=0xBF => 2,

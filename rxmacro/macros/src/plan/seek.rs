@@ -10,7 +10,13 @@ pub enum Seek {
     Everywhere,
     Start,
     End(Reach),
-    Scan { kind: ScanKind, probes: Vec<Probe>, lead: usize, before: Option<Reach> },
+    Scan {
+        kind: ScanKind,
+        probes: Vec<Probe>,
+        rare: Option<(usize, u8)>,
+        lead: usize,
+        before: Option<Reach>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -97,10 +103,12 @@ fn branches(before: &[Node], nodes: &[Node]) -> Vec<Places> {
 
 /// One way to scan.
 struct Choice {
-    /// In cycles for each byte of text.
+    /// In cycles for each byte of a usual text. This decides what to scan for.
     cost: f64,
+    /// The same if the rarest byte proves less rare. This decides how many probes to use.
+    wary_cost: f64,
     kind: ScanKind,
-    /// Indexes into [`Places`].
+    /// Indexes into [`Places`], the rarest first.
     probes: Vec<usize>,
     /// One for each bucket; for the other kinds, one in all.
     places: Vec<Places>,
@@ -128,12 +136,23 @@ impl Choice {
 
         let mut best: Option<Choice> = None;
         let mut consider = |kind, probes: &[(usize, f64)], rate: f64, places: &[Places]| {
-            let cost = rate * hit
-                + probes.len() as f64
-                    * if kind == ScanKind::Bytes { BYTE_PROBE } else { SET_PROBE };
-            if best.as_ref().is_none_or(|best| cost < best.cost) {
+            let scanning =
+                probes.len() as f64 * if kind == ScanKind::Bytes { BYTE_PROBE } else { SET_PROBE };
+            let (cost, wary_cost) = (
+                scanning + rate * hit,
+                scanning + rate * hit * (1.0 + 0.002 / probes[0].1.max(1e-5)),
+            );
+            if best.as_ref().is_none_or(|best| wary_cost < best.wary_cost) {
                 let probes = probes.iter().map(|&(at, _)| at).collect();
-                best = Some(Choice { cost, kind, probes, places: places.to_vec(), pivot, before });
+                best = Some(Choice {
+                    cost,
+                    wary_cost,
+                    kind,
+                    probes,
+                    places: places.to_vec(),
+                    pivot,
+                    before,
+                });
             }
         };
         for (kind, ranked) in [(ScanKind::Bytes, &exact), (ScanKind::Sets, &ranked)] {
@@ -154,8 +173,13 @@ impl Choice {
     }
 
     fn into_seek(mut self) -> Seek {
+        let lead = usize::from(self.probes.contains(&0));
+        let only_byte = |&at: &usize| {
+            let set = self.places.iter().fold(ByteSet::EMPTY, |all, places| all | places.0[at]);
+            set.iter().next().filter(|_| set.len() == 1).map(|byte| (at + lead - 1, byte))
+        };
+        let rare = self.probes.iter().find_map(only_byte);
         self.probes.sort_unstable();
-        let lead = usize::from(self.probes[0] == 0);
         let probe = |&at: &usize| {
             let sets: Vec<_> = self.places.iter().map(|places| places.0[at]).collect();
             let table = match self.kind {
@@ -170,6 +194,7 @@ impl Choice {
         Seek::Scan {
             kind: self.kind,
             probes: self.probes.iter().map(probe).collect(),
+            rare,
             lead,
             before: self.before,
         }
@@ -177,9 +202,9 @@ impl Choice {
 }
 
 /// The share of places that pass all probes. Neighbouring bytes are far from independent, so later
-/// probes count for less; and no byte is rare in every text.
+/// probes count for less.
 fn rate(mut shares: impl Iterator<Item = f64>) -> f64 {
-    let first = shares.next().unwrap_or(1.0) + 0.002;
+    let first = shares.next().unwrap_or(1.0);
     shares.fold(first, |rate, share| rate * share.powf(0.7))
 }
 
