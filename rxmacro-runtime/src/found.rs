@@ -91,6 +91,14 @@ impl<'t, T: Text + ?Sized> Found<'t, '_, T> {
         Groups { text: self.text, bounds, offset: self.offset, index: self.index }
     }
 
+    /// Runs the body of a user's closure. Being called once, the body may return a borrow of what it
+    /// captures; being a closure still, it keeps `return` and `?` to itself. This is a method only
+    /// so that the macro can give the whole call the span of the body.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn once<R>(&self, body: impl FnOnce() -> R) -> R {
+        body()
+    }
+
     /// The captures of a `pattern!` struct.
     #[cfg_attr(optimized, inline(always))]
     pub fn captures<P: Shape<Input = T>>(
@@ -144,10 +152,16 @@ impl<T: Text + ?Sized> Output<'_, T> {
         self.sink().push_part(found.text, start, end);
     }
 
+    /// Writes the text before the match, which each template would otherwise do for itself.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn begin(&mut self) {
+        self.sink();
+    }
+
     /// Ends a template.
     #[cfg_attr(optimized, inline(always))]
     pub fn done(&mut self) -> Written<Sure> {
-        self.sink();
+        self.begin();
         Written(None)
     }
 }

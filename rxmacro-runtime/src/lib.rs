@@ -58,11 +58,11 @@ pub mod __private {
     pub use crate::found::{Found, Output};
     pub use crate::matcher::{Compiled, Plan};
     pub use crate::outcome::{MayFail, Sure};
-    pub use crate::parse::{Parse, Proven, Unparsed};
+    pub use crate::parse::{Parse, Proven, Unparsed, Where};
     pub use crate::pattern::{Name, Pattern, Shape, pattern, shape};
     pub use crate::rewriter::with_budget;
     pub use crate::rule::rewriter;
-    pub use crate::value::{Either, once};
+    pub use crate::value::Either;
 
     /// What a generated matcher has in scope.
     pub mod prelude {

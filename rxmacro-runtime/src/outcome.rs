@@ -1,6 +1,6 @@
 //! Whether a rule can fail, and with what, as a type.
 
-use core::convert::Infallible;
+use core::convert::{Infallible, identity as same};
 use core::marker::PhantomData;
 
 /// Whether a rule can fail: one of [`Sure`], [`MayFail`] and [`Fails<E>`].
@@ -12,6 +12,9 @@ pub trait Outcome: Sealed {
     /// The outcome of the same rule once it has one more way to fail.
     #[doc(hidden)]
     type Fallible: Outcome<Error = Self::Error>;
+    /// The outcome of a matcher with this one, which has no closures, and closures with `K`.
+    #[doc(hidden)]
+    type With<K: Outcome>: Outcome<Error = K::Error>;
 }
 
 pub trait Sealed {}
@@ -36,21 +39,24 @@ impl<E> Sealed for Fails<E> {}
 impl Outcome for Sure {
     type Error = Infallible;
     type Fallible = MayFail;
+    type With<K: Outcome> = K;
 }
 
 impl Outcome for MayFail {
     type Error = Infallible;
     type Fallible = MayFail;
+    type With<K: Outcome> = K::Fallible;
 }
 
 impl<E> Outcome for Fails<E> {
     type Error = E;
     type Fallible = Self;
+    type With<K: Outcome> = K::Fallible;
 }
 
 #[diagnostic::on_unimplemented(
-    message = "this rule can fail, so it has only the `try_` methods",
-    label = "use `try_replace_all`, `try_replace_first` or `try_replace_into`",
+    message = "this rule can fail: use `try_replace_all`, `try_replace_first` or `try_replace_into`",
+    label = "this has only the `try_` methods",
     note = "a rule can fail if a closure returns `Result`, if a `where` type might not parse, if it \
             is recursive, or if its pattern has look-around, a backreference or an atomic group"
 )]
@@ -60,8 +66,8 @@ pub trait SureRule {}
 impl SureRule for Sure {}
 
 #[diagnostic::on_unimplemented(
-    message = "this pattern can fail, so it has only the `try_` methods",
-    label = "put `try_` before this name, as in `try_find`",
+    message = "this pattern can fail: use the method's `try_` twin, such as `try_find`",
+    label = "this has only the `try_` methods",
     note = "a pattern can fail if a `where` type might not parse, or if it has look-around, a \
             backreference or an atomic group"
 )]
@@ -70,38 +76,28 @@ pub trait SurePattern {}
 #[diagnostic::do_not_recommend]
 impl SurePattern for Sure {}
 
-/// The outcome of two things together.
+/// The outcome of two things together is `K`. As that is a parameter, a mismatch is one error, rather
+/// than one more for each use of the result.
 #[diagnostic::on_unimplemented(
     message = "these closures fail with different error types",
     label = "`{Self}` meets `{B}`",
     note = "the closures of one `rewrite!` or one `then` chain share an error type: convert one \
             with `map_err`, or declare the same return type for both"
 )]
-pub trait Join<B: Outcome>: Outcome {
-    type Both: Outcome;
-
-    fn left(error: Self::Error) -> <Self::Both as Outcome>::Error;
-    fn right(error: B::Error) -> <Self::Both as Outcome>::Error;
+pub trait Join<B: Outcome, K: Outcome>: Outcome {
+    const LEFT: fn(Self::Error) -> K::Error;
+    const RIGHT: fn(B::Error) -> K::Error;
 }
 
 macro_rules! join {
     ([$($E:ident)?] $A:ty, $B:ty => $Both:ty, $left:ident, $right:ident) => {
         #[diagnostic::do_not_recommend]
-        impl<$($E)?> Join<$B> for $A {
-            type Both = $Both;
-
-            fn left(error: Self::Error) -> <$Both as Outcome>::Error {
-                $left(error)
-            }
-
-            fn right(error: <$B as Outcome>::Error) -> <$Both as Outcome>::Error {
-                $right(error)
-            }
+        impl<$($E)?> Join<$B, $Both> for $A {
+            const LEFT: fn(Self::Error) -> <$Both as Outcome>::Error = $left;
+            const RIGHT: fn(<$B as Outcome>::Error) -> <$Both as Outcome>::Error = $right;
         }
     };
 }
-
-use core::convert::identity as same;
 
 fn never<E>(error: Infallible) -> E {
     match error {}

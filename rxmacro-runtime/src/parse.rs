@@ -5,6 +5,7 @@ use alloc::format;
 use alloc::string::String;
 use core::any::TypeId;
 use core::fmt::Display;
+use core::marker::PhantomData;
 use core::str::FromStr;
 
 use crate::Text;
@@ -18,8 +19,6 @@ use crate::matcher::unicode::digit_value;
     note = "without `where`, a group is a slice of the input"
 )]
 pub trait Parse: Sized {
-    /// `Self`. Naming it makes a wrong type one error, rather than one at each use of a pattern.
-    type Checked;
     type Error: Display;
 
     fn parse(text: &str) -> Result<Self, Self::Error>;
@@ -27,12 +26,27 @@ pub trait Parse: Sized {
 
 #[diagnostic::do_not_recommend]
 impl<V: FromStr<Err: Display>> Parse for V {
-    type Checked = V;
     type Error = V::Err;
 
     #[cfg_attr(optimized, inline(always))]
     fn parse(text: &str) -> Result<V, V::Err> {
         text.parse()
+    }
+}
+
+/// Names a `where` type of a `pattern!` value. If the type does not fit, the call of one of these
+/// functions fails in a way that spares the user a second error at each use of the pattern.
+pub struct Where<V>(PhantomData<V>);
+
+impl<V: Parse> Where<V> {
+    pub const fn parsed() -> PhantomData<V> {
+        PhantomData
+    }
+}
+
+impl<V: Proven> Where<V> {
+    pub const fn proven() -> PhantomData<V> {
+        PhantomData
     }
 }
 
@@ -77,23 +91,16 @@ fn with_ascii_digits(text: &str) -> String {
     note = "name this type through an alias or a path such as `self::…`"
 )]
 pub trait Proven {
-    /// `Self`, as in [`Parse`].
-    type Checked;
-
     fn read(text: &str) -> Self;
 }
 
 impl Proven for String {
-    type Checked = Self;
-
     fn read(text: &str) -> String {
         text.into()
     }
 }
 
 impl Proven for char {
-    type Checked = Self;
-
     #[cfg_attr(optimized, inline)]
     fn read(text: &str) -> char {
         text.chars().next().unwrap_or_default()
@@ -108,8 +115,6 @@ macro_rules! integers {
         }
 
         $(impl Proven for $type {
-            type Checked = Self;
-
             #[cfg_attr(optimized, inline)]
             fn read(text: &str) -> $type {
                 text.parse().or_else(|_| with_ascii_digits(text).parse()).unwrap_or_default()

@@ -5,8 +5,8 @@ use core::fmt;
 
 use crate::error::sure;
 use crate::outcome::{Join, SureRule};
-use crate::rule::{self, ErrorOf, Options};
-use crate::{Engine, Error, Recursive, Rule, SharedRule, Then};
+use crate::rule::{self, Call, ErrorOf, Options};
+use crate::{Engine, Error, Outcome, Recursive, Rule, SharedRule, Then};
 
 type Owned<R> = <<R as Rule>::Input as ToOwned>::Owned;
 
@@ -48,7 +48,7 @@ impl<R> Rewriter<R> {
     where
         R: Rule<Outcome: SureRule>,
     {
-        sure(rule::rewrite(&mut self.rule, self.options, text))
+        sure(rule::rewrite(Call::new(&mut self.rule, self.options), text))
     }
 
     /// Makes one replacement at most: the same as `limit(1)`. See [`Rewriter`].
@@ -88,7 +88,7 @@ impl<R> Rewriter<R> {
     where
         R: Rule,
     {
-        rule::rewrite(&mut self.rule, self.options, text)
+        rule::rewrite(Call::new(&mut self.rule, self.options), text)
     }
 
     /// [`replace_first`](Self::replace_first) for any rule, also one that can fail.
@@ -123,7 +123,7 @@ impl<R> Rewriter<R> {
     where
         R: Rule,
     {
-        rule::append(&mut self.rule, self.options, text, buffer)
+        rule::append(Call::new(&mut self.rule, self.options), text, buffer)
     }
 
     /// Rewrites all that `reader` gives to `writer`, and counts the replacements.
@@ -199,12 +199,18 @@ impl<R> Rewriter<R> {
     /// let tidy = rewrite!("<[^>]+>" => " ").then(rewrite!(" {2,}" => " "));
     /// assert_eq!(tidy.replace_all("a<br> <hr>b"), "a b");
     /// ```
-    pub fn then<N>(self, next: Rewriter<N>) -> Rewriter<Then<R, N>>
+    pub fn then<N, K>(self, next: Rewriter<N>) -> Rewriter<Then<R, N, K>>
     where
-        R: Rule<Outcome: Join<N::Outcome>>,
+        R: Rule<Outcome: Join<N::Outcome, K>>,
         N: Rule<Input = R::Input>,
+        K: Outcome,
     {
-        Rewriter::new(Then { first: self, second: next })
+        Rewriter::new(Then {
+            first: self,
+            second: next,
+            from_first: R::Outcome::LEFT,
+            from_second: R::Outcome::RIGHT,
+        })
     }
 
     /// Rewrites each replacement in turn, as a text of its own. In a [`then`](Self::then) chain,

@@ -4,13 +4,6 @@ use crate::found::Output;
 use crate::outcome::{Fails, Join, Outcome, Sure};
 use crate::{Replacement, Text};
 
-/// Runs the body of a user's closure. Being called once, the body may return a borrow of what it
-/// captures; being a closure still, it keeps `return` and `?` to itself.
-#[cfg_attr(optimized, inline(always))]
-pub fn once<R>(body: impl FnOnce() -> R) -> R {
-    body()
-}
-
 /// A replacement, or an `Option` of one.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a replacement",
@@ -95,13 +88,13 @@ pub enum Either<A: Outcome, B: Outcome> {
 
 impl<A: Outcome, B: Outcome> Either<A, B> {
     #[cfg_attr(optimized, inline(always))]
-    pub fn join(self) -> Written<A::Both>
+    pub fn join<K: Outcome>(self) -> Written<K>
     where
-        A: Join<B>,
+        A: Join<B, K>,
     {
         Written(match self {
-            Either::Left(Written(error)) => error.map(A::left),
-            Either::Right(Written(error)) => error.map(A::right),
+            Either::Left(Written(error)) => error.map(A::LEFT),
+            Either::Right(Written(error)) => error.map(A::RIGHT),
         })
     }
 }

@@ -67,9 +67,9 @@ impl Watcher {
         let mut matched = false;
         for at in from..=end {
             // `pending` is a stack: the thread that is preferred most is on top.
-            if !matched
-                && !(self.nfa.is_utf8() && text.get(at).is_some_and(|&byte| is_continuation(byte)))
-            {
+            let is_inside =
+                self.nfa.is_utf8() && text.get(at).is_some_and(|&byte| is_continuation(byte));
+            if !matched && !is_inside {
                 pending.push((self.nfa.start_anchored(), at));
             }
             pending.extend(threads.drain(..).rev());

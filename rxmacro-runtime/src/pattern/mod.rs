@@ -38,16 +38,12 @@ pub struct Name<P>(pub PhantomData<fn() -> P>);
             places, declare it as `pattern! {{ struct Name = r\"…\"; }}`",
     note = "for a pattern that is known only at run time, use the `regex` crate"
 )]
-pub trait Named {
-    type Shape: Shape;
-}
+pub trait Named<P> {}
 
 #[diagnostic::do_not_recommend]
-impl<P: Shape> Named for Name<P> {
-    type Shape = P;
-}
+impl<P> Named<P> for Name<P> {}
 
-pub fn shape<N: Named>(_: N) -> PhantomData<N::Shape> {
+pub fn shape<P>(_: impl Named<P>) -> PhantomData<P> {
     PhantomData
 }
 
@@ -82,7 +78,6 @@ pub struct Pattern<P>(PhantomData<fn() -> P>);
 /// The captures of a match, if there is one.
 type Maybe<'t, P> = Option<<P as Shape>::Captures<'t>>;
 
-#[expect(clippy::wrong_self_convention, reason = "a pattern is `Copy`")]
 impl<P: Shape> Pattern<P> {
     /// Whether there is a match. See [`Pattern`].
     pub fn is_match(self, text: &P::Input) -> bool

@@ -6,7 +6,6 @@ use super::{Job, Options, Rule, SharedStages, Stage, Stages, Stop, pass};
 use crate::error::{Cause, Excerpt};
 use crate::found::{Found, Output};
 use crate::matcher::{Compiled, Plan, Slots};
-use crate::outcome::Join;
 use crate::parse::Unparsed;
 use crate::value::Written;
 use crate::{Error, ErrorKind, Outcome, Rewriter, Text};
@@ -37,45 +36,39 @@ impl<M, F: Clone, K> Clone for Rules<M, F, K> {
 
 impl<M, F: Copy, K> Copy for Rules<M, F, K> {}
 
-type Failure<M, K> = <<K as Join<<M as Compiled>::Outcome>>::Both as Outcome>::Error;
-
 impl<M, F, K> Rule for Rules<M, F, K>
 where
     M: Compiled,
     F: FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
-    K: Join<M::Outcome>,
+    K: Outcome,
 {
     type Input = M::Input;
-    type Outcome = K::Both;
+    type Outcome = <M::Outcome as Outcome>::With<K>;
 }
 
-impl<M, F, K> Stages<M::Input, Failure<M, K>> for Rules<M, F, K>
+impl<M, F, K> Stages<M::Input, K::Error> for Rules<M, F, K>
 where
     M: Compiled,
     F: FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
-    K: Join<M::Outcome>,
+    K: Outcome,
 {
     fn stage(&self, _: usize) -> Stage {
         M::PLAN.stage()
     }
 
-    fn run(&mut self, _: usize, job: &mut Job<'_, M::Input>) -> Result<(), Error<Failure<M, K>>> {
-        run::<_, M::Slots, K, M::Outcome>(M::PLAN, job, erased(&mut self.replace))
+    fn run(&mut self, _: usize, job: &mut Job<'_, M::Input>) -> Result<(), Error<K::Error>> {
+        run::<_, M::Slots, K>(M::PLAN, job, erased(&mut self.replace))
     }
 }
 
-impl<M, F, K> SharedStages<M::Input, Failure<M, K>> for Rules<M, F, K>
+impl<M, F, K> SharedStages<M::Input, K::Error> for Rules<M, F, K>
 where
     M: Compiled,
     F: Fn(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
-    K: Join<M::Outcome>,
+    K: Outcome,
 {
-    fn run_shared(
-        &self,
-        _: usize,
-        job: &mut Job<'_, M::Input>,
-    ) -> Result<(), Error<Failure<M, K>>> {
-        run::<_, M::Slots, K, M::Outcome>(M::PLAN, job, erased(&mut &self.replace))
+    fn run_shared(&self, _: usize, job: &mut Job<'_, M::Input>) -> Result<(), Error<K::Error>> {
+        run::<_, M::Slots, K>(M::PLAN, job, erased(&mut &self.replace))
     }
 }
 
@@ -99,13 +92,13 @@ fn erased<T: ?Sized, R>(replace: Erased<'_, T, R>) -> Erased<'_, T, R> {
 use core::convert::identity as erased;
 
 #[cfg_attr(optimized, inline(always))]
-fn run<T: Text + ?Sized, S: Slots, K: Join<B>, B: Outcome>(
+fn run<T: Text + ?Sized, S: Slots, K: Outcome>(
     plan: &'static Plan,
     job: &mut Job<'_, T>,
     replace: &mut (
              impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Result<Written<K>, Unparsed> + ?Sized
          ),
-) -> Result<(), Error<<K::Both as Outcome>::Error>> {
+) -> Result<(), Error<K::Error>> {
     let mut cause = None;
     let mut slots = S::UNSET;
     let stopped = pass(
@@ -117,7 +110,7 @@ fn run<T: Text + ?Sized, S: Slots, K: Join<B>, B: Outcome>(
         |found, out| {
             cause = Some(match replace(found, out) {
                 Ok(Written(None)) => return true,
-                Ok(Written(Some(error))) => Cause::Closure(K::left(error)),
+                Ok(Written(Some(error))) => Cause::Closure(error),
                 Err(Unparsed(message)) => Cause::Message(ErrorKind::Parse, message),
             });
             false

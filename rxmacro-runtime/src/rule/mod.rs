@@ -10,7 +10,7 @@ pub use self::compiled::rewriter;
 pub(crate) use self::pass::{Job, Progress, Stop, pass};
 pub use self::recursive::Recursive;
 pub use self::then::Then;
-pub(crate) use self::whole::{append, rewrite};
+pub(crate) use self::whole::{Call, append, rewrite};
 
 use crate::matcher::Context;
 use crate::{Engine, Error, Outcome, Text};

@@ -1,33 +1,24 @@
 //! One rewriter after another.
 
-use super::{ErrorOf, Job, Ran, Rule, SharedRule, SharedStages, Stage, Stages};
-use crate::Rewriter;
-use crate::outcome::Join;
+use core::fmt;
 
-/// The rule of [`Rewriter::then`], which has an example.
-#[derive(Clone, Copy, Debug)]
-pub struct Then<A, B> {
+use super::{ErrorOf, Job, Ran, Rule, SharedRule, SharedStages, Stage, Stages};
+use crate::{Outcome, Rewriter};
+
+/// The rule of [`Rewriter::then`], which has an example. `K` is the [`Outcome`] of both together.
+pub struct Then<A: Rule, B: Rule, K: Outcome> {
     pub(crate) first: Rewriter<A>,
     pub(crate) second: Rewriter<B>,
+    pub(crate) from_first: fn(ErrorOf<A>) -> K::Error,
+    pub(crate) from_second: fn(ErrorOf<B>) -> K::Error,
 }
 
-type Both<A, B> = <<A as Rule>::Outcome as Join<<B as Rule>::Outcome>>::Both;
-type Failure<A, B> = <Both<A, B> as crate::Outcome>::Error;
-
-impl<A, B> Rule for Then<A, B>
-where
-    A: Rule<Outcome: Join<B::Outcome>>,
-    B: Rule<Input = A::Input>,
-{
+impl<A: Rule, B: Rule<Input = A::Input>, K: Outcome> Rule for Then<A, B, K> {
     type Input = A::Input;
-    type Outcome = Both<A, B>;
+    type Outcome = K;
 }
 
-impl<A, B> Stages<A::Input, Failure<A, B>> for Then<A, B>
-where
-    A: Rule<Outcome: Join<B::Outcome>>,
-    B: Rule<Input = A::Input>,
-{
+impl<A: Rule, B: Rule<Input = A::Input>, K: Outcome> Stages<A::Input, K::Error> for Then<A, B, K> {
     fn stages(&self) -> usize {
         self.first.rule.stages() + self.second.rule.stages()
     }
@@ -41,20 +32,37 @@ where
 
     fn run(&mut self, stage: usize, job: &mut Job<'_, A::Input>) -> Ran<Self> {
         match stage.checked_sub(self.first.rule.stages()) {
-            None => self.first.rule.run(stage, job).map_err(|error| error.map(A::Outcome::left)),
+            None => self.first.rule.run(stage, job).map_err(|error| error.map(self.from_first)),
             Some(stage) => {
-                self.second.rule.run(stage, job).map_err(|error| error.map(A::Outcome::right))
+                self.second.rule.run(stage, job).map_err(|error| error.map(self.from_second))
             }
         }
     }
 }
 
-impl<A, B> SharedStages<A::Input, ErrorOf<Self>> for Then<A, B>
+impl<A, B, K> SharedStages<A::Input, K::Error> for Then<A, B, K>
 where
-    A: SharedRule<Outcome: Join<B::Outcome>>,
+    A: SharedRule,
     B: SharedRule<Input = A::Input>,
+    K: Outcome,
 {
     fn run_shared(&self, stage: usize, job: &mut Job<'_, A::Input>) -> Ran<Self> {
-        Then { first: self.first.by_ref(), second: self.second.by_ref() }.run(stage, job)
+        let Then { ref first, ref second, from_first, from_second } = *self;
+        Then::<_, _, K> { first: first.by_ref(), second: second.by_ref(), from_first, from_second }
+            .run(stage, job)
+    }
+}
+
+impl<A: Rule + Clone, B: Rule + Clone, K: Outcome> Clone for Then<A, B, K> {
+    fn clone(&self) -> Self {
+        Then { first: self.first.clone(), second: self.second.clone(), ..*self }
+    }
+}
+
+impl<A: Rule + Copy, B: Rule + Copy, K: Outcome> Copy for Then<A, B, K> {}
+
+impl<A: Rule, B: Rule, K: Outcome> fmt::Debug for Then<A, B, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Then").finish_non_exhaustive()
     }
 }

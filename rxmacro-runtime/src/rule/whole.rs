@@ -6,14 +6,28 @@ use core::mem;
 use super::{Job, Options, Progress, Stages};
 use crate::{Error, Sink, Text};
 
+/// A rule to run, less its type.
+pub(crate) struct Call<'r, T: ?Sized, E> {
+    rule: &'r mut dyn Stages<T, E>,
+    options: Options,
+    /// Known while the type is, which spares the usual call two more through the trait object.
+    is_chain: bool,
+}
+
+impl<'r, T: Text + ?Sized, E> Call<'r, T, E> {
+    #[cfg_attr(optimized, inline(always))]
+    pub fn new(rule: &'r mut impl Stages<T, E>, options: Options) -> Self {
+        Call { is_chain: rule.stages() > 1, rule, options }
+    }
+}
+
 /// The rewritten text, borrowed if nothing was replaced.
 pub(crate) fn rewrite<'t, T: Text + ?Sized, E>(
-    rule: &mut dyn Stages<T, E>,
-    options: Options,
+    call: Call<'_, T, E>,
     text: &'t T,
 ) -> Result<Cow<'t, T>, Error<E>> {
     let mut out = Sink::new();
-    Ok(match run_all(rule, options, text, &mut out)? {
+    Ok(match run(call, text, &mut out)? {
         0 => Cow::Borrowed(text),
         _ => Cow::Owned(out.into_owned()),
     })
@@ -21,14 +35,13 @@ pub(crate) fn rewrite<'t, T: Text + ?Sized, E>(
 
 /// Appends the rewritten text, and counts the replacements.
 pub(crate) fn append<T: Text + ?Sized, E>(
-    rule: &mut dyn Stages<T, E>,
-    options: Options,
+    call: Call<'_, T, E>,
     text: &T,
     buffer: &mut T::Owned,
 ) -> Result<usize, Error<E>> {
     let sink = Sink::from_owned(mem::take(buffer));
     let mut loan = Loan { keep: sink.len(), sink, buffer };
-    let replaced = run_all(rule, options, text, &mut loan.sink)?;
+    let replaced = run(call, text, &mut loan.sink)?;
     if replaced == 0 {
         loan.sink.push_text(text);
     }
@@ -50,28 +63,46 @@ impl<T: Text + ?Sized> Drop for Loan<'_, T> {
     }
 }
 
-/// Runs every stage. If none replaces anything, nothing is written.
+/// If nothing is replaced, nothing is written.
 #[cfg_attr(optimized, inline(always))]
-fn run_all<T: Text + ?Sized, E>(
+fn run<T: Text + ?Sized, E>(
+    call: Call<'_, T, E>,
+    text: &T,
+    out: &mut Sink<T>,
+) -> Result<usize, Error<E>> {
+    let Call { rule, options, is_chain } = call;
+    if is_chain {
+        run_chain(rule, options, text, out)
+    } else {
+        run_stage(rule, 0, options, text, out)
+    }
+}
+
+#[inline(never)]
+fn run_chain<T: Text + ?Sized, E>(
     rule: &mut dyn Stages<T, E>,
     options: Options,
     text: &T,
     out: &mut Sink<T>,
 ) -> Result<usize, Error<E>> {
     let last = rule.stages() - 1;
+    let mut run = |stage, input: &T, out: &mut Sink<T>| {
+        let options = rule.stage(stage).under(options).options;
+        run_stage(rule, stage, options, input, out)
+    };
     let mut between: Option<Sink<T>> = None;
     let mut replaced = 0;
     for stage in 0..last {
         let mut next = Sink::new();
         let input = between.as_ref().map_or(text, Sink::as_text);
-        let count = run_one(rule, stage, options, input, &mut next)?;
+        let count = run(stage, input, &mut next)?;
         if count > 0 {
             replaced += count;
             between = Some(next);
         }
     }
     let input = between.as_ref().map_or(text, Sink::as_text);
-    let count = run_one(rule, last, options, input, out)?;
+    let count = run(last, input, out)?;
     if count == 0 && replaced > 0 {
         out.push_text(input);
     }
@@ -79,14 +110,14 @@ fn run_all<T: Text + ?Sized, E>(
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn run_one<T: Text + ?Sized, E>(
+fn run_stage<T: Text + ?Sized, E>(
     rule: &mut dyn Stages<T, E>,
     stage: usize,
     options: Options,
     text: &T,
     out: &mut Sink<T>,
 ) -> Result<usize, Error<E>> {
-    let mut progress = Progress::new(rule.stage(stage).under(options).options);
+    let mut progress = Progress::new(options);
     if let Err(error) = rule.run(stage, &mut Job { text, out, progress: &mut progress }) {
         return Err(error.within(text, progress.last_start));
     }

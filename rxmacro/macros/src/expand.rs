@@ -32,3 +32,42 @@ pub fn pattern(input: TokenStream) -> TokenStream {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::{env, fs};
+
+    use quote::quote;
+
+    use super::*;
+
+    /// Keeps expansions in view, so that a change to the generator can be reviewed. `SNAPSHOTS=overwrite`
+    /// accepts new ones.
+    fn assert_snapshot(name: &str, expansion: TokenStream) {
+        let file = syn::parse2(quote!(fn main() { let _ = #expansion; })).unwrap();
+        let (actual, path) = (prettyplease::unparse(&file), format!("snapshots/{name}.txt"));
+        if env::var("SNAPSHOTS").is_ok_and(|value| value == "overwrite") {
+            fs::write(&path, &actual).unwrap();
+        }
+        let words = |text: &str| text.split_whitespace().collect::<String>();
+        assert!(
+            words(&actual) == words(&fs::read_to_string(&path).unwrap()),
+            "{path} is now:\n{actual}"
+        );
+    }
+
+    #[test]
+    fn a_linear_rule_with_a_closure() {
+        let rule =
+            quote!(rxmacro r"\[thumb(?<id>\d{1,4})\]" where id: usize => |c| photos.get(c.id));
+        assert_snapshot("thumb", rewrite(rule));
+    }
+
+    #[test]
+    fn a_guarded_rule_with_a_template() {
+        assert_snapshot(
+            "host",
+            rewrite(quote!(rxmacro r"((?:[a-z]+\.)+)(?:com|org)" => "${1}test")),
+        );
+    }
+}

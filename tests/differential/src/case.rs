@@ -7,7 +7,7 @@ use std::io::{self, Read};
 
 use fastrand::Rng;
 use rxmacro::__private::with_budget;
-use rxmacro::{ErrorKind, Rewriter, Rule, Span, pattern, rewrite};
+use rxmacro::{ErrorKind, Rewriter, Rule, Span};
 
 pub struct Case<Call> {
     pub patterns: &'static [&'static str],
@@ -144,4 +144,15 @@ macro_rules! search {
     }};
 }
 
-include!(concat!(env!("OUT_DIR"), "/cases.rs"));
+/// Some lints look into expansions, and these hold every kind.
+#[warn(clippy::pedantic, clippy::unwrap_used, clippy::indexing_slicing)]
+#[allow(clippy::useless_conversion, reason = "the cases do not know which groups are optional")]
+mod generated {
+    use rxmacro::{pattern, rewrite};
+
+    use super::{Case, Method, RewriteCall, SearchCall, describe, join};
+
+    include!(concat!(env!("OUT_DIR"), "/cases.rs"));
+}
+
+pub use self::generated::{REWRITES, SEARCHES, SEED};

@@ -17,6 +17,8 @@ use quote::ToTokens;
 
 pub use self::groups::Group;
 pub use self::pattern::Pattern;
+#[cfg(test)]
+pub use self::pattern::parse as parse_pattern;
 pub use self::template::Piece;
 use crate::diagnostic::{Diagnostic, Diagnostics, Problem};
 use crate::syntax::{self, Binding, Closure, Left, Literal, Right, Source};

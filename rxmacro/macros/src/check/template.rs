@@ -90,11 +90,7 @@ fn bare(template: &[u8], at: usize, groups: Option<&[Group]>) -> Reference {
             "for group `{prefix}` and then the text `{0}`, write `${{{prefix}}}{0}`",
             &name[prefix.len()..]
         );
-        problem.help = if name.starts_with(char::is_alphabetic) || name.parse::<usize>().is_ok() {
-            format!("{split}\nhelp: {}", problem.help)
-        } else {
-            split
-        };
+        problem.help = split + "\nhelp: for a dollar sign, write `$$`";
     }
     (1 + name.len(), Some(Err(problem)))
 }

@@ -25,15 +25,6 @@ impl Runtime {
     pub fn new(krate: TokenStream) -> Runtime {
         Runtime(quote!(#krate::__private))
     }
-
-    /// The same path, shown by errors at another place.
-    fn located_at(&self, span: Span) -> TokenStream {
-        let moved = |mut token: proc_macro2::TokenTree| {
-            token.set_span(token.span().located_at(span));
-            token
-        };
-        self.0.clone().into_iter().map(moved).collect()
-    }
 }
 
 impl ToTokens for Runtime {

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
+use syn::spanned::Spanned;
 
 use super::captures::{Captures, Field, as_written};
 use super::matcher::{compiled, matchers};
@@ -70,11 +71,11 @@ pub fn pattern_value(
         .types
         .iter()
         .map(|ty| if ty.is_proven { quote!(#rt::Proven) } else { quote!(#rt::Parse) });
-    let arguments = typed
-        .types
-        .iter()
-        .zip(bounds.clone())
-        .map(|(GroupType { ty, .. }, bound)| quote!(<#ty as #bound>::Checked));
+    let arguments = typed.types.iter().map(|GroupType { ty, is_proven, .. }| {
+        let function =
+            Ident::new(if *is_proven { "proven" } else { "parsed" }, located_at(ty.span()));
+        quote!(#rt::Where::<#ty>::#function())
+    });
     let generics = quote!(<#(#parameters: #bounds),*>);
 
     let generic = quote!(Captures);
@@ -98,9 +99,12 @@ pub fn pattern_value(
                 #shape
                 #function
             }
+            pub const fn new<#(#parameters),*>(#(_: #rt::PhantomData<#parameters>),*) -> #rt::Pattern<Matcher<#(#parameters),*>> {
+                #rt::pattern()
+            }
         }
         #warnings
-        #rt::pattern::<__rxmacro::Matcher<#(#arguments),*>>()
+        __rxmacro::new(#(#arguments),*)
     })
 }
 
@@ -116,16 +120,17 @@ pub fn pattern_struct(
     // The same name, as the macro's own, so that lints about constants leave it alone.
     let mut constant = name.clone();
     constant.set_span(located_at(name.span()));
+    let module = format_ident!("__rxmacro_{}", name.unraw(), span = proc_macro2::Span::call_site());
 
     let (Some(typed), None) = (typed, diagnostics.errors.last()) else {
-        let (errors, failure) = (errors(diagnostics), diagnostics.errors.last().map(error));
+        // The compiler says nothing about the uses of a name whose import has failed, and nothing about
+        // an import from a module with a `compile_error!`.
+        let errors = errors(diagnostics);
         return quote! {
-            #errors
-            #conditions #visibility type #constant<'t> = #failure;
-            #conditions #visibility const #constant: #failure = #failure;
+            #conditions mod #module { #errors }
+            #conditions #visibility use #module::#constant;
         };
     };
-    let module = format_ident!("__rxmacro_{}", name.unraw(), span = proc_macro2::Span::call_site());
     let captures = Captures::new(rt, typed);
     let Parts { items, compiled, shape } = parts(rt, typed, &captures, &quote!(#module));
 

@@ -16,12 +16,12 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     let mut writer = Writer {
         rt,
         rewrite,
-        found: local("found"),
+        found: local("input"),
         out: local("out"),
         failure: &failure,
         structs: TokenStream::new(),
     };
-    let body = writer.rules(&rewrite.rules, 0);
+    let body = (!rewrite.rules.is_empty()).then(|| writer.rules(&rewrite.rules, 0));
     let Writer { found, out, structs, .. } = writer;
 
     let name = rewrite.rules.iter().find_map(|rule| match &rule.subject {
@@ -89,18 +89,19 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// Runs the rule that matched, among these, of which the first has the given number.
     fn rules(&mut self, rules: &[Rule], first: usize) -> TokenStream {
-        let (rt, found) = (self.rt, self.found.clone());
+        let (rt, found, out) = (self.rt, self.found.clone(), self.out.clone());
         if let [rule] = rules {
             return self.rule(rule, first);
         }
-        if rules.iter().all(|rule| matches!(rule.action, Action::Template(_))) {
+        let always_replaces = |rule: &Rule| matches!(rule, Rule { subject: Subject::Pattern(typed), action: Action::Template(_) } if typed.types.is_empty());
+        if rules.iter().all(always_replaces) {
             let numbers = (first..)
                 .take(rules.len().saturating_sub(1))
                 .map(number)
                 .map(|n| quote!(#n))
                 .chain([quote!(_)]);
             let arms = rules.iter().map(|rule| self.rule(rule, first));
-            return quote!(match #found.rule { #(#numbers => #arms,)* });
+            return quote!({ #out.begin(); match #found.rule { #(#numbers => #arms,)* } });
         }
         let (left, right) = rules.split_at(rules.len() / 2);
         let middle = first + left.len();
@@ -120,8 +121,10 @@ impl Writer<'_> {
                 let shape = shape(rt, path);
                 quote!(#found.captures(#shape)?)
             }
-            Subject::Pattern(typed) if closure.ignores_captures() && typed.types.is_empty() => {
-                quote!(())
+            Subject::Pattern(typed) if closure.ignores_captures() => {
+                let (parsed, value) =
+                    (Captures::new(rt, typed).parse_only(found), self.value(closure));
+                return quote!({ #parsed #value });
             }
             Subject::Pattern(typed) => self.captures(typed, number),
         };
@@ -148,18 +151,22 @@ impl Writer<'_> {
 
     /// Runs the closure's body, and writes its value while all that it borrows is still there.
     fn value(&self, closure: &Closure) -> TokenStream {
-        let (rt, out) = (self.rt, &self.out);
+        let (mut found, out) = (self.found.clone(), &self.out);
         if let Some(body) = self.formatting_in_place(closure) {
             let value = local("value");
-            return quote!(let #value = #rt::once(|| #body); #out.value(#value));
+            return quote!(let #value = #found.once(|| #body); #out.value(#value));
         }
         // The call lies over the body, which is where an error about the value belongs.
         let body = &closure.body;
         let [first, last] = [body.first(), body.last()]
             .map(|token| located_at(token.map_or(closure.bar, TokenTree::span)));
-        let once = rt.located_at(first);
+        found.set_span(first);
         let arguments = quote_spanned!(last=> (|| #(#body)*));
-        quote!(#out.value(#once::once #arguments))
+        if closure.is_half_typed() {
+            // The compiler reads `c.` as `c`, and would add that this is no replacement.
+            return quote!(let _ = #found.once #arguments; #out.done());
+        }
+        quote!(#out.value(#found.once #arguments))
     }
 
     /// A body that ends in `format!(…)` writes to the output instead, and gives an empty `String`.

@@ -163,9 +163,13 @@ impl Writer<'_> {
         let possible = branches.iter().filter(|(first, _)| *first != First::NONE);
         let covered = branches.iter().fold(First::NONE, |all, (first, _)| all.or(*first));
         let arms = possible.map(|(first, steps)| {
-            let ranges = first.bytes.ranges().map(|(low, high)| quote!(Some(#low..=#high)));
+            let ranges = first
+                .bytes
+                .ranges()
+                .map(|(low, high)| if low == high { quote!(#low) } else { quote!(#low..=#high) });
+            let bytes = (!first.bytes.is_empty()).then(|| quote!(Some(#(#ranges)|*)));
             let (places, steps) =
-                (ranges.chain(first.at_end.then(|| quote!(None))), self.steps(steps));
+                (bytes.into_iter().chain(first.at_end.then(|| quote!(None))), self.steps(steps));
             quote!(#(#places)|* => #steps,)
         });
         let otherwise = (covered != First::ANY).then(|| quote!(_ => false,));

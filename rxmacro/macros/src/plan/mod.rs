@@ -194,3 +194,6 @@ fn context(rules: &[&Rule<'_>]) -> Reach {
     }
     context
 }
+
+#[cfg(test)]
+mod tests;

@@ -82,6 +82,15 @@ impl Closure {
         matches!(&self.parameter[..], [only] if is_word(only, "_"))
     }
 
+    /// Whether the body ends in a `.`.
+    pub fn is_half_typed(&self) -> bool {
+        let mut tokens = self.body.clone();
+        while let Some(TokenTree::Group(group)) = tokens.last() {
+            tokens = Vec::from_iter(group.stream());
+        }
+        matches!(&tokens[..], [.., before, dot] if is_punct(dot, '.') && !is_punct(before, '.'))
+    }
+
     pub fn format_call(&self) -> Option<FormatCall> {
         let body = unwrapped(&self.body);
         let (block, tokens) = match &body[..] {

@@ -1,0 +1,17 @@
+//! Any two patterns, through checking, planning and emitting.
+
+#![no_main]
+
+use quote::quote;
+use rxmacro_fuzz::{assert_is_rust, expand, literal};
+
+libfuzzer_sys::fuzz_target!(|patterns: &[u8]| {
+    let patterns: Vec<_> = patterns.splitn(2, |&byte| byte == b'~').map(literal).collect();
+    assert_is_rust(match &patterns[..] {
+        [only] => expand::pattern(quote!(rxmacro #only where n: i8)),
+        _ => expand::rewrite(quote!(rxmacro #(#patterns => |c| c.0),*)),
+    });
+    if let [only] = &patterns[..] {
+        assert_is_rust(expand::pattern(quote!(rxmacro #only)));
+    }
+});

@@ -1,0 +1,34 @@
+//! `Dictionary`.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use rxmacro::Dictionary;
+
+use crate::support::streamed;
+
+#[test]
+fn the_leftmost_and_then_the_longest_key_wins() {
+    let words =
+        Dictionary::new([("b", "1"), ("bc", "2"), ("abx", "3"), ("bcd", "$0"), ("b", "again")])
+            .unwrap();
+    let text = "abcd bc b abx ab";
+    assert_eq!(words.replace_all(text), "a$0 2 1 3 a1");
+    for size in 1..6 {
+        assert_eq!(streamed(words.rewriter(), text, size).unwrap(), b"a$0 2 1 3 a1");
+    }
+}
+
+#[test]
+fn an_empty_key_never_matches() {
+    let words = Dictionary::new([("", "x")]).unwrap();
+    assert!(matches!(words.replace_all("é"), Cow::Borrowed("é")));
+    assert_eq!(streamed(words.rewriter(), "é", 1).unwrap(), "é".as_bytes());
+}
+
+#[test]
+fn pairs_may_be_owned_or_borrowed() {
+    let map = BTreeMap::from([("é".to_owned(), "e".to_owned())]);
+    assert_eq!(Dictionary::new(&map).unwrap().replace_all("été"), "ete");
+    assert_eq!(Dictionary::new(map).unwrap().rewriter().replace_first("été"), "eté");
+}

@@ -1,0 +1,61 @@
+//! Large rules and long matches, within the limits. `tests/ui` goes just past them.
+
+use rxmacro::{Engine, rewrite};
+
+/// Calls the macro with every combination of one literal from each list.
+macro_rules! product {
+    ($then:ident [$([$($done:literal)*])*]) => { $then!($([$($done)*])*) };
+    ($then:ident [$($done:tt)*] [$a:literal $b:literal $c:literal $d:literal $e:literal] $($rest:tt)*) => {
+        product!(@add $then [$($done)*] $a $b $c $d $e $($rest)*)
+    };
+    (@add $then:ident [$([$($done:literal)*])*] $a:literal $b:literal $c:literal $d:literal $e:literal $($rest:tt)*) => {
+        product!($then [$([$($done)* $a] [$($done)* $b] [$($done)* $c] [$($done)* $d] [$($done)* $e])*] $($rest)*)
+    };
+}
+
+#[test]
+fn two_hundred_and_fifty_rules() {
+    macro_rules! rules {
+        ($([$($part:literal)*])*) => {
+            rewrite!($(concat!($($part,)* r"(?<n>\d+)") => |c| (concat!($($part),*).to_uppercase(), c.n)),*)
+        };
+    }
+    let rule = product!(rules [["x"] ["y"]] ["a" "b" "c" "d" "e"] ["f" "g" "h" "i" "j"] ["k" "l" "m" "n" "o"]);
+    assert_eq!(rule.replace_all("xafk1 yejo22 ycgz3"), "XAFK1 YEJO22 ycgz3");
+}
+
+#[test]
+fn an_alternation_of_thousands_of_words() {
+    macro_rules! rules {
+        ($([$($part:literal)*])*) => {(
+            rewrite!(concat!(r"\b(?:", $($($part,)* "|",)* r"end)\b") => "#"),
+            rewrite!(concat!(r"(?<!\w)(?:", $($($part,)* "|",)* r"end)(?!\w)") => "#"),
+        )};
+    }
+    let (plain, extended) = product!(rules [["b"] ["d"] ["f"] ["g"]]
+        ["a" "e" "i" "o" "u"] ["l" "m" "n" "r" "st"] ["a" "e" "i" "o" "u"] ["" "n" "nd" "s" "th"]);
+    let text = "bala gustuth balan balax fund dimend end";
+    assert_eq!(
+        (plain.engine(), &*plain.replace_all(text)),
+        (Engine::Regex, "# # # balax fund # #")
+    );
+    assert_eq!(extended.try_replace_all(text).unwrap(), "# # # balax fund # #");
+}
+
+#[test]
+fn a_ten_megabyte_match_on_a_small_stack() {
+    let run = || {
+        let text = format!("<{}>", "ab".repeat(5_000_000));
+        assert_eq!(rewrite!("<[^>]+>" => "#").replace_all(&text), "#");
+        assert_eq!(rewrite!("<(?:ab)+>" => "#").replace_all(&text), "#");
+        assert_eq!(rewrite!("<(?:ab)*ab>" => "#").replace_all(&text), "#");
+        assert_eq!(rewrite!("<(?:ab)*(?=ab>)" => "#").try_replace_all(&text).unwrap(), "#ab>");
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_large_count_within_the_size_limit() {
+    let text = "é".repeat(601);
+    assert_eq!(rewrite!(r"\w{600}" => "#").replace_all(&text), "#é");
+}

@@ -1,0 +1,35 @@
+//! Readers and references that several modules use.
+
+use std::io::{self, Read};
+
+use rxmacro::{Error, Outcome, Rewriter, Rule};
+
+/// Gives one piece for each read.
+pub struct Reads<I>(pub I);
+
+impl<'a, I: Iterator<Item = &'a [u8]>> Read for Reads<I> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut piece = self.0.next().unwrap_or_default();
+        assert!(piece.len() <= buffer.len());
+        piece.read(buffer)
+    }
+}
+
+pub type Streamed<R> = Result<Vec<u8>, Error<<<R as Rule>::Outcome as Outcome>::Error>>;
+
+/// The output of a stream that reads `size` bytes at a time.
+pub fn streamed<R: Rule>(rule: Rewriter<R>, input: impl AsRef<[u8]>, size: usize) -> Streamed<R> {
+    let mut out = Vec::new();
+    rule.stream(Reads(input.as_ref().chunks(size)), &mut out).map(|_| out)
+}
+
+pub fn regex(pattern: &str) -> regex::Regex {
+    regex::RegexBuilder::new(pattern).crlf(true).build().unwrap()
+}
+
+/// Prose of about this many bytes.
+pub fn prose(len: usize) -> String {
+    const LINE: &str =
+        "The fog lay thick upon the river, and no cab was to be had at 9 o'clock.\r\n";
+    LINE.repeat(len / LINE.len())
+}

@@ -1,0 +1,8 @@
+use rxmacro::{pattern, rewrite};
+
+struct Plain;
+
+fn main() {
+    rewrite!("(?<n>a)" where n: Plain => |_| "").try_replace_all("").ok();
+    pattern!("(?<n>a)" where n: Plain).try_find("").ok();
+}
