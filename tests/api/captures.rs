@@ -5,9 +5,9 @@ use rxmacro::{Span, pattern, rewrite};
 #[test]
 fn a_group_is_optional_exactly_if_it_can_be_absent() {
     let c = pattern!("(a)(b)?(?:(c)|d)(e)+(?:(f)g){1,2}(h)*(i){0,2}").find("adefg").unwrap();
-    let groups: (&str, Option<&str>, Option<&str>, &str, &str, Option<&str>, Option<&str>) =
-        (c.1, c.2, c.3, c.4, c.5, c.6, c.7);
-    assert_eq!(groups, ("a", None, None, "e", "f", None, None));
+
+    assert_eq!([c.1, c.4, c.5], ["a", "e", "f"]);
+    assert_eq!([c.2, c.3, c.6, c.7], [None; 4]);
 }
 
 #[test]

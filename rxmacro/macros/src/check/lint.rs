@@ -37,7 +37,8 @@ fn impossible(nodes: &[Node]) -> Option<(&'static str, &'static str)> {
         r"to match a dollar sign write `\$`; for the end of each line, turn on `(?m)`";
     const CARET: &str = r"to match a caret write `\^`; for the start of each line, turn on `(?m)`";
     let line_ends = ByteSet::of(b"\r\n");
-    nodes.iter().enumerate().find_map(|(at, node)| {
+    // Each anchor is weighed against the whole sequence, which must not become quadratic.
+    nodes.iter().enumerate().take(100).find_map(|(at, node)| {
         let (before, after) = (&nodes[..at], &nodes[at + 1..]);
         match node {
             Node::Look(Look::End) if Reach::of(after).min > 0 => {

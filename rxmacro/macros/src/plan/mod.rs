@@ -25,6 +25,9 @@ use crate::tree::{self, ByteSet, First, Look, Node, Reach};
 /// and costs far less to build.
 const MOST_NODES: usize = 500;
 
+/// The same for all the plain patterns of a `rewrite!` together.
+const MOST_NODES_IN_ALL: usize = 5_000;
+
 /// With more nodes than this in all, steps are called rather than inlined.
 const MOST_INLINED: usize = 250;
 
@@ -95,7 +98,9 @@ fn plan(patterns: Vec<(&Pattern, &[Node])>, is_whole: bool) -> Matcher {
         rules.iter().partition(|rule| rule.pattern.is_extended);
     let budget = if plain.is_empty() {
         Budget::Large
-    } else if plain.iter().any(|rule| is_declined(&rule.nodes)) {
+    } else if plain.iter().any(|rule| is_declined(&rule.nodes))
+        || total_size(&plain) > MOST_NODES_IN_ALL
+    {
         Budget::Zero
     } else if extended.is_empty() && plain.iter().all(|rule| linear::is_proven(&rule.nodes)) {
         Budget::Unneeded
@@ -127,7 +132,7 @@ fn plan(patterns: Vec<(&Pattern, &[Node])>, is_whole: bool) -> Matcher {
             .collect(),
         is_whole,
         is_bytes: rules.iter().any(|rule| rule.pattern.is_bytes),
-        is_large: generated.iter().map(|rule| size(&rule.nodes)).sum::<usize>() > MOST_INLINED,
+        is_large: total_size(generated) > MOST_INLINED,
         slots,
         context: context(&extended),
     }
@@ -137,6 +142,10 @@ fn size(nodes: &[Node]) -> usize {
     let mut size = 0;
     tree::walk(nodes, &mut |_| size += 1);
     size
+}
+
+fn total_size(rules: &[&Rule<'_>]) -> usize {
+    rules.iter().map(|rule| size(&rule.nodes)).sum()
 }
 
 /// For an endless loop whose body can be empty, `regex` has a meaning that backtracking does not

@@ -103,9 +103,10 @@ fn branches(before: &[Node], nodes: &[Node]) -> Vec<Places> {
 
 /// One way to scan.
 struct Choice {
-    /// In cycles for each byte of a usual text. This decides what to scan for.
+    /// In cycles for each byte of a usual text, with the best probes for that. This decides what to
+    /// scan for.
     cost: f64,
-    /// The same if the rarest byte proves less rare. This decides how many probes to use.
+    /// The cost if the rarest byte proves less rare. This decides how many probes to use.
     wary_cost: f64,
     kind: ScanKind,
     /// Indexes into [`Places`], the rarest first.
@@ -134,7 +135,7 @@ impl Choice {
         let exact: Vec<_> =
             ranked.iter().copied().filter(|&(at, _)| all.0[at].len() == 1).collect();
 
-        let mut best: Option<Choice> = None;
+        let (mut best, mut least): (Option<Choice>, _) = (None, f64::MAX);
         let mut consider = |kind, probes: &[(usize, f64)], rate: f64, places: &[Places]| {
             let scanning =
                 probes.len() as f64 * if kind == ScanKind::Bytes { BYTE_PROBE } else { SET_PROBE };
@@ -142,6 +143,7 @@ impl Choice {
                 scanning + rate * hit,
                 scanning + rate * hit * (1.0 + 0.002 / probes[0].1.max(1e-5)),
             );
+            least = cost.min(least);
             if best.as_ref().is_none_or(|best| wary_cost < best.wary_cost) {
                 let probes = probes.iter().map(|&(at, _)| at).collect();
                 best = Some(Choice {
@@ -169,7 +171,7 @@ impl Choice {
             };
             consider(ScanKind::Buckets, probes, buckets.iter().map(in_bucket).sum(), &buckets);
         }
-        best
+        best.map(|best| Choice { cost: least, ..best })
     }
 
     fn into_seek(mut self) -> Seek {

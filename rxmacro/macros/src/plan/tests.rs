@@ -42,7 +42,7 @@ fn only_what_cannot_rescan_goes_without_a_budget() {
         r"a\w{1,9}b",
         "^x[^;]*;",
         r"(?:a|ab)(?:c|bc)x",
-        r"(?:\w+ )*",
+        r"(?: \w+)*",
     ] {
         assert_eq!(planned(pattern).budget, Budget::Unneeded, "{pattern}");
     }

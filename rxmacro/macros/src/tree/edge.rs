@@ -1,6 +1,13 @@
 //! What a sequence can start and end with, and what follows a node.
 
-use super::{ByteSet, Look, Node};
+use super::{ByteSet, Case, Look, Node, Reach};
+
+/// How far along one sequence a question is followed. It is asked at every node, so without a bound
+/// `a?a?a?…` would take quadratic time.
+const HORIZON: usize = 100;
+
+/// What stands for the nodes beyond the horizon.
+static ANYTHING: Node = Node::Backref { group: 0, case: Case::Exact, reach: Reach::ANYTHING };
 
 /// All that must still match after some node.
 #[derive(Clone, Copy)]
@@ -25,7 +32,7 @@ pub fn visit_first(nodes: &[Node], meet: &mut dyn FnMut(&Node) -> bool) -> bool 
 }
 
 fn visit(nodes: &[Node], backward: bool, meet: &mut dyn FnMut(&Node) -> bool) -> bool {
-    let passes = |node: &Node| match node {
+    let mut passes = |node: &Node| match node {
         Node::Open(_) | Node::Close(_) => true,
         Node::Alternation { branches, .. } => {
             // Every branch must be visited, even after one has let matching through.
@@ -35,7 +42,11 @@ fn visit(nodes: &[Node], backward: bool, meet: &mut dyn FnMut(&Node) -> bool) ->
         Node::Atomic(body) => visit(body, backward, meet),
         leaf => meet(leaf),
     };
-    if backward { nodes.iter().rev().all(passes) } else { nodes.iter().all(passes) }
+    let passes_all = match backward {
+        true => nodes.iter().rev().take(HORIZON).all(&mut passes),
+        false => nodes.iter().take(HORIZON).all(&mut passes),
+    };
+    passes_all && (nodes.len() <= HORIZON || passes(&ANYTHING))
 }
 
 impl Next<'_> {
@@ -80,13 +91,14 @@ impl Next<'_> {
 }
 
 fn never_fails(nodes: &[Node]) -> bool {
-    nodes.iter().all(|node| match node {
-        Node::Open(_) | Node::Close(_) => true,
-        Node::Run(run) => run.count.min == 0,
-        Node::Repeat { count, .. } => count.min == 0,
-        Node::Alternation { branches, .. } => branches.iter().any(|branch| never_fails(branch)),
-        _ => false,
-    })
+    nodes.len() <= HORIZON
+        && nodes.iter().all(|node| match node {
+            Node::Open(_) | Node::Close(_) => true,
+            Node::Run(run) => run.count.min == 0,
+            Node::Repeat { count, .. } => count.min == 0,
+            Node::Alternation { branches, .. } => branches.iter().any(|branch| never_fails(branch)),
+            _ => false,
+        })
 }
 
 /// Where something can match: before one of the bytes, or at the end of the text.
