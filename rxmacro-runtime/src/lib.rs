@@ -62,7 +62,7 @@ pub mod __private {
     pub use crate::pattern::{Name, Pattern, Shape, pattern, shape};
     pub use crate::rewriter::with_budget;
     pub use crate::rule::rewriter;
-    pub use crate::value::Either;
+    pub use crate::value::{Either, outlined};
 
     /// What a generated matcher has in scope.
     pub mod prelude {

@@ -2,6 +2,7 @@
 
 use crate::found::Output;
 use crate::outcome::{Fails, Join, Outcome, Sure};
+use crate::parse::Unparsed;
 use crate::{Replacement, Text};
 
 /// A replacement, or an `Option` of one.
@@ -97,4 +98,12 @@ impl<A: Outcome, B: Outcome> Either<A, B> {
             Either::Right(Written(error)) => error.map(A::RIGHT),
         })
     }
+}
+
+/// Runs the code of one rule among many, as a function of its own.
+#[inline(never)]
+pub fn outlined<K: Outcome>(
+    rule: impl FnOnce() -> Result<Written<K>, Unparsed>,
+) -> Result<Written<K>, Unparsed> {
+    rule()
 }

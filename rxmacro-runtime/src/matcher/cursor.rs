@@ -185,18 +185,6 @@ impl Cursor<'_> {
         len != 0
     }
 
-    /// [`literal`](Self::literal), as a call: a huge pattern would take too long to build inlined.
-    #[inline(never)]
-    pub fn call_literal(&mut self, literal: &[u8]) -> bool {
-        self.literal(literal)
-    }
-
-    /// [`one`](Self::one), as a call.
-    #[inline(never)]
-    pub fn call_one(&mut self, class: &Class) -> bool {
-        self.one(class)
-    }
-
     /// `class{min,max}`, taking all it can and giving nothing back.
     #[cfg_attr(optimized, inline(always))]
     pub fn counted(&mut self, class: &Class, min: u32, max: u32) -> bool {
@@ -330,6 +318,20 @@ impl Cursor<'_> {
     #[cfg_attr(optimized, inline(always))]
     fn group(&self, group: usize) -> (usize, usize) {
         (self.slots[2 * group], self.slots[2 * group + 1])
+    }
+
+    /// The values of `N` slots in a row.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn save<const N: usize>(&self, first: usize) -> [usize; N] {
+        let mut saved = [UNSET; N];
+        saved.copy_from_slice(&self.slots[first..first + N]);
+        saved
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn restore(&mut self, first: usize, saved: &[usize]) -> bool {
+        self.slots[first..first + saved.len()].copy_from_slice(saved);
+        true
     }
 
     /// Marks a group as having taken no part.

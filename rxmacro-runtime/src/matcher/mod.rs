@@ -9,6 +9,7 @@ mod class;
 mod cursor;
 mod fallback;
 mod look;
+mod outlined;
 mod search;
 mod seek;
 mod stack;

@@ -33,10 +33,12 @@ impl Stack {
         c.may_go_on()
     }
 
-    /// Notes a slot's value, which backtracking past here restores.
+    /// Notes the values of the slots `first..end`, which backtracking past here restores.
     #[cfg_attr(optimized, inline(always))]
-    pub fn keep(&mut self, c: &Cursor<'_>, slot: usize) -> bool {
-        self.frames.push(Frame::Undo { slot, value: c.get(slot) });
+    pub fn keep(&mut self, c: &Cursor<'_>, first: usize, end: usize) -> bool {
+        for slot in first..end {
+            self.frames.push(Frame::Undo { slot, value: c.get(slot) });
+        }
         true
     }
 

@@ -6,11 +6,11 @@ use quote::{format_ident, quote};
 use super::number;
 use super::steps::Writer;
 use super::tables::{Classes, byte_set, option, reach};
-use crate::plan::{Budget, Matcher, Probe, Search, Seek};
+use crate::plan::{Budget, Matcher, Probe, Search, Seek, Step};
 use crate::tree::Reach;
 
-/// Beyond this many rules, the compiler decides which are inlined.
-const MOST_RULES_INLINED: usize = 8;
+/// Beyond this many rules, they are not inlined.
+pub const MOST_RULES_INLINED: usize = 8;
 
 /// Items that define each matcher's plan, as a constant of the given name. The runtime's items must
 /// be in scope.
@@ -46,11 +46,27 @@ pub fn compiled(
 fn matcher(name: &str, matcher: &Matcher, classes: &mut Classes) -> TokenStream {
     let mut writer = Writer { classes, is_large: matcher.is_large };
     let is_small = !matcher.is_large && matcher.rules.len() <= MOST_RULES_INLINED;
-    let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+    let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
     let mut items = TokenStream::new();
     for (rule, steps) in &matcher.rules {
-        let (function, body) = (format_ident!("rule_{rule}"), writer.steps(steps));
-        items.extend(quote!(#inline fn #function(c: &mut Cursor<'_>) -> bool { #body }));
+        let function = format_ident!("rule_{rule}");
+        // Among many rules, most attempts fail at the first literal, and are not worth a call.
+        items.extend(match &steps[..] {
+            [Step::Literal(literal), rest @ ..] if !is_small => {
+                let (literal, rest) = (Literal::byte_string(literal), writer.steps(rest));
+                quote! {
+                    #[inline]
+                    fn #function(c: &mut Cursor<'_>) -> bool {
+                        #inline fn rest(c: &mut Cursor<'_>) -> bool { #rest }
+                        c.literal(#literal) && rest(c)
+                    }
+                }
+            }
+            _ => {
+                let body = writer.steps(steps);
+                quote!(#inline fn #function(c: &mut Cursor<'_>) -> bool { #body })
+            }
+        });
     }
 
     let fallback = format_ident!("{name}_FALLBACK");

@@ -4,7 +4,7 @@ use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::captures::{Captures, as_written};
-use super::matcher::{compiled, matchers};
+use super::matcher::{MOST_RULES_INLINED, compiled, matchers};
 use super::{Runtime, error, local, located_at, number, text_type, warnings};
 use crate::check::{Action, Piece, Rewrite, Rule, Subject, Typed};
 use crate::diagnostic::Diagnostics;
@@ -91,7 +91,7 @@ impl Writer<'_> {
     fn rules(&mut self, rules: &[Rule], first: usize) -> TokenStream {
         let (rt, found, out) = (self.rt, self.found.clone(), self.out.clone());
         if let [rule] = rules {
-            return self.rule(rule, first);
+            return self.arm(rule, first);
         }
         let always_replaces = |rule: &Rule| matches!(rule, Rule { subject: Subject::Pattern(typed), action: Action::Template(_) } if typed.types.is_empty());
         if rules.iter().all(always_replaces) {
@@ -100,13 +100,22 @@ impl Writer<'_> {
                 .map(number)
                 .map(|n| quote!(#n))
                 .chain([quote!(_)]);
-            let arms = rules.iter().map(|rule| self.rule(rule, first));
+            let arms = rules.iter().map(|rule| self.arm(rule, first));
             return quote!({ #out.begin(); match #found.rule { #(#numbers => #arms,)* } });
         }
         let (left, right) = rules.split_at(rules.len() / 2);
         let middle = first + left.len();
         let (left, right) = (self.rules(left, first), self.rules(right, middle));
         quote!(#rt::Either::join(if #found.rule < #middle { #rt::Either::Left(#left) } else { #rt::Either::Right(#right) }))
+    }
+
+    /// One function for hundreds of rules would take the optimiser minutes.
+    fn arm(&mut self, rule: &Rule, number: usize) -> TokenStream {
+        let (rt, code) = (self.rt, self.rule(rule, number));
+        if self.rewrite.rules.len() <= MOST_RULES_INLINED {
+            return code;
+        }
+        quote!(#rt::outlined(|| #rt::Ok(#code))?)
     }
 
     fn rule(&mut self, Rule { subject, action }: &Rule, number: usize) -> TokenStream {

@@ -1,16 +1,18 @@
 //! Steps, as boolean expressions over a cursor named `c`.
 
-use proc_macro2::{Literal, TokenStream};
+use std::ops::Range;
+
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::number;
 use super::tables::{Classes, byte_set, reach};
 use crate::plan::{Arm, Step};
-use crate::tree::{Case, Count, First};
+use crate::tree::{Case, Class, Count, First};
 
 pub struct Writer<'a> {
     pub classes: &'a mut Classes,
-    /// Whether to call the commonest steps instead of inlining them.
+    /// Whether to call the bulkier steps instead of inlining them.
     pub is_large: bool,
 }
 
@@ -20,43 +22,37 @@ impl Writer<'_> {
         chain(steps.iter().map(|step| self.step(step)).collect(), &quote!(&&), true)
     }
 
+    /// A method that the runtime has in an outlined form too.
+    fn method(&self, name: &str) -> Ident {
+        format_ident!("{}{name}", if self.is_large { "call_" } else { "" })
+    }
+
+    /// A step of the cursor that takes a class first.
+    fn with_class(&mut self, name: &str, class: &Class, more: &TokenStream) -> TokenStream {
+        let (method, class) = (self.method(name), self.classes.name(class));
+        quote!(c.#method(#class #more))
+    }
+
     fn step(&mut self, step: &Step) -> TokenStream {
         match step {
             Step::Literal(literal) => {
-                let literal = Literal::byte_string(literal);
-                if self.is_large {
-                    quote!(c.call_literal(#literal))
-                } else {
-                    quote!(c.literal(#literal))
-                }
+                let (method, literal) = (self.method("literal"), Literal::byte_string(literal));
+                quote!(c.#method(#literal))
             }
-            Step::One(class) => {
-                let class = self.classes.name(class);
-                if self.is_large { quote!(c.call_one(#class)) } else { quote!(c.one(#class)) }
-            }
+            Step::One(class) => self.with_class("one", class, &quote!()),
             Step::Counted { class, min, max } => {
-                let class = self.classes.name(class);
-                quote!(c.counted(#class, #min, #max))
+                self.with_class("counted", class, &quote!(, #min, #max))
             }
-            Step::Any(class) => {
-                let class = self.classes.name(class);
-                quote!(c.any(#class))
-            }
-            Step::Some(class) => {
-                let class = self.classes.name(class);
-                quote!(c.some(#class))
-            }
+            Step::Any(class) => self.with_class("any", class, &quote!()),
+            Step::Some(class) => self.with_class("some", class, &quote!()),
             Step::Until { class, skip, literal } => {
-                let (class, skip, literal) = (
-                    self.classes.name(class),
-                    self.classes.name(skip),
-                    Literal::byte_string(literal),
-                );
-                quote!(c.until(#class, #skip, #literal))
+                let (skip, literal) = (self.classes.name(skip), Literal::byte_string(literal));
+                self.with_class("until", class, &quote!(, #skip, #literal))
             }
             Step::Look(look) => {
-                let look = format_ident!("{}", format!("{look:?}"));
-                quote!(c.look(Look::#look))
+                let (method, look) =
+                    (self.method("look"), format_ident!("{}", format!("{look:?}")));
+                quote!(c.#method(Look::#look))
             }
             Step::Again { group, case: Case::Exact } => quote!(c.again(#group)),
             Step::Again { group, case } => {
@@ -67,8 +63,14 @@ impl Writer<'_> {
             Step::BackCharacters(count) => quote!(c.back_characters(#count)),
             Step::SkipOnFailure => quote!(c.skip_on_failure()),
 
-            Step::Mark(slot) => quote!(c.mark(#slot)),
-            Step::Clear { group } => quote!(c.clear(#group)),
+            Step::Mark(slot) => {
+                let method = self.method("mark");
+                quote!(c.#method(#slot))
+            }
+            Step::Clear { group } => {
+                let method = self.method("clear");
+                quote!(c.#method(#group))
+            }
             Step::Copy { from, to } => quote!(c.set(#to, c.get(#from))),
             Step::Zero(slot) => quote!(c.set(#slot, 0)),
             Step::Increment(slot) => quote!(c.set(#slot, c.get(#slot) + 1)),
@@ -79,12 +81,18 @@ impl Writer<'_> {
             Step::IsAt(slot) => quote!(c.at() == c.get(#slot)),
             Step::Arrive => quote!(c.at() == origin),
 
-            Step::Fork(state) => quote!(stack.fork(c, #state)),
-            Step::Keep(slot) => quote!(stack.keep(c, #slot)),
+            Step::Fork(state) => {
+                let method = self.method("fork");
+                quote!(stack.#method(c, #state))
+            }
+            Step::Keep(Range { start, end }) => {
+                let method = self.method("keep");
+                quote!(stack.#method(c, #start, #end))
+            }
             Step::Floor => quote!(stack.floor(c)),
             Step::GiveBack(follow) => {
-                let follow = byte_set(*follow);
-                quote!(stack.give_back(c, #follow))
+                let (method, follow) = (self.method("give_back"), byte_set(*follow));
+                quote!(stack.#method(c, #follow))
             }
 
             // In parentheses, so that at the start of a statement they are still operands.
@@ -177,6 +185,7 @@ impl Writer<'_> {
     }
 
     fn machine(&mut self, arms: &[Arm]) -> TokenStream {
+        let backtrack = self.method("backtrack");
         let arms = arms.iter().map(|Arm { state, steps, next }| {
             let guard = (!steps.is_empty()).then(|| self.steps(steps)).into_iter();
             let next = next.map_or(quote!(break true), |next| quote!(#next));
@@ -187,7 +196,7 @@ impl Writer<'_> {
             loop {
                 state = match state {
                     #(#arms)*
-                    _ => match stack.backtrack(c) {
+                    _ => match stack.#backtrack(c) {
                         Some(state) => state,
                         None => break false,
                     },
@@ -197,10 +206,13 @@ impl Writer<'_> {
     }
 }
 
-/// Statements that save the slots, and operands that put them back.
-fn saving(slots: &[usize]) -> (TokenStream, TokenStream) {
-    let names: Vec<_> = slots.iter().map(|slot| format_ident!("slot_{slot}")).collect();
-    (quote!(#(let #names = c.get(#slots);)*), quote!(#(&& c.set(#slots, #names))*))
+/// A statement that saves the slots, and an operand that puts them back.
+fn saving(slots: &Range<usize>) -> (TokenStream, TokenStream) {
+    if slots.is_empty() {
+        return Default::default();
+    }
+    let (first, count) = (slots.start, slots.len());
+    (quote!(let saved = c.save::<#count>(#first);), quote!(&& c.restore(#first, &saved)))
 }
 
 /// Joins operands. A long chain is nested, since the compiler recurses once for each operator.

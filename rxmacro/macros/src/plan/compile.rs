@@ -1,6 +1,8 @@
 //! From nodes to steps. What is deterministic becomes straight code here; a sequence that has
 //! choices goes to [`machine`](super::machine), and comes back as one step.
 
+use std::ops::Range;
+
 use super::Step;
 use super::commit::selectors;
 use crate::check::Pattern;
@@ -72,20 +74,31 @@ impl Compiler {
         self.slots - 1
     }
 
-    /// The slots that the node may write, and that must be undone.
-    pub(super) fn volatile_slots(&self, node: &Node) -> Vec<usize> {
-        let mut slots = Vec::new();
+    /// The slots of the groups inside a node, which are numbered in a row, if any must be undone.
+    fn inner_slots(&self, node: &Node) -> Range<usize> {
+        let mut slots = 0..0;
         tree::walk(std::slice::from_ref(node), &mut |node| match *node {
             Node::Open(group) if self.groups[group].is_volatile => {
-                slots.push(self.groups[group].pending.unwrap_or(2 * group))
-            }
-            Node::Close(group) if self.groups[group].is_volatile => {
-                slots.extend(self.groups[group].pending.map(|_| 2 * group));
-                slots.push(2 * group + 1);
+                slots = if slots.is_empty() { 2 * group } else { slots.start }..2 * group + 2;
             }
             _ => {}
         });
         slots
+    }
+
+    /// The slots that a deterministic node may write, and that backtracking past it must undo.
+    pub(super) fn volatile_slots(&self, node: &Node) -> Range<usize> {
+        match *node {
+            Node::Open(group) | Node::Close(group) if !self.groups[group].is_volatile => 0..0,
+            Node::Open(group) => {
+                let slot = self.groups[group].pending.unwrap_or(2 * group);
+                slot..slot + 1
+            }
+            Node::Close(group) => {
+                2 * group + usize::from(self.groups[group].pending.is_none())..2 * group + 2
+            }
+            _ => self.inner_slots(node),
+        }
     }
 
     /// The first way in which the nodes match.
@@ -140,19 +153,19 @@ impl Compiler {
                     Some(selectors) if is_switch => {
                         Step::Switch(selectors.into_iter().zip(compiled).collect())
                     }
-                    _ => Step::FirstOf { branches: compiled, slots: self.volatile_slots(node) },
+                    _ => Step::FirstOf { branches: compiled, slots: self.inner_slots(node) },
                 });
             }
             Node::Repeat { body, count, .. } => {
                 let body = self
                     .straight(body, &Next::Loop { body, may_leave: count.min <= 1, after: next });
-                steps.push(Step::Loop { body, count: *count, slots: self.volatile_slots(node) });
+                steps.push(Step::Loop { body, count: *count, slots: self.inner_slots(node) });
             }
             Node::Atomic(body) => steps.extend(self.atomic(body, &Next::Accept)),
             Node::Around { body, behind, negated } => {
-                let slots = self.volatile_slots(node);
+                let slots = self.inner_slots(node);
                 let body = if *behind {
-                    self.behind(body, &slots)
+                    self.behind(body, slots.clone())
                 } else {
                     self.atomic(body, &Next::Accept)
                 };
@@ -161,7 +174,7 @@ impl Compiler {
         }
     }
 
-    fn behind(&mut self, nodes: &[Node], slots: &[usize]) -> Vec<Step> {
+    fn behind(&mut self, nodes: &[Node], slots: Range<usize>) -> Vec<Step> {
         let (reach, body) = (Reach::of(nodes), self.atomic(nodes, &Next::Arrive));
         let back = match (reach.exact(), tree::characters(nodes)) {
             (Some(bytes), _) => Step::BackBytes(bytes),
@@ -170,13 +183,7 @@ impl Compiler {
                 let inside = if self.is_bytes { ByteSet::EMPTY } else { ByteSet::CONTINUATION };
                 let starts = First::of(nodes).bytes & !inside;
                 let farthest_first = tree::any(nodes, &Node::is_group_mark);
-                return vec![Step::Behind {
-                    body,
-                    reach,
-                    starts,
-                    farthest_first,
-                    slots: slots.to_vec(),
-                }];
+                return vec![Step::Behind { body, reach, starts, farthest_first, slots }];
             }
         };
         [vec![back], body].concat()

@@ -64,8 +64,8 @@ impl Machine<'_> {
                     self.repeat(body, *count, *greed, next)
                 }
                 _ => {
-                    self.steps
-                        .extend(self.compiler.volatile_slots(node).into_iter().map(Step::Keep));
+                    let slots = self.compiler.volatile_slots(node);
+                    self.steps.extend((!slots.is_empty()).then_some(Step::Keep(slots)));
                     self.compiler.deterministic(node, next, &mut self.steps);
                 }
             }
@@ -129,8 +129,9 @@ impl Machine<'_> {
         let counter = (count.min > 1 || count.max.is_some()).then(|| self.compiler.register());
         let (head, round, exit) = (self.new_state(), self.new_state(), self.new_state());
 
-        self.steps
-            .extend(counter.into_iter().flat_map(|slot| [Step::Keep(slot), Step::Zero(slot)]));
+        self.steps.extend(
+            counter.into_iter().flat_map(|slot| [Step::Keep(slot..slot + 1), Step::Zero(slot)]),
+        );
         self.jump(if count.min > 0 { round } else { head }, head);
         let has_counted = |count: u32| counter.map(|slot| Step::HasCounted { slot, count });
         if let Some(is_done) = count.max.and_then(has_counted) {
@@ -145,9 +146,14 @@ impl Machine<'_> {
         self.steps.push(Step::Fork(second));
         self.jump(first, round);
 
-        self.steps
-            .extend(counter.into_iter().flat_map(|slot| [Step::Keep(slot), Step::Increment(slot)]));
-        self.steps.extend(start.into_iter().flat_map(|slot| [Step::Keep(slot), Step::Mark(slot)]));
+        self.steps.extend(
+            counter
+                .into_iter()
+                .flat_map(|slot| [Step::Keep(slot..slot + 1), Step::Increment(slot)]),
+        );
+        self.steps.extend(
+            start.into_iter().flat_map(|slot| [Step::Keep(slot..slot + 1), Step::Mark(slot)]),
+        );
         self.sequence(body, &Next::Loop { body, may_leave: count.min <= 1, after: next });
         if let Some(start) = start {
             self.split();

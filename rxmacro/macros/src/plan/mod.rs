@@ -19,7 +19,7 @@ pub use self::class::Layout;
 pub use self::seek::{Probe, Seek};
 pub use self::step::{Arm, Step};
 use crate::check::Pattern;
-use crate::tree::{self, ByteSet, First, Look, Node, Reach};
+use crate::tree::{self, ByteSet, Count, First, Look, Node, Reach};
 
 /// A plain pattern with more nodes than this is left to `regex`, which then runs it about as fast
 /// and costs far less to build.
@@ -28,8 +28,8 @@ const MOST_NODES: usize = 500;
 /// The same for all the plain patterns of a `rewrite!` together.
 const MOST_NODES_IN_ALL: usize = 5_000;
 
-/// With more nodes than this in all, steps are called rather than inlined.
-const MOST_INLINED: usize = 250;
+/// With more [`bulk`] than this in all, steps are called rather than inlined.
+const MOST_INLINED: usize = 500;
 
 pub struct Matcher {
     pub search: Search,
@@ -99,7 +99,7 @@ fn plan(patterns: Vec<(&Pattern, &[Node])>, is_whole: bool) -> Matcher {
     let budget = if plain.is_empty() {
         Budget::Large
     } else if plain.iter().any(|rule| is_declined(&rule.nodes))
-        || total_size(&plain) > MOST_NODES_IN_ALL
+        || plain.iter().map(|rule| size(&rule.nodes)).sum::<usize>() > MOST_NODES_IN_ALL
     {
         Budget::Zero
     } else if extended.is_empty() && plain.iter().all(|rule| linear::is_proven(&rule.nodes)) {
@@ -132,7 +132,7 @@ fn plan(patterns: Vec<(&Pattern, &[Node])>, is_whole: bool) -> Matcher {
             .collect(),
         is_whole,
         is_bytes: rules.iter().any(|rule| rule.pattern.is_bytes),
-        is_large: total_size(generated) > MOST_INLINED,
+        is_large: generated.iter().map(|rule| bulk(&rule.nodes)).sum::<usize>() > MOST_INLINED,
         slots,
         context: context(&extended),
     }
@@ -144,8 +144,19 @@ fn size(nodes: &[Node]) -> usize {
     size
 }
 
-fn total_size(rules: &[&Rule<'_>]) -> usize {
-    rules.iter().map(|rule| size(&rule.nodes)).sum()
+/// Roughly how much machine code the nodes come to.
+fn bulk(nodes: &[Node]) -> usize {
+    let mut bulk = 0;
+    tree::walk(nodes, &mut |node| {
+        bulk += match node {
+            Node::Alternation { .. } => 2,
+            _ if !node.is_deterministic() => 12,
+            Node::Run(run) if run.count != Count::ONCE => 4,
+            Node::Look(_) | Node::Repeat { .. } | Node::Around { .. } | Node::Backref { .. } => 4,
+            _ => 1,
+        }
+    });
+    bulk
 }
 
 /// For an endless loop whose body can be empty, `regex` has a meaning that backtracking does not

@@ -1,5 +1,7 @@
 //! The language of generated matchers.
 
+use std::ops::Range;
+
 use crate::tree::{ByteSet, Case, Class, Count, First, Look, Reach};
 
 /// Something that matches in one way or not at all, and so becomes a boolean expression. Most are a
@@ -59,19 +61,19 @@ pub enum Step {
     /// The first branch that matches.
     FirstOf {
         branches: Vec<Vec<Step>>,
-        slots: Vec<usize>,
+        slots: Range<usize>,
     },
     /// The body, as often as it matches.
     Loop {
         body: Vec<Step>,
         count: Count,
-        slots: Vec<usize>,
+        slots: Range<usize>,
     },
     /// The body, with the cursor put back afterwards.
     Around {
         body: Vec<Step>,
         negated: bool,
-        slots: Vec<usize>,
+        slots: Range<usize>,
     },
     /// The body from each earlier place in turn, until it matches.
     Behind {
@@ -79,7 +81,7 @@ pub enum Step {
         reach: Reach,
         starts: ByteSet,
         farthest_first: bool,
-        slots: Vec<usize>,
+        slots: Range<usize>,
     },
     /// Whether the cursor is at the place of the innermost [`Step::Around`].
     Arrive,
@@ -88,7 +90,7 @@ pub enum Step {
     Machine(Vec<Arm>),
     // These stand only directly in a machine's arms.
     Fork(u32),
-    Keep(usize),
+    Keep(Range<usize>),
     Floor,
     GiveBack(ByteSet),
 }

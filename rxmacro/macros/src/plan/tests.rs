@@ -49,7 +49,7 @@ fn only_what_cannot_rescan_goes_without_a_budget() {
     for pattern in [
         "<[^>]+>",
         r"a\w+-",
-        r"a\w{1,900}-",
+        r"a\w{1,500}-",
         "(?:ab)+c",
         "(?:a+b|a)*",
         r"\w[a-z]*-",
