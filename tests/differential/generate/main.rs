@@ -18,8 +18,16 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (mut rewrites, mut searches) = (String::new(), String::new());
     for number in 0..count {
         let is_bytes = rng.u8(..5) == 0;
-        let rules = if number % 5 == 1 { rng.usize(2..5) } else { 1 };
-        let patterns: Vec<_> = (0..rules).map(|_| Pattern::random(&mut rng, is_bytes)).collect();
+        let rules = match number % 125 {
+            // So many that their steps are called rather than inlined.
+            1 => 40,
+            _ if number % 5 == 1 => rng.usize(2..5),
+            _ => 1,
+        };
+        let patterns: Vec<_> = std::iter::repeat_with(|| Pattern::random(&mut rng, is_bytes))
+            .filter(|pattern| rules < 40 || !pattern.can_be_empty)
+            .take(rules)
+            .collect();
         let sources: Vec<_> = patterns.iter().map(|pattern| &pattern.source).collect();
         let (prefix, input) = if is_bytes { ("b", "bytes") } else { ("", "text") };
         let spans = |pattern: &Pattern| {

@@ -35,11 +35,12 @@ const RARE_LOOKS: &[&str] = &[
     r"(?-u:\b{end})",
 ];
 const COUNTS: &[&str] =
-    &["*", "*", "+", "+", "+", "?", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}"];
+    &["*", "*", "+", "+", "+", "?", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}", "{3,20}"];
 
 pub struct Pattern {
     pub source: String,
     pub groups: usize,
+    pub can_be_empty: bool,
 }
 
 impl Pattern {
@@ -48,8 +49,8 @@ impl Pattern {
         let flags = ["(?i)", "(?m)", "(?s)", "(?U)"].get(rng.usize(..16)).unwrap_or(&"");
         let mut writer =
             Writer { rng, is_bytes, is_extended, may_capture: true, groups: 0, closed: Vec::new() };
-        let (source, _) = writer.alternation(0);
-        Pattern { source: format!("{flags}{source}"), groups: writer.groups }
+        let (source, can_be_empty) = writer.alternation(0);
+        Pattern { source: format!("{flags}{source}"), groups: writer.groups, can_be_empty }
     }
 }
 
@@ -72,7 +73,7 @@ impl Writer<'_> {
     }
 
     fn alternation(&mut self, depth: usize) -> Part {
-        let count = if self.rng.usize(..6) < 1 + depth { self.rng.usize(2..5) } else { 1 };
+        let count = if self.rng.usize(..6) < 1 + depth.min(2) { self.rng.usize(2..5) } else { 1 };
         let (branches, empty): (Vec<_>, Vec<_>) = (0..count).map(|_| self.sequence(depth)).unzip();
         (branches.join("|"), empty.contains(&true))
     }
@@ -105,7 +106,10 @@ impl Writer<'_> {
 
     fn atom(&mut self, depth: usize) -> Part {
         let from = match self.rng.u8(..16) {
-            0..=3 if depth < 2 => return self.group(depth),
+            0..=3 if depth < 2 || (depth == 2 && self.may_capture && self.rng.u8(..4) == 0) => {
+                return self.group(depth);
+            }
+            4 if self.rng.bool() => return (self.words(), false),
             0..=7 => LITERALS,
             8 | 9 if self.is_bytes && self.is_extended => CLASSES,
             8 | 9 if self.is_bytes => BYTE_ATOMS,
@@ -115,6 +119,14 @@ impl Writer<'_> {
             _ => CLASSES,
         };
         (self.pick(from), false)
+    }
+
+    /// An alternation of literals, many of which start alike.
+    fn words(&mut self) -> String {
+        let count = self.rng.usize(2..12);
+        let mut word =
+            || (0..self.rng.usize(1..4)).map(|_| self.pick(&LITERALS[..9])).collect::<String>();
+        format!("(?:{})", (0..count).map(|_| word()).collect::<Vec<_>>().join("|"))
     }
 
     fn group(&mut self, depth: usize) -> Part {

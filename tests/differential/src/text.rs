@@ -24,7 +24,8 @@ pub fn random(rng: &mut Rng, is_bytes: bool) -> Vec<u8> {
             // Filler shifts what follows to every alignment.
             text.extend(std::iter::repeat_n(*rng.choice(b"~z9 ").unwrap(), rng.usize(..70)));
         }
-        for _ in 0..rng.usize(..14) {
+        let longest = if rng.u8(..10) == 0 { 40 } else { 14 };
+        for _ in 0..rng.usize(..longest) {
             text.extend(pieces[rng.usize(..kinds)]);
         }
     }
