@@ -1,1 +1,18 @@
-//! Compiles and runs the Rust in the README and under `docs/` as tests.
+//! Runs the Rust in the README and under `docs/` as tests.
+
+#![cfg(doctest)]
+
+#[doc = include_str!("../README.md")]
+struct Readme;
+
+#[doc = include_str!("../docs/architecture.md")]
+struct Architecture;
+
+#[doc = include_str!("../docs/coming-from.md")]
+struct ComingFrom;
+
+#[doc = include_str!("../docs/performance.md")]
+struct Performance;
+
+#[doc = include_str!("../docs/rules.md")]
+struct Rules;
