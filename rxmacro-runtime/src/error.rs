@@ -129,8 +129,8 @@ impl<E> Error<E> {
     /// The error of a search that ran out of budget at `offset`.
     #[cold]
     pub(crate) fn budget<T: Text + ?Sized>(text: &T, offset: usize) -> Self {
-        let message = "the pattern backtracks too much here; an atomic group, `(?>…)`, around a \
-                       repeat may help";
+        let message = "the pattern backtracks too much here; bound its repeats, or put them in an \
+                       atomic group, `(?>…)`";
         let rest = Excerpt::of(text.part(offset, text.as_ref().len()));
         Error::message(ErrorKind::Budget, message.into(), Some(rest))
     }

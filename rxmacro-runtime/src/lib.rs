@@ -66,6 +66,7 @@ pub mod __private {
 
     /// What a generated matcher has in scope.
     pub mod prelude {
+        pub use core::cmp::Ord;
         pub use core::option::Option::{None, Some};
 
         pub use crate::matcher::{

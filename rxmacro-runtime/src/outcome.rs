@@ -79,7 +79,7 @@ impl SurePattern for Sure {}
 /// The outcome of two things together is `K`. As that is a parameter, a mismatch is one error, rather
 /// than one more for each use of the result.
 #[diagnostic::on_unimplemented(
-    message = "these closures fail with different error types",
+    message = "these rules are not known to fail with the same error type",
     label = "`{Self}` meets `{B}`",
     note = "the closures of one `rewrite!` or one `then` chain share an error type: convert one \
             with `map_err`, or declare the same return type for both"
@@ -90,9 +90,9 @@ pub trait Join<B: Outcome, K: Outcome>: Outcome {
 }
 
 macro_rules! join {
-    ([$($E:ident)?] $A:ty, $B:ty => $Both:ty, $left:ident, $right:ident) => {
+    ([$($generics:tt)*] $A:ty, $B:ty => $Both:ty, $left:ident, $right:ident) => {
         #[diagnostic::do_not_recommend]
-        impl<$($E)?> Join<$B, $Both> for $A {
+        impl<$($generics)*> Join<$B, $Both> for $A {
             const LEFT: fn(Self::Error) -> <$Both as Outcome>::Error = $left;
             const RIGHT: fn(<$B as Outcome>::Error) -> <$Both as Outcome>::Error = $right;
         }
@@ -103,12 +103,9 @@ fn never<E>(error: Infallible) -> E {
     match error {}
 }
 
-join!([] Sure, Sure => Sure, same, same);
-join!([] Sure, MayFail => MayFail, same, same);
-join!([] MayFail, Sure => MayFail, same, same);
-join!([] MayFail, MayFail => MayFail, same, same);
+// What is on the left need not be known for these two, so a generic rule can be chained with them.
+join!([K: Outcome] K, Sure => K, same, never);
+join!([K: Outcome] K, MayFail => K::Fallible, same, never);
 join!([E] Sure, Fails<E> => Fails<E>, never, same);
 join!([E] MayFail, Fails<E> => Fails<E>, never, same);
-join!([E] Fails<E>, Sure => Fails<E>, same, never);
-join!([E] Fails<E>, MayFail => Fails<E>, same, never);
 join!([E] Fails<E>, Fails<E> => Fails<E>, same, same);

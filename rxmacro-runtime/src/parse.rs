@@ -16,7 +16,8 @@ use crate::matcher::unicode::digit_value;
 #[diagnostic::on_unimplemented(
     message = "a group cannot be read as `{Self}`",
     label = "this type needs `FromStr`, with an error that is `Display`",
-    note = "without `where`, a group is a slice of the input"
+    note = "without `where`, a group is a slice of the input; if it can be absent, the macro adds \
+            the `Option`"
 )]
 pub trait Parse: Sized {
     type Error: Display;

@@ -315,8 +315,9 @@ impl<R> fmt::Debug for Rewriter<R> {
     }
 }
 
-/// For tests: makes a guarded matcher hand over to its fallback after this many failed attempts.
-pub fn with_budget<R>(mut rewriter: Rewriter<R>, attempts: u32) -> Rewriter<R> {
-    rewriter.options.budget = Some(attempts);
+/// For tests: makes a guarded matcher hand over to its fallback after this many steps, and any other
+/// that backtracks keep a memo from the start.
+pub fn with_budget<R>(mut rewriter: Rewriter<R>, steps: u32) -> Rewriter<R> {
+    rewriter.options.budget = Some(steps);
     rewriter
 }

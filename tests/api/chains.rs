@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use rxmacro::{Dictionary, ErrorKind, rewrite};
+use rxmacro::{Dictionary, ErrorKind, Rewriter, Rule, rewrite};
 
 #[test]
 fn any_stage_may_be_the_only_one_to_replace() {
@@ -29,6 +29,16 @@ fn positions_are_in_the_input_of_the_stage() {
     let chain = rewrite!(";" => ";\n").then(rewrite!("x" => |c| Err::<&str, _>(c.start())));
     let error = chain.try_replace_all("a;b;x").unwrap_err();
     assert_eq!((error.line(), error.column(), error.into_inner()), (3, 1, Some(6)));
+}
+
+#[test]
+fn a_rule_of_any_outcome_is_chained_in_a_generic_function() {
+    fn trimmed<R: Rule<Input = str>>(
+        rule: Rewriter<R>,
+    ) -> Rewriter<impl Rule<Input = str, Outcome = R::Outcome>> {
+        rule.then(rewrite!(r"\s+$" => ""))
+    }
+    assert_eq!(trimmed(rewrite!("-" => " ")).replace_all("a-"), "a");
 }
 
 #[test]

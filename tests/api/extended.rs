@@ -61,14 +61,43 @@ fn the_syntax_of_extensions_means_nothing_in_classes_escapes_and_comments() {
 
 #[test]
 fn runaway_backtracking_is_an_error_at_its_place() {
-    let text = format!("ab\n-{}", "a".repeat(60));
-    let error = rewrite!("(?:a|aa)+(?=b)" => "").try_replace_all(&text).unwrap_err();
+    let text = format!("ab\n-{}", "a".repeat(200));
+    let error =
+        rewrite!(r"(?:(a+)(a*))+\1\2(?![a-])" => "").try_replace_all(&(text + "-")).unwrap_err();
     assert_eq!((error.kind(), error.line(), error.column()), (ErrorKind::Budget, 2, 2));
 }
 
 #[test]
+fn a_look_ahead_does_not_make_the_rest_of_a_pattern_exponential() {
+    let slug = pattern!("^(?!-)(?:[a-z0-9]+-?)+$");
+    assert!(!slug.try_is_match(&("long".repeat(100) + "!")).unwrap());
+    assert!(slug.try_is_match(&"long-".repeat(100)).unwrap());
+    assert!(
+        !pattern!(r"^(?=.{1,99}$)(?:\w+\s?){2,50}$")
+            .try_is_match(&("word ".repeat(19) + "."))
+            .unwrap()
+    );
+    assert_eq!(marked!("(?:a|aa)+(?=b)", &("a".repeat(500) + "-aab")), "a".repeat(500) + "-<aa>b");
+    assert_eq!(
+        marked!(r"(')(?:\w+\s?)+\1", &format!("'{}.'a b'", "word ".repeat(50)))
+            .matches("<'a b'>")
+            .count(),
+        1
+    );
+}
+
+#[test]
 fn ordinary_text_never_exhausts_the_budget() {
-    let text = prose(300_000);
-    let rule = rewrite!(r"(\w+)(?=.*\d).*\1\1\1" => "");
-    assert_eq!(rule.try_replace_all(&text).unwrap().len(), text.len());
+    macro_rules! counts {
+        ($text:expr, $($pattern:literal => $count:expr),*) => {$(
+            let count = rewrite!($pattern => "").try_replace_into(&$text, &mut String::new());
+            assert_eq!(count.unwrap(), $count, "{}", $pattern);
+        )*};
+    }
+    let text = prose(600_000);
+    let lines = text.lines().count();
+    counts!(text, r"(\w+)(?=.*\d).*\1\1\1" => 0, r"(?:\w+\s?)+(?=:)" => 0, r"\n(?![^<]*>)" => lines, r"\s(?![^<]*>)" => 18 * lines);
+
+    let one_line = text.replace("\r\n", " ") + "Watson";
+    counts!(one_line, r"\b\w+\b(?=.*\d{9})" => 0, r"\bfog(?=.*Watson)" => lines, "(?s).*?(?=Thames)" => 0);
 }

@@ -3,7 +3,10 @@
 //! Each step gives whether it matched, so that a sequence is a chain of `&&`. After `false` the
 //! cursor is left anywhere; whoever tries something else rewinds it first.
 
-use super::unicode::{Decoded, decode, fold};
+use alloc::boxed::Box;
+
+use super::memo::{Memo, Run};
+use super::pause::{Pause, Wait};
 use super::{Class, Look, UNSET};
 use crate::text::is_continuation;
 
@@ -15,6 +18,7 @@ pub struct Cursor<'a> {
     pub(super) text: &'a [u8],
     pub(super) slots: &'a mut [usize],
     pub(super) pause: &'a mut Pause,
+    pub(super) memo: &'a mut Option<Box<Memo>>,
     pub(super) start: usize,
     pub(super) at: usize,
     /// If the attempt fails, no match starts before here.
@@ -31,109 +35,9 @@ pub(super) struct Purse {
     pub rate: isize,
     /// How many choices may be open at once.
     pub depth: usize,
+    /// With less credit than this, the attempt starts a memo.
+    pub wary: isize,
     pub exhausted: bool,
-}
-
-/// How an attempt tells a stream that its result depends on text that has not come yet.
-#[derive(Default)]
-pub(super) struct Pause {
-    /// Whether more text may come.
-    pub partial: bool,
-    pub starved: bool,
-    pub wait: Option<Wait>,
-}
-
-/// A run that reached the end of the text. While it goes on, trying the match again is pointless.
-#[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "std"), expect(dead_code))]
-pub(crate) struct Wait {
-    class: &'static Class,
-    /// What ends a lazy run, if not empty.
-    literal: &'static [u8],
-    at: usize,
-}
-
-#[cfg(feature = "std")]
-impl Wait {
-    /// Follows the run through a longer text, and tells whether it still reaches the end.
-    pub fn goes_on(&mut self, text: &[u8]) -> bool {
-        let unseen = &text[self.at.saturating_sub(self.literal.len())..];
-        self.at = self.class.run(text, self.at);
-        self.class.is_cut_off(text, self.at)
-            && (self.literal.is_empty() || memchr::memmem::find(unseen, self.literal).is_none())
-    }
-
-    /// Accounts for `len` bytes dropped from the front of the text.
-    pub fn shift(&mut self, len: usize) {
-        self.at = self.at.saturating_sub(len);
-    }
-}
-
-impl Pause {
-    fn starve(&mut self, wait: Option<Wait>) {
-        if self.partial && !self.starved {
-            (self.starved, self.wait) = (true, wait);
-        }
-    }
-
-    #[cold]
-    fn starve_if_prefix(&mut self, rest: &[u8], wanted: &[u8]) {
-        if self.partial && wanted.starts_with(rest) {
-            self.starve(None);
-        }
-    }
-
-    #[cold]
-    fn starve_if_cut_off(&mut self, class: &Class, text: &[u8], at: usize) {
-        if self.partial && class.is_cut_off(text, at) {
-            self.starve(None);
-        }
-    }
-
-    #[cold]
-    fn starve_if_unsure(&mut self, look: Look, text: &[u8], at: usize) {
-        if self.partial && look.is_cut_off(text, at) {
-            self.starve(None);
-        }
-    }
-
-    #[inline(never)]
-    fn long_run(&mut self, class: &'static Class, text: &[u8], at: usize) -> usize {
-        let at = class.run(text, at);
-        if self.partial && class.is_cut_off(text, at) {
-            self.starve(Some(Wait { class, literal: &[], at }));
-        }
-        at
-    }
-
-    /// The end of the text at `at` that equals `wanted` but for case.
-    fn folded(
-        &mut self,
-        text: &[u8],
-        mut at: usize,
-        mut wanted: &[u8],
-        unicode: bool,
-    ) -> Option<usize> {
-        while let [byte, ..] = wanted {
-            let (taken, given) = match (decode(wanted), decode(&text[at..])) {
-                (Decoded::Char(a, taken), Decoded::Char(b, given)) if unicode => {
-                    (fold(a) == fold(b)).then_some((taken, given))?
-                }
-                (ours, theirs)
-                    if at == text.len()
-                        || (unicode
-                            && theirs == Decoded::Short
-                            && matches!(ours, Decoded::Char(..))) =>
-                {
-                    self.starve(None);
-                    return None;
-                }
-                _ => byte.eq_ignore_ascii_case(&text[at]).then_some((1, 1))?,
-            };
-            (wanted, at) = (&wanted[taken..], at + given);
-        }
-        Some(at)
-    }
 }
 
 impl Cursor<'_> {
@@ -202,8 +106,9 @@ impl Cursor<'_> {
         if let Some(end) = class.short_run(self.text, self.at) {
             return self.rewind(end);
         }
-        let end = self.pause.long_run(class, self.text, self.at);
-        self.charge_scan(end - self.at, if class.stops.is_some() { 32 } else { 8 });
+        let (end, scanned) =
+            self.pause.long_run(class, self.text, self.at, self.memo.as_deref_mut());
+        self.charge_scan(scanned, if class.stops.is_some() { 32 } else { 8 });
         self.rewind(end)
     }
 
@@ -224,7 +129,11 @@ impl Cursor<'_> {
         literal: &'static [u8],
     ) -> bool {
         let was_starved = self.pause.starved;
-        let start = self.at;
+        let (start, run) = (self.at, Run::of(class, literal));
+        let is_noted = !literal.is_empty() && self.memo.is_some();
+        if is_noted && let Some(memo) = self.memo {
+            self.at = memo.recall(run, self.text, start);
+        }
         let found = loop {
             self.any(skip);
             if self.sees(literal) {
@@ -233,8 +142,11 @@ impl Cursor<'_> {
             if !self.one(class) {
                 break false;
             }
+            self.charge_scan(1, 1);
         };
-        self.charge_scan(self.at - start, 32);
+        if is_noted && let Some(memo) = self.memo {
+            memo.note(run, start, self.at);
+        }
         if !found && !was_starved && self.pause.starved && !literal.is_empty() {
             self.pause.wait = Some(Wait { class, literal, at: self.at });
         }

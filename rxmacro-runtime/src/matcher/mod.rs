@@ -9,7 +9,9 @@ mod class;
 mod cursor;
 mod fallback;
 mod look;
+mod memo;
 mod outlined;
+mod pause;
 mod search;
 mod seek;
 mod stack;
@@ -19,10 +21,10 @@ pub mod unicode;
 pub use self::behind::Context;
 pub use self::class::Class;
 pub use self::cursor::Cursor;
-#[cfg(feature = "std")]
-pub(crate) use self::cursor::Wait;
 pub use self::fallback::Fallback;
 pub use self::look::Look;
+#[cfg(feature = "std")]
+pub(crate) use self::pause::Wait;
 pub(crate) use self::search::{Hit, Search};
 pub use self::seek::{Reach, Seek};
 pub use self::stack::Stack;

@@ -2,8 +2,10 @@
 
 use alloc::boxed::Box;
 
-use super::cursor::{Pause, Purse};
+use super::cursor::Purse;
 use super::fallback::Handover;
+use super::memo::{Memo, PATIENCE};
+use super::pause::Pause;
 use super::seek::Candidates;
 use super::{Budget, Cursor, Plan, UNSET};
 
@@ -33,7 +35,8 @@ pub(crate) struct Search {
     pub(super) pause: Pause,
     candidates: Candidates,
     account: Option<Account>,
-    /// For tests: a budget that does not grow.
+    memo: Option<Box<Memo>>,
+    /// For tests: a small budget that does not grow, and a memo from the start.
     fixed_budget: Option<u32>,
     pub(super) handover: Option<Box<Handover>>,
 }
@@ -55,7 +58,7 @@ impl Budget {
             Budget::Large => (2048, 1 << 25),
             Budget::Unneeded | Budget::Zero { .. } => (0, usize::MAX),
         };
-        Purse { credit, rate, depth, exhausted: false }
+        Purse { credit, rate, depth, wary: isize::MIN, exhausted: false }
     }
 }
 
@@ -68,6 +71,7 @@ impl Search {
             pause: Pause::default(),
             candidates: Candidates::NEW,
             account: None,
+            memo: None,
             fixed_budget,
             handover: None,
         }
@@ -146,6 +150,7 @@ impl Search {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn find_generated(&mut self, plan: &Plan, text: &[u8], slots: &mut [usize]) -> Hit {
         let metered = !matches!(plan.budget, Budget::Unneeded);
+        let has_memo = matches!(plan.budget, Budget::Large);
         if (metered || plan.required.is_some()) && self.account.is_none() && !self.open(plan, text)
         {
             return Hit::Nothing;
@@ -159,8 +164,13 @@ impl Search {
                     return Hit::Exhausted { at: start };
                 }
             }
-            let pause = &mut self.pause;
-            let mut c = Cursor { text, slots, pause, start, at: start, resume: 0, rule: 0, purse };
+            if has_memo {
+                let is_eager = self.memo.is_some() || self.fixed_budget.is_some();
+                purse.wary = if is_eager { isize::MAX } else { purse.credit - PATIENCE };
+            }
+            let (pause, memo) = (&mut self.pause, &mut self.memo);
+            let mut c =
+                Cursor { text, slots, pause, memo, start, at: start, resume: 0, rule: 0, purse };
             let matched = (plan.attempt)(&mut c);
             let Cursor { at: end, resume, rule, purse, .. } = c;
             if self.pause.starved {
@@ -171,6 +181,9 @@ impl Search {
                     return Hit::Exhausted { at: start };
                 }
                 account.credit = purse.credit - 1;
+            }
+            if has_memo && purse.credit < purse.wary && self.memo.is_none() {
+                self.memo = Some(Memo::new(text));
             }
             if matched {
                 (slots[0], slots[1]) = (start, end);

@@ -17,12 +17,12 @@ pub struct Rules<M, F, K> {
 }
 
 /// The closure must have been made apart from this call. Were it written as the argument, the bound
-/// would make it `FnMut` even if it could be `Fn`.
+/// would decide its kind, rather than its body.
 #[inline]
 pub fn rewriter<M, F, K>(_: PhantomData<M>, replace: F) -> Rewriter<Rules<M, F, K>>
 where
     M: Compiled,
-    F: FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
+    F: FnOnce(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
     K: Outcome,
 {
     Rewriter::new(Rules { replace, types: PhantomData })

@@ -99,7 +99,9 @@ impl Writer<'_> {
         if self.rng.bool() || (is_empty && (self.is_extended || self.rng.bool())) {
             return (atom, is_empty);
         }
-        let (count, lazy) = (self.pick(COUNTS), if self.rng.u8(..4) == 0 { "?" } else { "" });
+        // The last count, if it nested, would make patterns too large.
+        let counts = if atom.starts_with('(') { &COUNTS[..COUNTS.len() - 1] } else { COUNTS };
+        let (count, lazy) = (self.pick(counts), if self.rng.u8(..4) == 0 { "?" } else { "" });
         let is_optional = ["*", "?"].contains(&&*count) || count.starts_with("{0");
         (format!("(?:{atom}){count}{lazy}"), is_empty || is_optional)
     }

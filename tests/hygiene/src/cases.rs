@@ -36,6 +36,14 @@ pattern! {
     /// A public struct, with groups that nobody reads.
     pub struct Setting = r"(?<camelCase>\w+)=(?<Unused>\d{1,2})?(?<type>!)?" where Unused: u8;
 
+    #[derive(Clone, Debug)]
+    #[allow(deprecated)]
+    struct Unused = "(?<never>$x)";
+
+    /// On its way out.
+    #[deprecated]
+    pub struct Old = "(?<x>x)";
+
     struct Private = r"(?<never_read>x)(?:a|ab)+(?<=(b)|c+)\2";
 }
 
@@ -104,6 +112,8 @@ pub mod shadowed {
     trait Clone {}
     trait Debug {}
     const PLAN: u8 = 7;
+    #[allow(non_upper_case_globals)]
+    static out: u8 = 0;
 
     crate::pattern!(struct Pair = r"(?<key>\w)=(?<n>\d+)?" where n: u8;);
 

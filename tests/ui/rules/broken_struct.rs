@@ -2,6 +2,7 @@ use rxmacro::{pattern, rewrite};
 
 pattern! {
     struct Broken = r"(?<id>\d+";
+    #[derive(Debug, PartialEq)]
     struct Sound = "a";
     struct Generic<'t> = "a";
 }

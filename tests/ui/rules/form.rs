@@ -14,5 +14,7 @@ fn main() {
     rewrite!("a" => |c|);
     rewrite!("a" => async |c| "b");
     rewrite!("(?<n>a)" => |c| c.n where n: char);
+    rewrite!("a" | "b" => "c");
+    rewrite!(#[cfg(unix)] "a" => "b");
     pattern!("a" => "b");
 }

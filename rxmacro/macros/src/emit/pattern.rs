@@ -85,7 +85,7 @@ pub fn pattern_value(
         let fields = captures.fields.iter().map(|field| captures.field_type(field, &parameter));
         ty = quote!(Captures<#(#fields,)* #ty>);
     }
-    let found = local("found");
+    let found = local("__input");
     let function =
         captures_function(rt, &found, &captures.read(&found, outer, &generic, &parameter));
     let warnings = warnings(diagnostics);
@@ -115,8 +115,12 @@ pub fn pattern_struct(
     diagnostics: &Diagnostics,
 ) -> TokenStream {
     let Header { attributes, visibility, name } = header;
-    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-    let conditions = quote!(#(#conditions)*);
+    // What the struct's attributes mean for the items that go with it.
+    let shared = attributes.iter().filter_map(|attribute| match attribute.path() {
+        path if path.is_ident("cfg") || path.is_ident("allow") => Some(quote!(#attribute)),
+        path => path.is_ident("deprecated").then(|| quote!(#[allow(deprecated)])),
+    });
+    let shared = quote!(#(#shared)*);
     // The same name, as the macro's own, so that lints about constants leave it alone.
     let mut constant = name.clone();
     constant.set_span(located_at(name.span()));
@@ -127,8 +131,8 @@ pub fn pattern_struct(
         // an import from a module with a `compile_error!`.
         let errors = errors(diagnostics);
         return quote! {
-            #conditions mod #module { #errors }
-            #conditions #visibility use #module::#constant;
+            #shared mod #module { #errors }
+            #shared #visibility use #module::#constant;
         };
     };
     let captures = Captures::new(rt, typed);
@@ -140,7 +144,7 @@ pub fn pattern_struct(
         let (doc, ty) = (format!("The group `{name}`."), captures.field_type(field, &as_written));
         quote!(#[doc = #doc] pub #ident: #ty)
     });
-    let found = local("found");
+    let found = local("__input");
     let function = captures_function(
         rt,
         &found,
@@ -154,13 +158,13 @@ pub fn pattern_struct(
         #(#attributes)*
         #visibility struct #name<'t> { #(#fields,)* #rest: #rest_type }
 
-        #conditions #[doc(hidden)]
+        #shared #[doc(hidden)]
         #visibility const #constant: #rt::Name<#constant<'static>> = #rt::Name(#rt::PhantomData);
 
-        #conditions #[doc(hidden)]
+        #shared #[doc(hidden)]
         mod #module { #items }
 
-        #conditions
+        #shared
         const _: () = {
             #warnings
             impl #constant<'static> {

@@ -1,6 +1,6 @@
 //! The expansion of `rewrite!`: a matcher, and one closure that holds all the rules.
 
-use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::captures::{Captures, as_written};
@@ -16,8 +16,8 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     let mut writer = Writer {
         rt,
         rewrite,
-        found: local("input"),
-        out: local("out"),
+        found: local("__input"),
+        out: local("__out"),
         failure: &failure,
         structs: TokenStream::new(),
     };
@@ -30,7 +30,12 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     });
     let input = if name.is_some() { quote!(_) } else { text_type(rt, rewrite.is_bytes) };
     let move_keyword = rewrite.move_keyword.map(|_| quote!(move));
-    let closure = quote! {
+    // At the user's first closure, which is where a missing `move` belongs.
+    let bar = rewrite.rules.iter().find_map(|rule| match &rule.action {
+        Action::Closure(closure) => Some(closure.bar),
+        Action::Template(_) => None,
+    });
+    let closure = quote_spanned! {located_at(bar.unwrap_or_else(Span::call_site))=>
         #move_keyword |#found: &#rt::Found<'_, '_, #input>, #out: &mut #rt::Output<'_, #input>| {
             #rt::Ok::<_, #rt::Unparsed>(#body)
         }
@@ -162,7 +167,7 @@ impl Writer<'_> {
     fn value(&self, closure: &Closure) -> TokenStream {
         let (mut found, out) = (self.found.clone(), &self.out);
         if let Some(body) = self.formatting_in_place(closure) {
-            let value = local("value");
+            let value = local("__value");
             return quote!(let #value = #found.once(|| #body); #out.value(#value));
         }
         // The call lies over the body, which is where an error about the value belongs.

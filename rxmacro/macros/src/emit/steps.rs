@@ -89,6 +89,15 @@ impl Writer<'_> {
                 let method = self.method("keep");
                 quote!(stack.#method(c, #start, #end))
             }
+            Step::IsUntried { machine, point, values } => {
+                let values = values.iter().map(|(slot, most)| {
+                    let most = most.iter().map(|&most| number(most as usize));
+                    most.fold(quote!(c.get(#slot)), |value, most| quote!(Ord::min(#value, #most)))
+                });
+                let values = values.chain(std::iter::repeat(quote!(0))).take(Step::MOST_VALUES);
+                quote!(c.is_untried(#machine, #point, [#(#values),*]))
+            }
+            Step::Forget { machine } => quote!(c.forget(#machine)),
             Step::Floor => quote!(stack.floor(c)),
             Step::GiveBack(follow) => {
                 let (method, follow) = (self.method("give_back"), byte_set(*follow));

@@ -20,7 +20,8 @@ fn sequence(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
             },
             Node::Repeat { body, count, greed } => commit_repeat(body, *count, *greed, &next),
             Node::Around { body, behind, negated } => {
-                let body = sequence(body, if *behind { &Next::Arrive } else { &Next::Accept });
+                let body =
+                    sequence(&reluctant(body), if *behind { &Next::Arrive } else { &Next::Accept });
                 Node::Around { body, behind: *behind, negated: *negated }
             }
             Node::Atomic(body) => Node::Atomic(sequence(body, &Next::Accept)),
@@ -28,6 +29,20 @@ fn sequence(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
         }
     };
     nodes.iter().enumerate().map(commit).collect()
+}
+
+/// Of a look-around without groups it matters only whether it matches. Lazy runs find that out
+/// sooner: `(?=.*x)` stops at the first `x`, not at the end of the line.
+fn reluctant(body: &[Node]) -> Vec<Node> {
+    let mut body = body.to_vec();
+    if !tree::any(&body, &Node::is_group_mark) {
+        for node in &mut body {
+            if let Node::Run(Run { count: Count { max: None, .. }, greed, .. }) = node {
+                *greed = Greed::Lazy;
+            }
+        }
+    }
+    body
 }
 
 /// Where each branch can match, if no two can at the same place.

@@ -8,14 +8,22 @@ use super::commit::selectors;
 use crate::check::Pattern;
 use crate::tree::{self, ByteSet, Class, Count, First, Greed, Next, Node, Reach, Run};
 
-/// The steps of one rule. `slots` is raised to the number that they use.
-pub fn compile(nodes: &[Node], pattern: &Pattern, slots: &mut usize) -> Vec<Step> {
+/// What the rules of one matcher use together.
+pub struct Totals {
+    pub slots: usize,
+    /// The machines and choices that have a number in the memo.
+    pub points: usize,
+}
+
+/// The steps of one rule.
+pub fn compile(nodes: &[Node], pattern: &Pattern, totals: &mut Totals) -> Vec<Step> {
     let groups =
         pattern.groups.iter().map(|group| Slots { is_volatile: group.is_optional, pending: None });
     let mut compiler = Compiler {
         is_bytes: pattern.is_bytes,
         groups: groups.collect(),
         slots: 2 * pattern.groups.len(),
+        points: pattern.is_extended.then_some(totals.points),
     };
     compiler.survey(nodes, false, &mut vec![false; pattern.groups.len()]);
 
@@ -27,7 +35,8 @@ pub fn compile(nodes: &[Node], pattern: &Pattern, slots: &mut usize) -> Vec<Step
         .map(|group| Step::Clear { group })
         .collect();
     steps.extend(compiler.atomic(nodes, &Next::Accept));
-    *slots = compiler.slots.max(*slots);
+    totals.slots = totals.slots.max(compiler.slots);
+    totals.points = compiler.points.unwrap_or(totals.points);
     steps
 }
 
@@ -35,6 +44,8 @@ pub(super) struct Compiler {
     is_bytes: bool,
     groups: Vec<Slots>,
     slots: usize,
+    /// `None` for a plain pattern, which has the fallback instead of a memo.
+    points: Option<usize>,
 }
 
 /// How a group is recorded.
@@ -72,6 +83,26 @@ impl Compiler {
     pub(super) fn register(&mut self) -> usize {
         self.slots += 1;
         self.slots - 1
+    }
+
+    /// A new number in the memo, if there is one.
+    pub(super) fn point(&mut self) -> Option<usize> {
+        self.points = Some(self.points? + 1);
+        self.points
+    }
+
+    /// The slots that backreferences among the nodes depend on.
+    pub(super) fn referenced_slots(&self, nodes: &[Node]) -> Vec<usize> {
+        let mut slots = Vec::new();
+        tree::walk(nodes, &mut |node| match *node {
+            Node::Backref { group, .. } if !slots.contains(&(2 * group)) => {
+                slots.extend(
+                    [2 * group, 2 * group + 1].into_iter().chain(self.groups[group].pending),
+                );
+            }
+            _ => {}
+        });
+        slots
     }
 
     /// The slots of the groups inside a node, which are numbered in a row, if any must be undone.

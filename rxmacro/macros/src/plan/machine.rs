@@ -9,12 +9,23 @@ use crate::tree::{ByteSet, Count, Greed, Next, Node, Reach, Run};
 
 impl Compiler {
     pub(super) fn machine(&mut self, nodes: &[Node], after: &Next<'_>) -> Vec<Arm> {
-        let mut machine =
-            Machine { compiler: self, arms: Vec::new(), states: 1, state: 0, steps: Vec::new() };
+        // Whether a look-behind can match also depends on where it must arrive, which no slot holds.
+        let number = if let Next::Arrive = after { None } else { self.point() };
+        let values = self.referenced_slots(nodes).into_iter().map(|slot| (slot, None)).collect();
+        let mut machine = Machine {
+            compiler: self,
+            number,
+            values,
+            arms: Vec::new(),
+            states: 1,
+            state: 0,
+            steps: Vec::new(),
+        };
         machine.sequence(nodes, after);
         if let Next::Arrive = after {
             machine.steps.push(Step::Arrive);
         }
+        machine.steps.extend(number.map(|machine| Step::Forget { machine }));
         machine.arms.push(Arm { state: machine.state, steps: machine.steps, next: None });
         machine.arms
     }
@@ -22,6 +33,10 @@ impl Compiler {
 
 struct Machine<'a> {
     compiler: &'a mut Compiler,
+    /// Its number in the memo, if it uses that.
+    number: Option<usize>,
+    /// The slots on which all that follows depends, beside the place.
+    values: Vec<(usize, Option<u32>)>,
     arms: Vec<Arm>,
     states: u32,
     /// The arm that is being written.
@@ -50,6 +65,17 @@ impl Machine<'_> {
     /// An arm that leaves the current state if the test holds. No step may come before it.
     fn branch(&mut self, test: Vec<Step>, next: u32) {
         self.arms.push(Arm { state: self.state, steps: test, next: Some(next) });
+    }
+
+    /// Fails if this point was reached before in the same way. Paths come together at choices, so
+    /// that is where to ask.
+    fn skip_if_tried(&mut self) {
+        if let Some(machine) = self.number
+            && self.values.len() <= Step::MOST_VALUES
+            && let Some(point) = self.compiler.point()
+        {
+            self.steps.push(Step::IsUntried { machine, point, values: self.values.clone() });
+        }
     }
 
     fn sequence(&mut self, nodes: &[Node], after: &Next<'_>) {
@@ -93,13 +119,22 @@ impl Machine<'_> {
         self.jump(onward, again);
         self.steps = retry;
         self.jump(onward, onward);
-        self.steps.push(Step::Fork(again));
+        // How far a greedy run can still give back depends on where it began, so it must try anyway.
+        if run.greed == Greed::Lazy {
+            self.skip_if_tried();
+            self.steps.push(Step::Fork(again));
+        } else {
+            self.steps.push(Step::Fork(again));
+            self.skip_if_tried();
+        }
     }
 
     fn alternation(&mut self, branches: &[Vec<Node>], next: &Next<'_>) {
         let selectors = selectors(branches, next);
         if selectors.is_some() {
             self.split();
+        } else {
+            self.skip_if_tried();
         }
         let (start, end) = (self.state, self.new_state());
         for (at, branch) in branches.iter().enumerate() {
@@ -143,6 +178,10 @@ impl Machine<'_> {
             self.jump(round, choose);
         }
         let (first, second) = if greed == Greed::Lazy { (exit, round) } else { (round, exit) };
+        let outer_values = self.values.len();
+        self.values.extend(counter.map(|slot| (slot, count.max.is_none().then_some(count.min))));
+        self.skip_if_tried();
+        self.values.extend(start.map(|slot| (slot, None)));
         self.steps.push(Step::Fork(second));
         self.jump(first, round);
 
@@ -163,5 +202,6 @@ impl Machine<'_> {
             );
         }
         self.jump(head, exit);
+        self.values.truncate(outer_values);
     }
 }

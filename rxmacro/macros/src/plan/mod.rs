@@ -110,9 +110,10 @@ fn plan(patterns: Vec<(&Pattern, &[Node])>, is_whole: bool) -> Matcher {
 
     let all: Vec<_> = rules.iter().collect();
     let generated = if budget == Budget::Zero { &extended } else { &all };
-    let mut slots = rules.iter().map(|rule| 2 * rule.pattern.groups.len()).max().unwrap_or(2);
+    let slots = rules.iter().map(|rule| 2 * rule.pattern.groups.len()).max().unwrap_or(2);
+    let mut totals = compile::Totals { slots, points: 0 };
     let compile =
-        |rule: &&Rule<'_>| (rule.number, compile::compile(&rule.nodes, rule.pattern, &mut slots));
+        |rule: &&Rule<'_>| (rule.number, compile::compile(&rule.nodes, rule.pattern, &mut totals));
     let mut compiled: Vec<_> = generated.iter().map(compile).collect();
 
     let mut search = search_for(&all, budget);
@@ -133,7 +134,7 @@ fn plan(patterns: Vec<(&Pattern, &[Node])>, is_whole: bool) -> Matcher {
         is_whole,
         is_bytes: rules.iter().any(|rule| rule.pattern.is_bytes),
         is_large: generated.iter().map(|rule| bulk(&rule.nodes)).sum::<usize>() > MOST_INLINED,
-        slots,
+        slots: totals.slots,
         context: context(&extended),
     }
 }

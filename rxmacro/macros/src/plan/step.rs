@@ -93,6 +93,21 @@ pub enum Step {
     Keep(Range<usize>),
     Floor,
     GiveBack(ByteSet),
+    /// `values` are the slots that what follows depends on, each with a value beyond which it makes
+    /// no difference, if there is one.
+    IsUntried {
+        machine: usize,
+        point: usize,
+        values: Vec<(usize, Option<u32>)>,
+    },
+    Forget {
+        machine: usize,
+    },
+}
+
+impl Step {
+    /// How many values the runtime's memo has room for.
+    pub const MOST_VALUES: usize = 3;
 }
 
 /// In `state`, if the steps match, go on to `next`. The arms of a state are tried in order; if none

@@ -30,7 +30,8 @@ pub fn pattern_input(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Pat
     let declarations =
         tokens.split(|token| is_punct(token, ';')).filter(|tokens| !tokens.is_empty());
     let structs = declarations.filter_map(|declaration| {
-        let (header, rest) = diagnostics.ok(header(declaration))?;
+        let (mut header, rest) = diagnostics.ok(header(declaration))?;
+        diagnostics.errors.extend(take_derives(&mut header.attributes));
         let mut own = Diagnostics::default();
         let left = own.ok(match &rest[..] {
             [equals, pattern @ ..] if is_punct(equals, '=') => left(pattern, &rest),
@@ -52,6 +53,28 @@ fn header(tokens: &[TokenTree]) -> Result<(Header, Vec<TokenTree>), Diagnostic> 
     };
     let parsed = parser.parse2(tokens.iter().cloned().collect());
     parsed.map_err(|error| Diagnostic::at(error.span(), &error.to_string(), STRUCT_FORM))
+}
+
+/// Takes out `#[derive(…)]`, with an error if it asks for more than the struct has anyway.
+fn take_derives(attributes: &mut Vec<Attribute>) -> Vec<Diagnostic> {
+    let mut errors = Vec::new();
+    for derive in attributes.extract_if(.., |attribute| attribute.path().is_ident("derive")) {
+        let traits = derive
+            .meta
+            .require_list()
+            .map_or(Vec::new(), |list| Vec::from_iter(list.tokens.clone()));
+        let is_given = |path: &[TokenTree]| {
+            path.last().is_none_or(|name| is_word(name, "Clone") || is_word(name, "Debug"))
+        };
+        let help =
+            "the struct is `Clone` and `Debug` when its fields are; implement other traits by hand";
+        let other = traits.split(|token| is_punct(token, ',')).find(|path| !is_given(path));
+        errors
+            .extend(other.map(|path| {
+                Diagnostic::over(path, "a `pattern!` struct cannot derive this", help)
+            }));
+    }
+    errors
 }
 
 fn left(tokens: &[TokenTree], beside: &[TokenTree]) -> Result<Left, Diagnostic> {

@@ -47,15 +47,23 @@ impl Source {
         if let Some(literal) = Literal::parse(tokens) {
             return literal.map(Source::Literal);
         }
-        if let [first, comma, ..] = tokens
-            && Literal::starts(tokens)
-            && is_punct(comma, ',')
-        {
-            return Err(Diagnostic::at(
-                first.span(),
-                "this pattern is followed by a comma",
-                RULE_FORM,
-            ));
+        match tokens {
+            [first, ..] if is_punct(first, '#') => {
+                let help = "put the attribute on the statement or the function around the macro";
+                return Err(Diagnostic::over(tokens, "a rule takes no attributes", help));
+            }
+            [_, bar, ..] if Literal::starts(tokens) && is_punct(bar, '|') => {
+                let help = "write the alternatives in one pattern, as in `\"a|b\"`";
+                return Err(Diagnostic::at(bar.span(), "a rule has one pattern", help));
+            }
+            [first, comma, ..] if Literal::starts(tokens) && is_punct(comma, ',') => {
+                return Err(Diagnostic::at(
+                    first.span(),
+                    "this pattern is followed by a comma",
+                    RULE_FORM,
+                ));
+            }
+            _ => {}
         }
         let is_path =
             tokens.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'));

@@ -29,7 +29,8 @@ impl Literal {
     pub fn parse(tokens: &[TokenTree]) -> Option<Result<Literal, Diagnostic>> {
         let is_one = match tokens {
             [TokenTree::Literal(token)] => {
-                matches!(Lit::new(token.clone()), Lit::Str(_) | Lit::ByteStr(_))
+                misspelt(token).is_some()
+                    || matches!(Lit::new(token.clone()), Lit::Str(_) | Lit::ByteStr(_))
             }
             _ => matches!(trailing_macro(tokens, "concat"), Some((0, _))),
         };
@@ -59,6 +60,11 @@ impl Literal {
             }
             _ => return Err(refusal()),
         };
+        if let Some((is_bytes, value)) = misspelt(token) {
+            self.is_bytes |= is_bytes;
+            self.value.extend(value.bytes());
+            return Ok(());
+        }
         let (start, lit) = (self.value.len(), Lit::new(token.clone()));
         match &lit {
             Lit::Str(string) => self.value.extend(string.value().bytes()),
@@ -104,4 +110,14 @@ impl Literal {
             ),
         }
     }
+}
+
+/// For a string with an escape that Rust does not have, such as `"\d"`: whether it is a byte string,
+/// and what was meant. The compiler has reported it already, so to go on is to add no error.
+fn misspelt(token: &proc_macro2::Literal) -> Option<(bool, String)> {
+    let source = token.to_string();
+    let quoted =
+        source.strip_prefix('b').unwrap_or(&source).strip_prefix('"')?.strip_suffix('"')?;
+    matches!(Lit::new(token.clone()), Lit::Verbatim(_))
+        .then(|| (source.starts_with('b'), quoted.replace(r"\\", r"\")))
 }

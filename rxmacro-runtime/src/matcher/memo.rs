@@ -1,0 +1,119 @@
+//! What a search remembers once it has had to backtrack much.
+//!
+//! Patterns with look-around, backreferences or atomic groups have no fallback engine. Yet one
+//! look-ahead before `(?:\w+\s?)+$` should not make the pattern exponential, nor `(?![^<]*>)` scan
+//! the same text from every place. So such a search notes which choices have failed and where runs
+//! end. Both are caches of a fixed size: to forget costs time, never a match.
+
+use alloc::boxed::Box;
+use alloc::vec;
+
+use super::{Class, Cursor};
+use crate::text::is_continuation;
+
+/// An attempt that spends more steps than this starts the memo, which lasts for the rest of the call.
+pub(super) const PATIENCE: isize = 400;
+
+pub(super) struct Memo {
+    tried: Box<[Choice]>,
+    /// For each machine, how often it has matched. A choice that was tried before the last match may
+    /// have led to it. Machines that share an entry merely forget more.
+    matches: [usize; 16],
+    runs: [(Run, usize, usize); 8],
+}
+
+/// All that decides whether a machine can still match from one of its choices.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Choice {
+    /// Which choice in the pattern it is; never 0.
+    point: usize,
+    at: usize,
+    matches: usize,
+    /// The counters and groups that what follows depends on.
+    values: [usize; 3],
+}
+
+/// Tells runs apart by the addresses of their class and of the literal that ends them.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Run([usize; 3]);
+
+impl Run {
+    #[cfg_attr(optimized, inline(always))]
+    pub fn of(class: &'static Class, literal: &'static [u8]) -> Run {
+        Run([core::ptr::from_ref(class).addr(), literal.as_ptr().addr(), literal.len()])
+    }
+}
+
+impl Memo {
+    #[cold]
+    pub fn new(text: &[u8]) -> Box<Memo> {
+        let entries = (16 * text.len().clamp(64, 1 << 11)).next_power_of_two();
+        Box::new(Memo {
+            tried: vec![Choice::default(); entries].into(),
+            matches: [0; 16],
+            runs: Default::default(),
+        })
+    }
+
+    /// How far a run from `at` is known to get.
+    #[inline(never)]
+    pub fn recall(&self, run: Run, text: &[u8], at: usize) -> usize {
+        let known = self
+            .runs
+            .iter()
+            .find(|&&(known, start, end)| known == run && (start..end).contains(&at));
+        // A byte pattern can start a run inside a character, which that run did not.
+        known.filter(|_| !is_continuation(text[at])).map_or(at, |&(.., end)| end)
+    }
+
+    /// Notes a run, if it is long enough to be worth it.
+    #[inline(never)]
+    pub fn note(&mut self, run: Run, start: usize, end: usize) {
+        if end - start >= 64
+            && !self.runs.iter().any(|&known| known.0 == run && known.1 <= start && known.2 == end)
+        {
+            self.runs.rotate_right(1);
+            self.runs[0] = (run, start, end);
+        }
+    }
+}
+
+#[inline(never)]
+fn is_untried(
+    memo: &mut Option<Box<Memo>>,
+    text: &[u8],
+    machine: usize,
+    mut choice: Choice,
+) -> bool {
+    let memo = memo.get_or_insert_with(|| Memo::new(text));
+    choice.matches = memo.matches[machine % 16];
+    // Neighbouring places get neighbouring entries, so that they never push each other out.
+    let [a, b, c] = choice.values;
+    let mix = |hash: usize, value: usize| (hash ^ value).wrapping_mul(0x9E37_79B9).rotate_right(12);
+    let index = choice.at.wrapping_add(mix(mix(mix(mix(0, choice.point), a), b), c))
+        & (memo.tried.len() - 1);
+    core::mem::replace(&mut memo.tried[index], choice) != choice
+}
+
+impl Cursor<'_> {
+    /// Fails if the machine is known to have failed from here before.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn is_untried(&mut self, machine: usize, point: usize, values: [usize; 3]) -> bool {
+        self.purse.credit >= self.purse.wary
+            || is_untried(
+                self.memo,
+                self.text,
+                machine,
+                Choice { point, at: self.at, matches: 0, values },
+            )
+    }
+
+    /// Notes that the machine has matched.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn forget(&mut self, machine: usize) -> bool {
+        if let Some(memo) = self.memo {
+            memo.matches[machine % 16] += 1;
+        }
+        true
+    }
+}
