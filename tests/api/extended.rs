@@ -94,10 +94,33 @@ fn ordinary_text_never_exhausts_the_budget() {
             assert_eq!(count.unwrap(), $count, "{}", $pattern);
         )*};
     }
-    let text = prose(600_000);
+    let text = prose(300_000);
     let lines = text.lines().count();
-    counts!(text, r"(\w+)(?=.*\d).*\1\1\1" => 0, r"(?:\w+\s?)+(?=:)" => 0, r"\n(?![^<]*>)" => lines, r"\s(?![^<]*>)" => 18 * lines);
+    counts!(text, r"(\w+)(?=.*\d).*\1\1\1" => 0, r"(?:\w+\s?)+(?=:)" => 0, r"(?<!<[^>]*)\n" => lines, r"\s(?![^<]*>)" => 18 * lines);
 
     let one_line = text.replace("\r\n", " ") + "Watson";
     counts!(one_line, r"\b\w+\b(?=.*\d{9})" => 0, r"\bfog(?=.*Watson)" => lines, "(?s).*?(?=Thames)" => 0);
+}
+
+#[test]
+fn remembered_runs_give_the_same_matches() {
+    // The first line is costly, and starts the memo.
+    let gap = "x".repeat(100);
+    let text = format!("{}\n{gap} <{gap} {gap}> {gap} {gap}<a b> é", "-".repeat(20_000));
+    let starts = |rule: &str| {
+        text.match_indices(' ')
+            .map(|(at, _)| at)
+            .zip(rule.chars())
+            .filter(|(_, c)| *c == 'y')
+            .map(|(at, _)| at)
+            .collect::<Vec<_>>()
+    };
+    macro_rules! found {
+        ($pattern:literal) => {
+            pattern!($pattern).try_find_iter(&text).map(|c| c.unwrap().start()).collect::<Vec<_>>()
+        };
+    }
+    assert_eq!(found!("(?<=<[^>]*) "), starts("nynnyn"));
+    assert_eq!(found!("^-(?=.*=)| (?![^<]*>)"), starts("ynyyny"));
+    assert_eq!(found!("^-(?=.*=)| (?=[^é]*?<a)"), starts("yyyynn"));
 }

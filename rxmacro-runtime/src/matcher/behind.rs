@@ -1,5 +1,6 @@
 //! Look-behind whose length varies, and the text that a stream must keep for it.
 
+use super::memo::{Memo, Run};
 use super::{ByteSet, Cursor, IN, Reach};
 
 /// How far before its start a match may look.
@@ -20,8 +21,8 @@ impl Context {
 /// The places at which the body of a look-behind may start.
 pub struct Behind {
     end: usize,
-    /// How far back the next one is, until there are no more.
-    distance: Option<usize>,
+    /// The next place to look at, until there are no more.
+    next: Option<usize>,
     farthest_first: bool,
 }
 
@@ -31,29 +32,55 @@ impl Cursor<'_> {
     #[cfg_attr(optimized, inline(always))]
     pub fn behind(&mut self, reach: &Reach, farthest_first: bool) -> Behind {
         let end = self.at;
-        let distance = if farthest_first { end - reach.step_back(self.text, end, 0) } else { 0 };
-        self.charge_scan(distance, 8);
-        Behind { end, distance: Some(distance), farthest_first }
+        let first = if farthest_first { reach.step_back(self.text, end, 0) } else { end };
+        self.charge_scan(end - first, 8);
+        Behind { end, next: Some(first), farthest_first }
     }
 }
 
 impl Behind {
     /// Moves the cursor to the next place.
     #[cfg_attr(optimized, inline(always))]
-    pub fn next(&mut self, c: &mut Cursor<'_>, reach: &Reach, starts: &ByteSet) -> bool {
-        while let Some(distance) = self.distance {
-            let at = self.end - distance;
-            self.distance = if self.farthest_first {
-                distance.checked_sub(1)
+    pub fn next(&mut self, c: &mut Cursor<'_>, reach: &Reach, starts: &'static ByteSet) -> bool {
+        while let Some(at) = self.next {
+            self.next = if self.farthest_first {
+                (at < self.end).then_some(at + 1)
             } else {
-                let reachable = at > 0 && reach.bytes[c.text[at - 1] as usize] == IN;
-                (reachable && distance < reach.max).then_some(distance + 1)
+                let floor = self.end.saturating_sub(reach.max);
+                let (stop, scanned) =
+                    barren(c.text, floor, at, reach.bytes, starts, c.memo.as_deref_mut());
+                c.charge_scan(scanned, 8);
+                (stop > floor && reach.bytes[c.text[stop - 1] as usize] == IN).then(|| stop - 1)
             };
-            c.charge_scan(usize::from(distance % 4 == 3), 1);
-            if distance >= reach.min && (distance == 0 || starts[c.text[at] as usize] == IN) {
+            if self.end - at >= reach.min && (at == self.end || starts[c.text[at] as usize] == IN) {
                 return c.may_go_back() && c.rewind(at);
             }
         }
         false
     }
+}
+
+/// How far before `end` all bytes can be part of the body but none can start it, and how many had
+/// to be looked at.
+#[inline(never)]
+fn barren(
+    text: &[u8],
+    floor: usize,
+    end: usize,
+    bytes: &'static ByteSet,
+    starts: &'static ByteSet,
+    memo: Option<&mut Memo>,
+) -> (usize, usize) {
+    let run = Run::of(bytes, starts);
+    let (known_start, known_end) =
+        memo.as_ref().and_then(|memo| memo.before(run, end)).unwrap_or((0, 0));
+    let (mut at, mut scanned) = (end, 0);
+    while at > floor && bytes[text[at - 1] as usize] == IN && starts[text[at - 1] as usize] != IN {
+        at = if known_start < at && at <= known_end { known_start.max(floor) } else { at - 1 };
+        scanned += 1;
+    }
+    if let Some(memo) = memo {
+        memo.note(run, at, end);
+    }
+    (at, scanned)
 }

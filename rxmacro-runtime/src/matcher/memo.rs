@@ -8,7 +8,7 @@
 use alloc::boxed::Box;
 use alloc::vec;
 
-use super::{Class, Cursor};
+use super::Cursor;
 use crate::text::is_continuation;
 
 /// An attempt that spends more steps than this starts the memo, which lasts for the rest of the call.
@@ -33,14 +33,14 @@ struct Choice {
     values: [usize; 3],
 }
 
-/// Tells runs apart by the addresses of their class and of the literal that ends them.
+/// Tells kinds of run apart, by the addresses of what they pass over and of what ends them.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Run([usize; 3]);
 
 impl Run {
     #[cfg_attr(optimized, inline(always))]
-    pub fn of(class: &'static Class, literal: &'static [u8]) -> Run {
-        Run([core::ptr::from_ref(class).addr(), literal.as_ptr().addr(), literal.len()])
+    pub fn of<T>(members: &'static T, stop: &'static [u8]) -> Run {
+        Run([core::ptr::from_ref(members).addr(), stop.as_ptr().addr(), stop.len()])
     }
 }
 
@@ -66,14 +66,30 @@ impl Memo {
         known.filter(|_| !is_continuation(text[at])).map_or(at, |&(.., end)| end)
     }
 
+    /// The latest run of this kind that starts before `end`.
+    pub fn before(&self, run: Run, end: usize) -> Option<(usize, usize)> {
+        self.runs
+            .iter()
+            .find(|known| known.0 == run && known.1 < end)
+            .map(|known| (known.1, known.2))
+    }
+
     /// Notes a run, if it is long enough to be worth it.
     #[inline(never)]
     pub fn note(&mut self, run: Run, start: usize, end: usize) {
-        if end - start >= 64
-            && !self.runs.iter().any(|&known| known.0 == run && known.1 <= start && known.2 == end)
+        if end - start < 64 {
+            return;
+        }
+        match self
+            .runs
+            .iter_mut()
+            .find(|known| known.0 == run && (known.1 == start || known.2 == end))
         {
-            self.runs.rotate_right(1);
-            self.runs[0] = (run, start, end);
+            Some(known) => *known = (run, known.1.min(start), known.2.max(end)),
+            None => {
+                self.runs.rotate_right(1);
+                self.runs[0] = (run, start, end);
+            }
         }
     }
 }
