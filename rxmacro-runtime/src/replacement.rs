@@ -100,7 +100,10 @@ macro_rules! pointers {
 pointers!(&R, &mut R, Box<R>, Rc<R>);
 #[cfg(target_has_atomic = "ptr")]
 pointers!(alloc::sync::Arc<R>);
-replacement!([R: Replacement<T> + ToOwned + ?Sized] Cow<'_, R>, |value, sink| R::write_to(value, sink));
+replacement!(
+    [R: Replacement<T> + ToOwned + ?Sized] Cow<'_, R>,
+    |value, sink| R::write_to(value, sink)
+);
 
 macro_rules! tuples {
     ($last:ident $Last:ident) => {};

@@ -80,6 +80,9 @@ values!(str, [u8]);
 /// What is left of a value once it is written: its error, if it had one.
 pub struct Written<K: Outcome>(pub(crate) Option<K::Error>);
 
+/// What the code of a rule gives.
+pub type Replaced<K> = Result<Written<K>, Unparsed>;
+
 /// Lets the rules of one `rewrite!` differ in their outcomes. Each rule is a leaf of a balanced tree
 /// of these, from which the compiler infers the outcome of the whole.
 pub enum Either<A: Outcome, B: Outcome> {
@@ -102,8 +105,6 @@ impl<A: Outcome, B: Outcome> Either<A, B> {
 
 /// Runs the code of one rule among many, as a function of its own.
 #[inline(never)]
-pub fn outlined<K: Outcome>(
-    rule: impl FnOnce() -> Result<Written<K>, Unparsed>,
-) -> Result<Written<K>, Unparsed> {
+pub fn outlined<K: Outcome>(rule: impl FnOnce() -> Replaced<K>) -> Replaced<K> {
     rule()
 }

@@ -3,11 +3,11 @@
 use super::{ByteSet, Class, Cursor, Look, Stack};
 
 macro_rules! outlined {
-    ($Type:ty: $($call:ident = $step:ident($($argument:ident: $Argument:ty),*) -> $Result:ty;)*) => {
+    ($Type:ty: $($call:ident = $step:ident($($name:ident: $ty:ty),*) -> $Result:ty;)*) => {
         impl $Type {$(
             #[inline(never)]
-            pub fn $call(&mut self, $($argument: $Argument),*) -> $Result {
-                self.$step($($argument),*)
+            pub fn $call(&mut self, $($name: $ty),*) -> $Result {
+                self.$step($($name),*)
             }
         )*}
     };

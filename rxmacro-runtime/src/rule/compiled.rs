@@ -7,7 +7,7 @@ use crate::error::{Cause, Excerpt};
 use crate::found::{Found, Output};
 use crate::matcher::{Compiled, Plan, Slots};
 use crate::parse::Unparsed;
-use crate::value::Written;
+use crate::value::{Replaced, Written};
 use crate::{Error, ErrorKind, Outcome, Rewriter, Text};
 
 /// `M` is the matcher, `F` the closure, and `K` the outcome of the closure alone.
@@ -22,7 +22,7 @@ pub struct Rules<M, F, K> {
 pub fn rewriter<M, F, K>(_: PhantomData<M>, replace: F) -> Rewriter<Rules<M, F, K>>
 where
     M: Compiled,
-    F: FnOnce(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
+    F: FnOnce(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
     K: Outcome,
 {
     Rewriter::new(Rules { replace, types: PhantomData })
@@ -39,7 +39,7 @@ impl<M, F: Copy, K> Copy for Rules<M, F, K> {}
 impl<M, F, K> Rule for Rules<M, F, K>
 where
     M: Compiled,
-    F: FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
+    F: FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
     K: Outcome,
 {
     type Input = M::Input;
@@ -49,7 +49,7 @@ where
 impl<M, F, K> Stages<M::Input, K::Error> for Rules<M, F, K>
 where
     M: Compiled,
-    F: FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
+    F: FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
     K: Outcome,
 {
     fn stage(&self, _: usize) -> Stage {
@@ -64,7 +64,7 @@ where
 impl<M, F, K> SharedStages<M::Input, K::Error> for Rules<M, F, K>
 where
     M: Compiled,
-    F: Fn(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Result<Written<K>, Unparsed>,
+    F: Fn(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
     K: Outcome,
 {
     fn run_shared(&self, _: usize, job: &mut Job<'_, M::Input>) -> Result<(), Error<K::Error>> {
@@ -95,9 +95,7 @@ use core::convert::identity as erased;
 fn run<T: Text + ?Sized, S: Slots, K: Outcome>(
     plan: &'static Plan,
     job: &mut Job<'_, T>,
-    replace: &mut (
-             impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Result<Written<K>, Unparsed> + ?Sized
-         ),
+    replace: &mut (impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Replaced<K> + ?Sized),
 ) -> Result<(), Error<K::Error>> {
     let mut cause = None;
     let mut slots = S::UNSET;

@@ -49,19 +49,31 @@ pub fn parse(source: &str, problems: &mut Vec<Problem>) -> Result<(Ast, Sites), 
         );
         match problem.place.clone() {
             Some(place) if is_escape && problems.len() < 20 => {
-                text.replace_range(place.clone(), &"_".repeat(place.len()));
+                text.replace_range(place.clone(), &letters(&source[place]));
                 problems.push(problem);
             }
-            _ => return Err(problem),
+            // An error that takes in a stand-in, as that of `[a-\h]` does, is not the user's.
+            Some(place) => {
+                let is_cause = |cause: &mut Problem| {
+                    cause.place.as_ref().is_some_and(|cause| place.contains(&cause.start))
+                };
+                return Err(problems.pop_if(is_cause).unwrap_or(problem));
+            }
+            None => return Err(problem),
         }
     }
+}
+
+/// Plain letters with the same character boundaries, so that any later span is valid in the source.
+fn letters(text: &str) -> String {
+    text.chars().map(|c| ['_', 'é', '日', '𐀀'][c.len_utf8() - 1]).collect()
 }
 
 /// The extension that the error is about, its place, and what to write over the end of that place.
 fn recognize(text: &str, error: &ast::Error) -> Option<(Extension, Range<usize>, String)> {
     let (start, end) = (error.span().start.offset, error.span().end.offset);
     let backref = |place: Range<usize>, target: &str| {
-        let stand_in = format!("({})", "_".repeat(place.len() - 2));
+        let stand_in = format!("({})", letters(&text[place.start + 1..place.end - 1]));
         Some((Extension::Backref(target.to_owned()), place, stand_in))
     };
     match error.kind() {

@@ -256,12 +256,14 @@ fn name(
 ) -> Result<Vec<TokenTree>, Diagnostic> {
     let (message, help) = if !is_alone {
         (
-            "a `pattern!` struct must be the only rule of its `rewrite!`: rules share one matcher, and the struct's is already written",
+            "a `pattern!` struct must be the only rule of its `rewrite!`: rules share one matcher, \
+             and the struct's is already written",
             "write the pattern here as a literal, or chain rewriters with `then`",
         )
     } else if has_template {
         (
-            "a `pattern!` struct takes a closure, not a template: its groups are not visible here, so a template could not be checked",
+            "a `pattern!` struct takes a closure, not a template: its groups are not visible here, \
+             so a template could not be checked",
             "write a closure, such as `|c| (c.1, \"…\")`",
         )
     } else if !bindings.is_empty() {

@@ -97,3 +97,19 @@ fn turns_unicode_on(value: &[u8]) -> bool {
         .flat_map(|flags| flags.iter().take_while(|flag| b"imsRUux".contains(flag)))
         .any(|&flag| flag == b'u')
 }
+
+#[cfg(test)]
+mod tests {
+    /// The text at the place of each problem.
+    fn places(pattern: &str) -> Vec<&str> {
+        let problems = super::parse(pattern.as_bytes(), false).problems;
+        problems.into_iter().map(|problem| &pattern[problem.place.unwrap()]).collect()
+    }
+
+    #[test]
+    fn checking_goes_on_after_an_unknown_escape() {
+        assert_eq!(places(r"\é++"), [r"\é", "+"]);
+        assert_eq!(places(r"\Q日😀\E**(?<self>)"), [r"\Q日😀\E", "*", "self"]);
+        assert_eq!(places(r"[a-\h]"), [r"\h"]);
+    }
+}

@@ -52,18 +52,19 @@ impl<'a> Captures<'a> {
         let (rt, rest) = (self.rt, &self.rest);
         let idents = self.fields.iter().map(|field| &field.ident);
         let types: Vec<_> = (0..self.fields.len()).map(|at| format_ident!("T{at}")).collect();
+        let ty = quote!(#name<#(#types,)* M>);
         let (clone, debug) = (self.clone_body(), self.debug_body("Captures"));
         quote! {
-            pub struct #name<#(#types,)* M> { #(pub #idents: #types,)* pub(super) #rest: M }
+            pub struct #ty { #(pub #idents: #types,)* pub(super) #rest: M }
 
-            impl<#(#types,)* M> #rt::Deref for #name<#(#types,)* M> {
+            impl<#(#types,)* M> #rt::Deref for #ty {
                 type Target = M;
                 #[inline]
                 fn deref(&self) -> &M { &self.#rest }
             }
 
-            impl<#(#types: #rt::Clone,)* M: #rt::Clone> #rt::Clone for #name<#(#types,)* M> { #clone }
-            impl<#(#types: #rt::Debug,)* M: #rt::Debug> #rt::Debug for #name<#(#types,)* M> { #debug }
+            impl<#(#types: #rt::Clone,)* M: #rt::Clone> #rt::Clone for #ty { #clone }
+            impl<#(#types: #rt::Debug,)* M: #rt::Debug> #rt::Debug for #ty { #debug }
         }
     }
 

@@ -75,7 +75,10 @@ fn matcher(name: &str, matcher: &Matcher, classes: &mut Classes) -> TokenStream 
         let patterns = matcher.fallback.iter().map(|(rule, pattern)| quote!((#rule, #pattern)));
         let (is_text, is_whole) = (!matcher.is_bytes, matcher.is_whole);
         let others = option(others.as_ref().map(|(name, _)| name));
-        items.extend(quote!(static #fallback: Fallback = Fallback::new(&[#(#patterns),*], #is_text, #is_whole, #others);));
+        items.extend(quote! {
+            static #fallback: Fallback =
+                Fallback::new(&[#(#patterns),*], #is_text, #is_whole, #others);
+        });
     }
     for (name, search) in [(format_ident!("{name}"), &matcher.search)].into_iter().chain(others) {
         let (function, body) = (
@@ -110,7 +113,14 @@ fn plan(search: &Search, attempt: &Ident, fallback: &Ident, matcher: &Matcher) -
             quote!(Context(#context))
         }
     };
-    quote!(Plan { attempt: #attempt, seek: #seek, starts: #starts, required: #required, budget: #budget, context: &#context })
+    quote!(Plan {
+        attempt: #attempt,
+        seek: #seek,
+        starts: #starts,
+        required: #required,
+        budget: #budget,
+        context: &#context,
+    })
 }
 
 fn seek(seek: &Seek) -> TokenStream {

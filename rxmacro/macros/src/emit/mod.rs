@@ -52,7 +52,7 @@ fn located_at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
 
-/// `compile_error!`. As an expression or a type it silences the errors that would follow from it,
+/// `compile_error!`. As an expression it silences the errors that would follow from it,
 /// and the compiler shows identical ones once.
 fn error(Diagnostic { first, last, message }: &Diagnostic) -> TokenStream {
     let (path, arguments) =

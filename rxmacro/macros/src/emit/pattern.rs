@@ -43,7 +43,9 @@ fn parts(rt: &Runtime, typed: &Typed, captures: &Captures<'_>, module: &TokenStr
 fn captures_function(rt: &Runtime, found: &Ident, read: &TokenStream) -> TokenStream {
     quote! {
         #[inline]
-        fn captures<'t>(#found: &#rt::Found<'t, '_, Self::Input>) -> #rt::Result<Self::Captures<'t>, #rt::Unparsed> {
+        fn captures<'t>(
+            #found: &#rt::Found<'t, '_, Self::Input>,
+        ) -> #rt::Result<Self::Captures<'t>, #rt::Unparsed> {
             #rt::Ok(#read)
         }
     }
@@ -76,6 +78,7 @@ pub fn pattern_value(
             Ident::new(if *is_proven { "proven" } else { "parsed" }, located_at(ty.span()));
         quote!(#rt::Where::<#ty>::#function())
     });
+    let matcher = quote!(Matcher<#(#parameters),*>);
     let generics = quote!(<#(#parameters: #bounds),*>);
 
     let generic = quote!(Captures);
@@ -92,14 +95,16 @@ pub fn pattern_value(
     quote!({
         mod __rxmacro {
             #items
-            pub struct Matcher<#(#parameters),*>(#rt::PhantomData<(#(#parameters,)*)>);
-            impl #generics Compiled for Matcher<#(#parameters),*> { #compiled }
-            impl #generics #rt::Shape for Matcher<#(#parameters),*> {
+            pub struct #matcher(#rt::PhantomData<(#(#parameters,)*)>);
+            impl #generics Compiled for #matcher { #compiled }
+            impl #generics #rt::Shape for #matcher {
                 type Captures<'t> = #ty;
                 #shape
                 #function
             }
-            pub const fn new<#(#parameters),*>(#(_: #rt::PhantomData<#parameters>),*) -> #rt::Pattern<Matcher<#(#parameters),*>> {
+            pub const fn new<#(#parameters),*>(
+                #(_: #rt::PhantomData<#parameters>),*
+            ) -> #rt::Pattern<#matcher> {
                 #rt::pattern()
             }
         }

@@ -80,6 +80,12 @@ fn shape(rt: &Runtime, path: &[TokenTree]) -> TokenStream {
     quote!(#rt::shape(#(#path)*))
 }
 
+/// Whether every match of the rule is sure to be replaced.
+fn always_replaces(rule: &Rule) -> bool {
+    matches!(rule.action, Action::Template(_))
+        && matches!(&rule.subject, Subject::Pattern(typed) if typed.types.is_empty())
+}
+
 struct Writer<'a> {
     rt: &'a Runtime,
     rewrite: &'a Rewrite,
@@ -98,7 +104,6 @@ impl Writer<'_> {
         if let [rule] = rules {
             return self.arm(rule, first);
         }
-        let always_replaces = |rule: &Rule| matches!(rule, Rule { subject: Subject::Pattern(typed), action: Action::Template(_) } if typed.types.is_empty());
         if rules.iter().all(always_replaces) {
             let numbers = (first..)
                 .take(rules.len().saturating_sub(1))
@@ -111,7 +116,11 @@ impl Writer<'_> {
         let (left, right) = rules.split_at(rules.len() / 2);
         let middle = first + left.len();
         let (left, right) = (self.rules(left, first), self.rules(right, middle));
-        quote!(#rt::Either::join(if #found.rule < #middle { #rt::Either::Left(#left) } else { #rt::Either::Right(#right) }))
+        quote!(#rt::Either::join(if #found.rule < #middle {
+            #rt::Either::Left(#left)
+        } else {
+            #rt::Either::Right(#right)
+        }))
     }
 
     /// One function for hundreds of rules would take the optimiser minutes.

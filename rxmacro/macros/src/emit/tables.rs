@@ -43,7 +43,13 @@ impl Classes {
                 &flips.into_iter().flat_map(u32::to_le_bytes).collect::<Vec<_>>(),
             );
             quote! {
-                const #name: &Class = &Class { bytes: #bytes, ranges: #ranges, stops: #stops, table: #table, flips: #flips };
+                const #name: &Class = &Class {
+                    bytes: #bytes,
+                    ranges: #ranges,
+                    stops: #stops,
+                    table: #table,
+                    flips: #flips,
+                };
             }
         };
         self.known.iter().enumerate().map(define).collect()

@@ -3,7 +3,7 @@
 //! There are two reasons to commit to a choice: what follows never fails, or the next byte rules
 //! out every other choice.
 
-use crate::tree::{self, ByteSet, Class, Count, First, Greed, Look, Next, Node, Reach, Run};
+use crate::tree::{self, ByteSet, Class, Count, First, Greed, Look, Next, Node, Run};
 
 pub fn commit(nodes: &[Node]) -> Vec<Node> {
     sequence(nodes, &Next::Accept)
@@ -111,9 +111,10 @@ fn passes_inside(run: &Run, leaf: &Node, fits: &mut bool) -> bool {
         Node::Around { body, negated: false, .. } => {
             can_stop_early(run, &Next::Nodes(body, &Next::Accept))
         }
-        Node::Around { body, .. } => {
-            !matches!(&body[..], [Node::Run(other)] if other.count.min == 1 && class.is_subset(&other.class))
-        }
+        Node::Around { body, .. } => match &body[..] {
+            [Node::Run(other)] => other.count.min != 1 || !class.is_subset(&other.class),
+            _ => true,
+        },
         _ => {
             *fits = true;
             true
@@ -126,7 +127,7 @@ fn commit_repeat(body: &[Node], mut count: Count, greed: Greed, next: &Next<'_>)
         count = Count::exactly(count.min);
     }
     let again = Next::Loop { body, may_leave: count.min <= 1, after: next };
-    let can_spin = count.max.is_none() && Reach::of(body).min == 0;
+    let can_spin = count.can_spin(body);
     let is_forced = count.is_fixed()
         || next.never_fails()
         || !Next::Nodes(body, &again).first().overlaps(next.first());
@@ -153,10 +154,9 @@ fn commit_repeat(body: &[Node], mut count: Count, greed: Greed, next: &Next<'_>)
 /// would try only ends of the run that the first has tried. A backreference can tell them apart,
 /// unless a word boundary rules them out anyway.
 pub fn mark_leading_run(nodes: &mut [Node]) {
-    let is_empty =
-        |node: &Node| node.is_group_mark() || matches!(node, Node::Look(_) | Node::Around { .. });
     let has_backrefs = tree::any(nodes, &|node| matches!(node, Node::Backref { .. }));
-    let (before, rest) = nodes.split_at_mut(nodes.iter().take_while(|node| is_empty(node)).count());
+    let (before, rest) =
+        nodes.split_at_mut(nodes.iter().take_while(|node| node.is_zero_width()).count());
     if let [Node::Run(run), after @ ..] = rest
         && run.count.max.is_none()
         && matches!(run.greed, Greed::Greedy | Greed::Possessive)

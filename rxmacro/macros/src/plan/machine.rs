@@ -5,7 +5,7 @@ use std::mem;
 use super::commit::selectors;
 use super::compile::{Compiler, take, until};
 use super::{Arm, Step};
-use crate::tree::{ByteSet, Count, Greed, Next, Node, Reach, Run};
+use crate::tree::{ByteSet, Count, Greed, Next, Node, Run};
 
 impl Compiler {
     pub(super) fn machine(&mut self, nodes: &[Node], after: &Next<'_>) -> Vec<Arm> {
@@ -159,8 +159,7 @@ impl Machine<'_> {
 
     fn repeat(&mut self, body: &[Node], count: Count, greed: Greed, next: &Next<'_>) {
         // As in Perl, a round that matches nothing is the last.
-        let start =
-            (count.max.is_none() && Reach::of(body).min == 0).then(|| self.compiler.register());
+        let start = count.can_spin(body).then(|| self.compiler.register());
         let counter = (count.min > 1 || count.max.is_some()).then(|| self.compiler.register());
         let (head, round, exit) = (self.new_state(), self.new_state(), self.new_state());
 

@@ -11,6 +11,7 @@ mod factor;
 mod frequency;
 mod linear;
 mod machine;
+mod nibbles;
 mod places;
 mod seek;
 mod step;
@@ -163,7 +164,8 @@ fn bulk(nodes: &[Node]) -> usize {
 /// For an endless loop whose body can be empty, `regex` has a meaning that backtracking does not
 /// reproduce.
 fn is_declined(nodes: &[Node]) -> bool {
-    let can_spin = |node: &Node| matches!(node, Node::Repeat { body, count, .. } if count.max.is_none() && Reach::of(body).min == 0);
+    let can_spin =
+        |node: &Node| matches!(node, Node::Repeat { body, count, .. } if count.can_spin(body));
     size(nodes) > MOST_NODES || tree::any(nodes, &can_spin)
 }
 

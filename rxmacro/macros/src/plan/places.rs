@@ -14,10 +14,8 @@ impl Places {
     pub fn of(before: &[Node], nodes: &[Node]) -> Places {
         let mut places = Places::own(nodes);
         places.0[0] = last_bytes(before).unwrap_or(ByteSet::ALL);
-        let is_empty = |node: &&Node| {
-            node.is_group_mark() || matches!(node, Node::Look(_) | Node::Around { .. })
-        };
-        for node in nodes.iter().take_while(is_empty) {
+
+        for node in nodes.iter().take_while(|node| node.is_zero_width()) {
             if let Node::Around { body, behind: false, negated: false } = node {
                 places = places.zip(Places::own(body), |a, b| a & b);
             }

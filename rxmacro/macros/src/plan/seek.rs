@@ -1,6 +1,7 @@
 //! Choosing what to scan for: the part of a pattern that is likely to be rarest, wherever it stands.
 
 use super::frequency::{frequency, rarest};
+use super::nibbles::{self, widened};
 use super::places::Places;
 use crate::tree::{ByteSet, Look, Node, Reach};
 
@@ -75,8 +76,7 @@ pub fn choose(rules: &[&[Node]]) -> (Seek, Option<u8>) {
 
     // A scan may stop at a long stretch that holds no match. The last literal can show that sooner.
     let first = best.as_ref().map_or(0, |best| best.pivot);
-    let first = first
-        + nodes[first..].iter().take_while(|node| Reach::of_node(node).max == Some(0)).count();
+    let first = first + nodes[first..].iter().take_while(|node| node.is_zero_width()).count();
     let required = nodes.iter().enumerate().rev().find_map(|(at, node)| match node {
         Node::Literal(literal) if reach.max.is_none() && at != first => rarest(literal),
         _ => None,
@@ -186,10 +186,8 @@ impl Choice {
             let sets: Vec<_> = self.places.iter().map(|places| places.0[at]).collect();
             let table = match self.kind {
                 ScanKind::Bytes => [sets[0].iter().next().unwrap_or(0); 32],
-                ScanKind::Sets => table(&rectangles(sets[0])),
-                ScanKind::Buckets => {
-                    table(&sets.into_iter().map(Rectangle::around).collect::<Vec<_>>())
-                }
+                ScanKind::Sets => nibbles::for_set(sets[0]),
+                ScanKind::Buckets => nibbles::for_buckets(&sets),
             };
             Probe { offset: at + lead - 1, table }
         };
@@ -208,61 +206,4 @@ impl Choice {
 fn rate(mut shares: impl Iterator<Item = f64>) -> f64 {
     let first = shares.next().unwrap_or(1.0);
     shares.fold(first, |rate, share| rate * share.powf(0.7))
-}
-
-/// The bytes that have one of some high halves and one of some low halves: what a bucket can hold.
-#[derive(Clone, Copy)]
-struct Rectangle {
-    high: u16,
-    low: u16,
-}
-
-impl Rectangle {
-    fn rows(set: ByteSet) -> impl Iterator<Item = Rectangle> {
-        (0..16)
-            .map(move |row| Rectangle { high: 1 << row, low: set.row(row) })
-            .filter(|row| row.low != 0)
-    }
-
-    fn around(set: ByteSet) -> Rectangle {
-        Rectangle::rows(set).fold(Rectangle { high: 0, low: 0 }, Rectangle::or)
-    }
-
-    fn or(self, other: Rectangle) -> Rectangle {
-        Rectangle { high: self.high | other.high, low: self.low | other.low }
-    }
-}
-
-/// All that a bucket holds if it holds the set.
-fn widened(set: ByteSet) -> ByteSet {
-    let Rectangle { high, low } = Rectangle::around(set);
-    let bits = |half: u16| (0..16).filter(move |bit| half >> bit & 1 == 1);
-    ByteSet::of(
-        &bits(high).flat_map(|high| bits(low).map(move |low| high << 4 | low)).collect::<Vec<u8>>(),
-    )
-}
-
-/// At most eight that cover the set. If that cannot be exact, the excess is beyond ASCII.
-fn rectangles(set: ByteSet) -> Vec<Rectangle> {
-    let mut rectangles: Vec<Rectangle> = Vec::new();
-    for row in Rectangle::rows(set) {
-        match rectangles
-            .iter()
-            .position(|known| known.low == row.low)
-            .or((rectangles.len() == 8).then_some(7))
-        {
-            Some(at) => rectangles[at] = rectangles[at].or(row),
-            None => rectangles.push(row),
-        }
-    }
-    rectangles
-}
-
-fn table(buckets: &[Rectangle]) -> [u8; 32] {
-    std::array::from_fn(|entry| {
-        let holds = |bucket: &Rectangle| {
-            (u32::from(bucket.high) << 16 | u32::from(bucket.low)) >> entry & 1 == 1
-        };
-        buckets.iter().rfold(0, |bits, bucket| bits << 1 | u8::from(holds(bucket)))
-    })
 }

@@ -49,7 +49,8 @@ impl Literal {
             return parts.try_for_each(|part| self.append(part));
         }
         let refusal = || {
-            let help = "the text must be known while this macro runs, which is before constants and other macros have values";
+            let help = "the text must be known while this macro runs, which is before \
+                        constants and other macros have values";
             Diagnostic::over(tokens, "expected a literal", help)
         };
         let token = match tokens {

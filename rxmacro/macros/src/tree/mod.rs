@@ -88,6 +88,11 @@ impl Count {
         Count { min: count, max: Some(count) }
     }
 
+    /// Whether a loop over this body could go round for ever without consuming anything.
+    pub fn can_spin(self, body: &[Node]) -> bool {
+        self.max.is_none() && Reach::of(body).min == 0
+    }
+
     pub fn is_fixed(self) -> bool {
         self.max == Some(self.min)
     }
@@ -104,6 +109,11 @@ impl Node {
 
     pub fn is_group_mark(&self) -> bool {
         matches!(self, Node::Open(_) | Node::Close(_))
+    }
+
+    /// Whether it never consumes anything.
+    pub fn is_zero_width(&self) -> bool {
+        self.is_group_mark() || matches!(self, Node::Look(_) | Node::Around { .. })
     }
 
     /// The sequences directly inside.

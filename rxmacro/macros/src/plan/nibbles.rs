@@ -1,0 +1,70 @@
+//! The tables of a probe, which looks up a byte's two halves and keeps the buckets that both are in.
+
+use crate::tree::ByteSet;
+
+/// A table in which every member of the set is in some bucket.
+pub fn for_set(set: ByteSet) -> [u8; 32] {
+    table(&rectangles(set))
+}
+
+/// A table with a bucket for each of at most eight sets.
+pub fn for_buckets(sets: &[ByteSet]) -> [u8; 32] {
+    table(&sets.iter().copied().map(Rectangle::around).collect::<Vec<_>>())
+}
+
+/// The bytes that have one of some high halves and one of some low halves: what a bucket can hold.
+#[derive(Clone, Copy)]
+struct Rectangle {
+    high: u16,
+    low: u16,
+}
+
+impl Rectangle {
+    fn rows(set: ByteSet) -> impl Iterator<Item = Rectangle> {
+        (0..16)
+            .map(move |row| Rectangle { high: 1 << row, low: set.row(row) })
+            .filter(|row| row.low != 0)
+    }
+
+    fn around(set: ByteSet) -> Rectangle {
+        Rectangle::rows(set).fold(Rectangle { high: 0, low: 0 }, Rectangle::or)
+    }
+
+    fn or(self, other: Rectangle) -> Rectangle {
+        Rectangle { high: self.high | other.high, low: self.low | other.low }
+    }
+}
+
+/// All that a bucket holds if it holds the set.
+pub fn widened(set: ByteSet) -> ByteSet {
+    let Rectangle { high, low } = Rectangle::around(set);
+    let bits = |half: u16| (0..16).filter(move |bit| half >> bit & 1 == 1);
+    ByteSet::of(
+        &bits(high).flat_map(|high| bits(low).map(move |low| high << 4 | low)).collect::<Vec<u8>>(),
+    )
+}
+
+/// At most eight that cover the set. If that cannot be exact, the excess is beyond ASCII.
+fn rectangles(set: ByteSet) -> Vec<Rectangle> {
+    let mut rectangles: Vec<Rectangle> = Vec::new();
+    for row in Rectangle::rows(set) {
+        match rectangles
+            .iter()
+            .position(|known| known.low == row.low)
+            .or((rectangles.len() == 8).then_some(7))
+        {
+            Some(at) => rectangles[at] = rectangles[at].or(row),
+            None => rectangles.push(row),
+        }
+    }
+    rectangles
+}
+
+fn table(buckets: &[Rectangle]) -> [u8; 32] {
+    std::array::from_fn(|entry| {
+        let holds = |bucket: &Rectangle| {
+            (u32::from(bucket.high) << 16 | u32::from(bucket.low)) >> entry & 1 == 1
+        };
+        buckets.iter().rfold(0, |bits, bucket| bits << 1 | u8::from(holds(bucket)))
+    })
+}
