@@ -27,33 +27,29 @@ enum Library {
     LazyRegex,
 }
 
-/// Half the rules have a template, and half a closure.
-fn program(library: Library, rules: usize, edit: usize) -> String {
+#[derive(Clone, Copy, Debug)]
+enum Style {
+    Templates,
+    Closures,
+}
+
+fn program(library: Library, style: Style, rules: usize, edit: usize) -> String {
     let function = |number: usize| {
         let pattern =
             PATTERNS[number % PATTERNS.len()].replace('@', &(number + 1000 * edit).to_string());
-        let call = match (library, number / PATTERNS.len() % 2) {
-            (Library::Rxmacro, 0) => {
-                format!(r#"rxmacro::rewrite!(r"{pattern}" => "<$a>").replace_all(text)"#)
+        let replacement = match (library, style) {
+            (_, Style::Templates) => r#""<$a>""#,
+            (Library::Rxmacro, Style::Closures) => r#"|c| format!("<{}>", c.a)"#,
+            (Library::LazyRegex, Style::Closures) => {
+                r#"|c: &lazy_regex::Captures| format!("<{}>", &c["a"])"#
             }
-            (Library::Rxmacro, _) => format!(
-                r#"rxmacro::rewrite!(r"{pattern}" => |c| format!("<{{}}>", c.a)).replace_all(text)"#
-            ),
-            (Library::LazyRegex, 0) => {
-                format!(r#"lazy_regex::regex_replace_all!(r"{pattern}", text, "<$a>")"#)
+        };
+        let call = match library {
+            Library::Rxmacro => {
+                format!(r#"rxmacro::rewrite!(r"{pattern}" => {replacement}).replace_all(text)"#)
             }
-            (Library::LazyRegex, _) => {
-                let others = ", _".repeat(
-                    pattern.matches('(').count()
-                        - 1
-                        - ["(?:", "(?i", "(?m", r"\("]
-                            .map(|not| pattern.matches(not).count())
-                            .iter()
-                            .sum::<usize>(),
-                );
-                format!(
-                    r#"lazy_regex::regex_replace_all!(r"{pattern}", text, |_, a{others}| format!("<{{}}>", a))"#
-                )
+            Library::LazyRegex => {
+                format!(r#"lazy_regex::regex!(r"{pattern}").replace_all(text, {replacement})"#)
             }
         };
         format!("fn rule{number}(text: &str) -> String {{ {call}.into_owned() }}\n")
@@ -93,8 +89,8 @@ impl Project {
     }
 
     /// The seconds that it takes.
-    fn build(&self, profile: &str, rules: usize, edit: usize) -> Result<f64> {
-        fs::write(self.folder.join("src/main.rs"), program(self.library, rules, edit))?;
+    fn build(&self, profile: &str, style: Style, rules: usize, edit: usize) -> Result<f64> {
+        fs::write(self.folder.join("src/main.rs"), program(self.library, style, rules, edit))?;
         let mut cargo = Command::new("cargo");
         cargo
             .args(["build", "-q", "--target-dir", "target", "--profile", profile])
@@ -104,13 +100,13 @@ impl Project {
     }
 
     /// Of the user's crate alone, with every pattern changed.
-    fn rebuild(&self, profile: &str) -> Result<f64> {
-        self.build(profile, 0, 0)?;
-        Ok(median((0..3).map(|edit| self.build(profile, 100, edit)).collect::<Result<_>>()?))
+    fn rebuild(&self, profile: &str, style: Style) -> Result<f64> {
+        self.build(profile, style, 0, 0)?;
+        Ok(median((0..3).map(|edit| self.build(profile, style, 100, edit)).collect::<Result<_>>()?))
     }
 
     fn size(&self, rules: usize) -> Result<u64> {
-        self.build("release", rules, 0)?;
+        self.build("release", Style::Templates, rules, 0)?;
         Ok(fs::metadata(
             self.folder.join(format!("target/release/user{}", env::consts::EXE_SUFFIX)),
         )?
@@ -122,11 +118,11 @@ pub fn run() -> Result<()> {
     let (ours, theirs) = (Project::new(Library::Rxmacro)?, Project::new(Library::LazyRegex)?);
     heading("cost | rxmacro | lazy-regex | ratio");
     for profile in ["dev", "release"] {
-        let (ours, theirs) = (ours.rebuild(profile)?, theirs.rebuild(profile)?);
-        println!(
-            "| rebuilding 100 rules, {profile} | {ours:.2} s | {theirs:.2} s | {:.1} |",
-            ours / theirs
-        );
+        for style in [Style::Templates, Style::Closures] {
+            let (ours, theirs) = (ours.rebuild(profile, style)?, theirs.rebuild(profile, style)?);
+            let what = format!("100 rules with {style:?}, {profile}").to_lowercase();
+            println!("| {what} | {ours:.2} s | {theirs:.2} s | {:.1} |", ours / theirs);
+        }
     }
     let added =
         |project: &Project| Result::Ok((project.size(1)? - project.size(0)?) as f64 / 1000.0);
