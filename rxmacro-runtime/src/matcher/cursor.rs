@@ -174,13 +174,15 @@ impl Cursor<'_> {
         self.literal(wanted)
     }
 
-    /// The text of a group again, in any letter case.
+    /// The text of a group again, in any letter case. As in `fancy-regex`, it must have the same
+    /// length, so `k` does not repeat as the Kelvin sign.
     #[cfg_attr(optimized, inline(always))]
     pub fn again_folded(&mut self, group: usize, unicode: bool) -> bool {
         let (start, end) = self.group(group);
         let Some(wanted) = self.text.get(start..end) else { return false };
         self.charge_scan(wanted.len(), 4);
-        self.pause.folded(self.text, self.at, wanted, unicode).is_some_and(|end| self.rewind(end))
+        let end = self.at + wanted.len();
+        self.pause.folded(self.text, self.at, wanted, unicode) == Some(end) && self.rewind(end)
     }
 
     #[cfg_attr(optimized, inline(always))]

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::groups::Mark;
-use crate::tree::{Case, Class, Count, Greed, Node, Reach};
+use crate::tree::{ByteSet, Case, Class, Count, Greed, Node, Reach};
 
 pub fn lower(hir: &Hir, marks: &[Mark]) -> Vec<Node> {
     let has_backrefs = marks.iter().any(|mark| matches!(mark, Mark::Backref(_)));
@@ -101,10 +101,7 @@ impl<'a> Lowering<'a> {
                 let known = self.closed.as_ref().and_then(|closed| closed.get(&group).copied());
                 let reach = match known {
                     Some(reach) if case == Case::Exact => reach,
-                    // In another case a character may have another length.
-                    Some(Reach { min, max, .. }) => {
-                        Reach { min: min.min(1), max: max.map(|max| 3 * max), ..Reach::ANYTHING }
-                    }
+                    Some(reach) => Reach { bytes: ByteSet::ALL, ..reach },
                     None => Reach::ANYTHING,
                 };
                 Node::Backref { group, case, reach }
