@@ -23,8 +23,11 @@ pub fn run() -> Result<()> {
         show(ours),
         scaling(&|| rule.replace_all(black_box(LINE)).len())
     );
-    let scaling = scaling(&|| regex.replace_all(black_box(LINE), "$1 at $2").len());
-    println!("| regex | {} | {scaling:.2} |", show(building + theirs));
+    let shared = scaling(&|| regex.replace_all(black_box(LINE), "$1 at $2").len());
+    println!("| regex | {} | {shared:.2} |", show(building + theirs));
+    let alone =
+        scaling(&|| black_box(LINE).split_whitespace().map(|word| word.chars().count()).sum());
+    println!("| counting words, which shares nothing | | {alone:.2} |");
     Ok(())
 }
 
@@ -33,5 +36,5 @@ fn scaling(call: &(dyn Fn() -> usize + Sync)) -> f64 {
     let seconds = |threads| {
         timed(|| thread::scope(|scope| (0..threads).for_each(|_| drop(scope.spawn(work))))).1
     };
-    median((0..7).map(|_| 2.0 * seconds(1) / seconds(2)).collect())
+    median((0..15).map(|_| 2.0 * seconds(1) / seconds(2)).collect())
 }
