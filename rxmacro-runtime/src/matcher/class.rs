@@ -9,8 +9,8 @@ const OUT: u8 = b'.';
 
 /// A set of characters or of bytes.
 pub struct Class {
-    /// For each byte: [`IN`] if it is a member, [`OUT`] if no member starts with it, and anything
-    /// else if the character must be decoded.
+    /// For each byte: `#` if it is a member, `.` if no member starts with it, and `?` if the
+    /// character must be decoded.
     pub bytes: &'static ByteSet,
     /// Up to four ranges of bytes, as pairs, that never end a run.
     pub ranges: &'static [u8],
