@@ -103,6 +103,12 @@ fn a_body_that_ends_in_format_is_still_an_ordinary_body() {
 }
 
 #[test]
+fn a_dot_that_ends_a_macros_arguments_is_not_half_typed() {
+    assert_eq!(rewrite!("x" => |_| stringify!(end.)).replace_all("x"), "end.");
+    assert_eq!(rewrite!("x" => |_| { stringify!(end.) }).replace_all("x"), "end.");
+}
+
+#[test]
 fn commas_inside_a_closure_do_not_end_the_rule() {
     fn pair<A: Default, B: Default>() -> (A, B) {
         Default::default()

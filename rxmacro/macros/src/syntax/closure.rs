@@ -82,10 +82,12 @@ impl Closure {
         matches!(&self.parameter[..], [only] if is_word(only, "_"))
     }
 
-    /// Whether the body ends in a `.`.
+    /// Whether the body ends in a `.`, other than in the arguments of a macro, where that can be valid.
     pub fn is_half_typed(&self) -> bool {
         let mut tokens = self.body.clone();
-        while let Some(TokenTree::Group(group)) = tokens.last() {
+        while let [before @ .., TokenTree::Group(group)] = &tokens[..]
+            && !before.last().is_some_and(|token| is_punct(token, '!'))
+        {
             tokens = Vec::from_iter(group.stream());
         }
         matches!(&tokens[..], [.., before, dot] if is_punct(dot, '.') && !is_punct(before, '.'))
