@@ -19,7 +19,8 @@ pub(super) struct Memo {
     /// For each machine, how often it has matched. A choice that was tried before the last match may
     /// have led to it. Machines that share an entry merely forget more.
     matches: [usize; 16],
-    runs: [(Run, usize, usize); 8],
+    /// The latest first.
+    stretches: [Stretch; 8],
 }
 
 /// All that decides whether a machine can still match from one of its choices.
@@ -37,6 +38,14 @@ struct Choice {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Run([usize; 3]);
 
+/// Text that a run is known to pass over.
+#[derive(Clone, Copy, Default)]
+struct Stretch {
+    run: Run,
+    start: usize,
+    end: usize,
+}
+
 impl Run {
     #[cfg_attr(optimized, inline(always))]
     pub fn of<T>(members: &'static T, stop: &'static [u8]) -> Run {
@@ -51,27 +60,25 @@ impl Memo {
         Box::new(Memo {
             tried: vec![Choice::default(); entries].into(),
             matches: [0; 16],
-            runs: Default::default(),
+            stretches: Default::default(),
         })
+    }
+
+    fn stretches(&self, run: Run) -> impl Iterator<Item = &Stretch> {
+        self.stretches.iter().filter(move |known| known.run == run)
     }
 
     /// How far a run from `at` is known to get.
     #[inline(never)]
     pub fn recall(&self, run: Run, text: &[u8], at: usize) -> usize {
-        let known = self
-            .runs
-            .iter()
-            .find(|&&(known, start, end)| known == run && (start..end).contains(&at));
+        let known = self.stretches(run).find(|known| (known.start..known.end).contains(&at));
         // A byte pattern can start a run inside a character, which that run did not.
-        known.filter(|_| !is_continuation(text[at])).map_or(at, |&(.., end)| end)
+        known.filter(|_| !is_continuation(text[at])).map_or(at, |known| known.end)
     }
 
     /// The latest run of this kind that starts before `end`.
     pub fn before(&self, run: Run, end: usize) -> Option<(usize, usize)> {
-        self.runs
-            .iter()
-            .find(|known| known.0 == run && known.1 < end)
-            .map(|known| (known.1, known.2))
+        self.stretches(run).find(|known| known.start < end).map(|known| (known.start, known.end))
     }
 
     /// Notes a run, if it is long enough to be worth it.
@@ -80,15 +87,13 @@ impl Memo {
         if end - start < 64 {
             return;
         }
-        match self
-            .runs
-            .iter_mut()
-            .find(|known| known.0 == run && (known.1 == start || known.2 == end))
-        {
-            Some(known) => *known = (run, known.1.min(start), known.2.max(end)),
+        let is_same =
+            |known: &&mut Stretch| known.run == run && (known.start == start || known.end == end);
+        match self.stretches.iter_mut().find(is_same) {
+            Some(known) => (known.start, known.end) = (known.start.min(start), known.end.max(end)),
             None => {
-                self.runs.rotate_right(1);
-                self.runs[0] = (run, start, end);
+                self.stretches.rotate_right(1);
+                self.stretches[0] = Stretch { run, start, end };
             }
         }
     }

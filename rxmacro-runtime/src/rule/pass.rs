@@ -32,6 +32,11 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
+    #[cfg_attr(optimized, inline(always))]
+    pub fn is_at_limit(&self) -> bool {
+        self.replaced >= self.limit
+    }
+
     #[inline]
     pub fn new(options: Options) -> Progress {
         Progress {
@@ -66,7 +71,7 @@ pub(crate) fn pass<T: Text + ?Sized>(
     mut replace: impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> bool,
 ) -> Result<(), Stop> {
     let (text, progress) = (job.text, &mut *job.progress);
-    while progress.replaced < progress.limit {
+    while !progress.is_at_limit() {
         let rule = match progress.search.next(text.as_ref(), slots, find) {
             Hit::Match { rule } => rule,
             Hit::Nothing | Hit::Undecided { .. } => break,

@@ -208,7 +208,7 @@ fn step<'a, T: Text + ?Sized, E>(
     let (copied, written) = (progress.copied, out.len());
     progress.limit = progress.replaced + 1;
     rule.run(stage, &mut Job { text, out, progress })?;
-    if progress.replaced < progress.limit {
+    if !progress.is_at_limit() {
         return Ok(None);
     }
     let (start, end) = (progress.last_start, progress.copied);

@@ -84,7 +84,7 @@ impl<T: Text + ?Sized> Buffer<T> {
         let (text, progress) = (self.text.as_text(), &mut self.progress);
         progress.search.renew(supply != Supply::Ended);
         let ran = rule.run(self.number, &mut Job { text, out, progress });
-        if progress.replaced >= progress.limit {
+        if progress.is_at_limit() {
             progress.search.at = self.text.len();
         }
         let decided =
@@ -136,8 +136,7 @@ impl<T: Text + ?Sized> Buffer<T> {
             return Ok(());
         }
         let copied = self.progress.copied;
-        let is_done = self.progress.replaced >= self.progress.limit;
-        let context = if is_done {
+        let context = if self.progress.is_at_limit() {
             copied
         } else {
             self.stage.context.start(self.text.as_text().as_ref(), copied)

@@ -67,6 +67,13 @@ impl Machine<'_> {
         self.arms.push(Arm { state: self.state, steps: test, next: Some(next) });
     }
 
+    /// Changes a register, if there is one, in a way that backtracking undoes.
+    fn write(&mut self, register: Option<usize>, change: fn(usize) -> Step) {
+        if let Some(slot) = register {
+            self.steps.extend([Step::Keep(slot..slot + 1), change(slot)]);
+        }
+    }
+
     /// Fails if this point was reached before in the same way. Paths come together at choices, so
     /// that is where to ask.
     fn skip_if_tried(&mut self) {
@@ -163,9 +170,7 @@ impl Machine<'_> {
         let counter = (count.min > 1 || count.max.is_some()).then(|| self.compiler.register());
         let (head, round, exit) = (self.new_state(), self.new_state(), self.new_state());
 
-        self.steps.extend(
-            counter.into_iter().flat_map(|slot| [Step::Keep(slot..slot + 1), Step::Zero(slot)]),
-        );
+        self.write(counter, Step::Zero);
         self.jump(if count.min > 0 { round } else { head }, head);
         let has_counted = |count: u32| counter.map(|slot| Step::HasCounted { slot, count });
         if let Some(is_done) = count.max.and_then(has_counted) {
@@ -184,14 +189,8 @@ impl Machine<'_> {
         self.steps.push(Step::Fork(second));
         self.jump(first, round);
 
-        self.steps.extend(
-            counter
-                .into_iter()
-                .flat_map(|slot| [Step::Keep(slot..slot + 1), Step::Increment(slot)]),
-        );
-        self.steps.extend(
-            start.into_iter().flat_map(|slot| [Step::Keep(slot..slot + 1), Step::Mark(slot)]),
-        );
+        self.write(counter, Step::Increment);
+        self.write(start, Step::Mark);
         self.sequence(body, &Next::Loop { body, may_leave: count.min <= 1, after: next });
         if let Some(start) = start {
             self.split();
