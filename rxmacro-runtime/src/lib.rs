@@ -1,5 +1,8 @@
 //! The run-time half of `rxmacro`. Depend on that crate: only what it re-exports is stable.
 //!
+//! The folders are layers, and each imports only from those before it: `text`, `scan`, `matcher`,
+//! `failure`, `captures`, `output`, `rule`, `stream`, `api`.
+//!
 //! Functions on the path of every match are marked `#[cfg_attr(optimized, inline(always))]`. In an
 //! optimised build they dissolve into each rule, whose constants then prune them. In a debug build
 //! they are compiled once, here, which keeps the user's build short.
@@ -10,35 +13,27 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod api;
 mod captures;
-mod dictionary;
-mod error;
-mod found;
+mod failure;
 mod matcher;
-mod outcome;
-mod parse;
-mod pattern;
-mod position;
-mod replacement;
-mod rewriter;
+mod output;
 mod rule;
 mod scan;
-mod sink;
 #[cfg(feature = "std")]
 mod stream;
 mod text;
-mod value;
 
-pub use crate::captures::{Match, Span};
-pub use crate::dictionary::{Dictionary, DictionaryError};
-pub use crate::error::{Error, ErrorKind};
+pub use crate::api::dictionary::{Dictionary, DictionaryError};
+pub use crate::api::pattern::{Editor, FindIter, Pattern, Split, TryFindIter, TrySplit};
+pub use crate::api::rewriter::Rewriter;
+pub use crate::captures::matched::{Match, Span};
+pub use crate::failure::error::{Error, ErrorKind};
+pub use crate::failure::outcome::{Fails, MayFail, Outcome, Sure};
 pub use crate::matcher::Engine;
-pub use crate::outcome::{Fails, MayFail, Outcome, Sure};
-pub use crate::pattern::{Editor, FindIter, Pattern, Split, TryFindIter, TrySplit};
-pub use crate::replacement::{Replacement, display};
-pub use crate::rewriter::Rewriter;
+pub use crate::output::replacement::{Replacement, display};
+pub use crate::output::sink::Sink;
 pub use crate::rule::{Recursive, Rule, SharedRule, Then};
-pub use crate::sink::Sink;
 pub use crate::text::Text;
 
 /// What expansions refer to. None of it is stable.
@@ -54,15 +49,15 @@ pub mod __private {
     pub use core::primitive::{str, u8, usize};
     pub use core::result::Result::{self, Ok};
 
-    pub use crate::captures::{Match, Span, debug_captures};
-    pub use crate::found::{Found, Output};
-    pub use crate::matcher::{Compiled, Plan};
-    pub use crate::outcome::{MayFail, Sure};
-    pub use crate::parse::{Parse, Proven, Unparsed, Where};
-    pub use crate::pattern::{Name, Pattern, Shape, pattern, shape};
-    pub use crate::rewriter::with_budget;
-    pub use crate::rule::rewriter;
-    pub use crate::value::{Either, outlined};
+    pub use crate::api::pattern::{Name, Pattern, Shape, pattern, shape};
+    pub use crate::api::rewriter::{rewriter, with_budget};
+    pub use crate::captures::found::Found;
+    pub use crate::captures::matched::{Match, Span, debug_captures};
+    pub use crate::captures::typed::{Parse, Proven, Unparsed, Where};
+    pub use crate::failure::outcome::{MayFail, Sure};
+    pub use crate::matcher::Plan;
+    pub use crate::output::value::{Either, Output, outlined};
+    pub use crate::rule::Compiled;
 
     /// What a generated matcher has in scope.
     pub mod prelude {
@@ -70,9 +65,10 @@ pub mod __private {
         pub use core::option::Option::{None, Some};
 
         pub use crate::matcher::{
-            Budget, Class, Compiled, Context, Cursor, Fallback, Look, Plan, Reach, Seek, Stack,
-            unicode,
+            Budget, Class, Context, Cursor, Fallback, Look, Plan, Reach, Seek, Stack,
         };
+        pub use crate::rule::Compiled;
         pub use crate::scan::{Kind, Probe, Scan};
+        pub use crate::text::unicode;
     }
 }

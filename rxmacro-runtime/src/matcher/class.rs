@@ -1,8 +1,8 @@
 //! Character classes, and runs of them.
 
-use super::unicode::{Decoded, Table, decode};
 use super::{ByteSet, IN};
 use crate::scan;
+use crate::text::unicode::{Decoded, Table, decode};
 
 /// In [`Class::bytes`], a byte that starts no member.
 const OUT: u8 = b'.';

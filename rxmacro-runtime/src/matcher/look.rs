@@ -1,6 +1,6 @@
 //! Anchors and word boundaries, with the meaning that `regex` gives them.
 
-use super::unicode::{Decoded, WORD, decode, decode_last};
+use crate::text::unicode::{Decoded, WORD, decode, decode_last};
 
 /// An assertion about the bytes on either side of a place.
 #[derive(Clone, Copy)]

@@ -16,7 +16,6 @@ mod search;
 mod seek;
 mod stack;
 mod undecided;
-pub mod unicode;
 
 pub use self::behind::Context;
 pub use self::class::Class;
@@ -29,8 +28,6 @@ pub(crate) use self::search::{Hit, Search};
 pub use self::seek::{Reach, Seek};
 pub use self::stack::Stack;
 
-use crate::{Outcome, Text};
-
 /// The start of a group that took no part.
 pub(crate) const UNSET: usize = usize::MAX;
 
@@ -38,15 +35,6 @@ pub(crate) const UNSET: usize = usize::MAX;
 pub type ByteSet = [u8; 256];
 
 pub(crate) const IN: u8 = b'#';
-
-/// A generated matcher.
-pub trait Compiled {
-    type Input: Text + ?Sized;
-    /// Whether matching and parsing can fail.
-    type Outcome: Outcome;
-    type Slots: Slots;
-    const PLAN: &'static Plan;
-}
 
 /// Room for the start and end of each group, and then for the matcher's own registers.
 pub trait Slots: AsMut<[usize]> {

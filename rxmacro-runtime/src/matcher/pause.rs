@@ -1,8 +1,8 @@
 //! The steps that can meet the end of the text, and what they tell a stream when they do.
 
 use super::memo::{Memo, Run};
-use super::unicode::{Decoded, decode, fold};
 use super::{Class, Look};
+use crate::text::unicode::{Decoded, decode, fold};
 
 /// How an attempt tells a stream that its result depends on text that has not come yet.
 #[derive(Default)]

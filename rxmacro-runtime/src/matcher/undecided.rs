@@ -12,9 +12,9 @@ use regex_automata::util::primitives::StateID;
 use regex_syntax::hir::Hir;
 
 use super::fallback::CHECKED;
-use super::unicode::{Decoded, decode, last_start};
 use super::{ByteSet, IN};
 use crate::text::is_continuation;
+use crate::text::unicode::{Decoded, decode, last_start};
 
 pub(super) struct Watcher {
     nfa: NFA,

@@ -3,12 +3,23 @@
 use core::marker::PhantomData;
 
 use super::{Job, Options, Rule, SharedStages, Stage, Stages, Stop, pass};
-use crate::error::{Cause, Excerpt};
-use crate::found::{Found, Output};
-use crate::matcher::{Compiled, Plan, Slots};
-use crate::parse::Unparsed;
-use crate::value::{Replaced, Written};
-use crate::{Error, ErrorKind, Outcome, Rewriter, Text};
+use crate::captures::found::Found;
+use crate::captures::typed::Unparsed;
+use crate::failure::error::{Cause, Error, ErrorKind};
+use crate::failure::outcome::Outcome;
+use crate::matcher::{Plan, Slots};
+use crate::output::value::{Output, Replaced, Written};
+use crate::text::Text;
+use crate::text::excerpt::Excerpt;
+
+/// A generated matcher.
+pub trait Compiled {
+    type Input: Text + ?Sized;
+    /// Whether matching and parsing can fail.
+    type Outcome: Outcome;
+    type Slots: Slots;
+    const PLAN: &'static Plan;
+}
 
 /// `M` is the matcher, `F` the closure, and `K` the outcome of the closure alone.
 pub struct Rules<M, F, K> {
@@ -16,16 +27,11 @@ pub struct Rules<M, F, K> {
     types: PhantomData<fn() -> (M, K)>,
 }
 
-/// The closure must have been made apart from this call. Were it written as the argument, the bound
-/// would decide its kind, rather than its body.
-#[inline]
-pub fn rewriter<M, F, K>(_: PhantomData<M>, replace: F) -> Rewriter<Rules<M, F, K>>
-where
-    M: Compiled,
-    F: FnOnce(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
-    K: Outcome,
-{
-    Rewriter::new(Rules { replace, types: PhantomData })
+impl<M, F, K> Rules<M, F, K> {
+    #[inline]
+    pub(crate) const fn new(replace: F) -> Self {
+        Rules { replace, types: PhantomData }
+    }
 }
 
 impl<M, F: Clone, K> Clone for Rules<M, F, K> {

@@ -6,14 +6,16 @@ mod recursive;
 mod then;
 mod whole;
 
-pub use self::compiled::rewriter;
+pub use self::compiled::{Compiled, Rules};
 pub(crate) use self::pass::{Job, Progress, Stop, pass};
 pub use self::recursive::Recursive;
 pub use self::then::Then;
 pub(crate) use self::whole::{Call, append, rewrite};
 
-use crate::matcher::Context;
-use crate::{Engine, Error, Outcome, Text};
+use crate::failure::error::Error;
+use crate::failure::outcome::Outcome;
+use crate::matcher::{Context, Engine};
+use crate::text::Text;
 
 /// What `rewrite!` puts in a [`Rewriter`](crate::Rewriter). Name it to return or accept a rule.
 ///

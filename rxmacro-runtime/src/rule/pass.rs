@@ -2,9 +2,11 @@
 //! run through this one.
 
 use super::Options;
-use crate::found::{Found, Output};
+use crate::captures::found::Found;
 use crate::matcher::{Hit, Search};
-use crate::{Sink, Text};
+use crate::output::sink::Sink;
+use crate::output::value::Output;
+use crate::text::Text;
 
 /// A stage's input so far, its output, and how far it has come.
 pub struct Job<'a, T: ?Sized> {

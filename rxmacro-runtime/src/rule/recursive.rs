@@ -7,8 +7,11 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::{ErrorOf, Job, Options, Progress, Ran, Rule, SharedRule, SharedStages, Stage, Stages};
-use crate::error::Excerpt;
-use crate::{Error, ErrorKind, Outcome, Sink, Text};
+use crate::failure::error::{Error, ErrorKind};
+use crate::failure::outcome::Outcome;
+use crate::output::sink::Sink;
+use crate::text::Text;
+use crate::text::excerpt::Excerpt;
 
 /// The rule of [`Rewriter::recursive`](crate::Rewriter::recursive), which has an example.
 #[derive(Clone, Copy, Debug)]

@@ -2,13 +2,15 @@
 
 use core::fmt;
 
-use super::{ErrorOf, Job, Ran, Rule, SharedRule, SharedStages, Stage, Stages};
-use crate::{Outcome, Rewriter};
+use super::{ErrorOf, Job, Options, Ran, Rule, SharedRule, SharedStages, Stage, Stages};
+use crate::failure::outcome::Outcome;
 
-/// The rule of [`Rewriter::then`], which has an example. `K` is the [`Outcome`] of both together.
+/// The rule of [`Rewriter::then`](crate::Rewriter::then), which has an example. `K` is the [`Outcome`] of both together.
 pub struct Then<A: Rule, B: Rule, K: Outcome> {
-    pub(crate) first: Rewriter<A>,
-    pub(crate) second: Rewriter<B>,
+    pub(crate) first: A,
+    pub(crate) first_options: Options,
+    pub(crate) second: B,
+    pub(crate) second_options: Options,
     pub(crate) from_first: fn(ErrorOf<A>) -> K::Error,
     pub(crate) from_second: fn(ErrorOf<B>) -> K::Error,
 }
@@ -20,22 +22,20 @@ impl<A: Rule, B: Rule<Input = A::Input>, K: Outcome> Rule for Then<A, B, K> {
 
 impl<A: Rule, B: Rule<Input = A::Input>, K: Outcome> Stages<A::Input, K::Error> for Then<A, B, K> {
     fn stages(&self) -> usize {
-        self.first.rule.stages() + self.second.rule.stages()
+        self.first.stages() + self.second.stages()
     }
 
     fn stage(&self, stage: usize) -> Stage {
-        match stage.checked_sub(self.first.rule.stages()) {
-            None => self.first.rule.stage(stage).under(self.first.options),
-            Some(stage) => self.second.rule.stage(stage).under(self.second.options),
+        match stage.checked_sub(self.first.stages()) {
+            None => self.first.stage(stage).under(self.first_options),
+            Some(stage) => self.second.stage(stage).under(self.second_options),
         }
     }
 
     fn run(&mut self, stage: usize, job: &mut Job<'_, A::Input>) -> Ran<Self> {
-        match stage.checked_sub(self.first.rule.stages()) {
-            None => self.first.rule.run(stage, job).map_err(|error| error.map(self.from_first)),
-            Some(stage) => {
-                self.second.rule.run(stage, job).map_err(|error| error.map(self.from_second))
-            }
+        match stage.checked_sub(self.first.stages()) {
+            None => self.first.run(stage, job).map_err(|error| error.map(self.from_first)),
+            Some(stage) => self.second.run(stage, job).map_err(|error| error.map(self.from_second)),
         }
     }
 }
@@ -47,8 +47,9 @@ where
     K: Outcome,
 {
     fn run_shared(&self, stage: usize, job: &mut Job<'_, A::Input>) -> Ran<Self> {
-        let Then { ref first, ref second, from_first, from_second } = *self;
-        Then::<_, _, K> { first: first.by_ref(), second: second.by_ref(), from_first, from_second }
+        let Then { ref first, ref second, first_options, second_options, from_first, from_second } =
+            *self;
+        Then::<_, _, K> { first, second, first_options, second_options, from_first, from_second }
             .run(stage, job)
     }
 }

@@ -4,7 +4,9 @@ use alloc::borrow::Cow;
 use core::mem;
 
 use super::{Job, Options, Progress, Stages};
-use crate::{Error, Sink, Text};
+use crate::failure::error::Error;
+use crate::output::sink::Sink;
+use crate::text::Text;
 
 /// A rule to run, less its type.
 pub(crate) struct Call<'r, T: ?Sized, E> {

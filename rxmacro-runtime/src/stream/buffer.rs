@@ -3,10 +3,12 @@
 use alloc::format;
 
 use super::Supply;
-use crate::error::Excerpt;
-use crate::position::Position;
+use crate::failure::error::{Error, ErrorKind};
+use crate::output::sink::Sink;
 use crate::rule::{Job, Progress, Stage, Stages};
-use crate::{Error, ErrorKind, Sink, Text};
+use crate::text::Text;
+use crate::text::excerpt::Excerpt;
+use crate::text::position::Position;
 
 const MAX_UNDECIDED: usize = 64 << 20;
 

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 use core::{fmt, mem};
 use std::io::{self, Write};
 
-use crate::{Sink, Text};
+use crate::output::sink::Sink;
+use crate::text::Text;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Encoding {

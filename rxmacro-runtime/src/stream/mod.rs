@@ -13,9 +13,10 @@ use std::io::{self, Read, Write};
 
 use self::buffer::Buffer;
 use self::codec::Codec;
-use crate::error::Cause;
+use crate::failure::error::{Cause, Error, ErrorKind};
+use crate::output::sink::Sink;
 use crate::rule::{Options, Stages};
-use crate::{Error, ErrorKind, Sink, Text};
+use crate::text::Text;
 
 const READ_SIZE: usize = 64 << 10;
 

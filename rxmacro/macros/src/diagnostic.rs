@@ -1,7 +1,5 @@
 //! Errors and warnings. They accumulate, so that one build reports every mistake.
 
-use std::ops::Range;
-
 use proc_macro2::{Span, TokenTree};
 
 /// A message about the tokens from `first` to `last`.
@@ -37,24 +35,5 @@ impl Diagnostics {
     /// Notes the error, if there is one.
     pub fn ok<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
         result.map_err(|error| self.errors.push(error)).ok()
-    }
-}
-
-/// A mistake inside a literal. It knows nothing of tokens; the literal makes a diagnostic of it.
-#[derive(Debug)]
-pub struct Problem {
-    /// In bytes of the literal's value, or `None` for all of it.
-    pub place: Option<Range<usize>>,
-    pub message: String,
-    pub help: String,
-}
-
-impl Problem {
-    pub fn at(place: Range<usize>, message: impl Into<String>, help: impl Into<String>) -> Problem {
-        Problem { place: Some(place), ..Problem::whole(message, help) }
-    }
-
-    pub fn whole(message: impl Into<String>, help: impl Into<String>) -> Problem {
-        Problem { place: None, message: message.into(), help: help.into() }
     }
 }

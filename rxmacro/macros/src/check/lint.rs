@@ -1,7 +1,8 @@
 //! Warnings about rules that can never apply. Each is given only where it is certain.
 
+use rxmacro_syntax::problem::Problem;
+
 use super::Pattern;
-use crate::diagnostic::Problem;
 use crate::tree::{ByteSet, Class, Count, First, Look, Node, Reach, last_bytes};
 
 /// The rules so far, as far as they can hide a later one.
@@ -194,9 +195,7 @@ mod tests {
 
     fn warns(patterns: &[&str]) -> bool {
         let mut earlier = Earlier::default();
-        let parse = |pattern: &&str| {
-            crate::check::pattern::parse(pattern.as_bytes(), false).pattern.unwrap()
-        };
+        let parse = |pattern: &&str| Pattern::parse(pattern, false);
         patterns.iter().map(parse).any(|pattern| earlier.lint(&pattern).is_some())
     }
 

@@ -3,13 +3,35 @@
 use std::collections::HashMap;
 
 use regex_syntax::hir::{self, Hir, HirKind};
+use rxmacro_syntax::groups::{Group, Mark};
+use rxmacro_syntax::pattern;
 
-use super::groups::Mark;
 use crate::tree::{ByteSet, Case, Class, Count, Greed, Node, Reach};
 
-pub fn lower(hir: &Hir, marks: &[Mark]) -> Vec<Node> {
-    let has_backrefs = marks.iter().any(|mark| matches!(mark, Mark::Backref(_)));
-    Lowering { marks, closed: has_backrefs.then(HashMap::new), classes: Vec::new() }.sequence(hir)
+/// A checked pattern as a tree. `rxmacro-syntax` describes the other fields.
+#[derive(Debug)]
+pub struct Pattern {
+    pub source: String,
+    pub is_bytes: bool,
+    pub is_extended: bool,
+    pub groups: Vec<Group>,
+    pub nodes: Vec<Node>,
+    pub size: u64,
+}
+
+impl Pattern {
+    pub fn lower(checked: pattern::Pattern) -> Pattern {
+        let pattern::Pattern { source, is_bytes, is_extended, groups, hir, marks, size } = checked;
+        let has_backrefs = marks.iter().any(|mark| matches!(mark, Mark::Backref(_)));
+        let closed = has_backrefs.then(HashMap::new);
+        let nodes = Lowering { marks: &marks, closed, classes: Vec::new() }.sequence(&hir);
+        Pattern { source, is_bytes, is_extended, groups, nodes, size }
+    }
+
+    #[cfg(test)]
+    pub fn parse(source: &str, is_bytes: bool) -> Pattern {
+        Pattern::lower(pattern::parse(source.as_bytes(), is_bytes).pattern.unwrap())
+    }
 }
 
 struct Lowering<'a> {

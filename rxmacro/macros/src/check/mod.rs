@@ -1,26 +1,21 @@
 //! Finding the mistakes in rules, and giving what is sound a meaning.
 //!
-//! This file ties the checks to the user's tokens. The modules under it see only strings.
+//! This file ties the checks to the user's tokens. `rxmacro-syntax` reads the strings, and the
+//! modules under this one see only trees.
 
-mod extension;
-mod groups;
-mod hints;
-mod limits;
 mod lint;
 mod lower;
-mod pattern;
 mod proof;
-mod template;
 
 use proc_macro2::{Span, TokenTree};
 use quote::ToTokens;
+pub use rxmacro_syntax::groups::Group;
+use rxmacro_syntax::problem::Problem;
+pub use rxmacro_syntax::template::Piece;
+use rxmacro_syntax::{groups, limits, pattern, template};
 
-pub use self::groups::Group;
-pub use self::pattern::Pattern;
-#[cfg(test)]
-pub use self::pattern::parse as parse_pattern;
-pub use self::template::Piece;
-use crate::diagnostic::{Diagnostic, Diagnostics, Problem};
+pub use self::lower::Pattern;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{self, Binding, Closure, Left, Literal, Right, Source};
 
 /// A `rewrite!`. If there were errors, it holds what is still worth showing to the compiler.
@@ -190,6 +185,7 @@ impl Checker<'_> {
     ) -> (Option<Typed>, Option<Vec<Group>>) {
         let pattern::Parsed { pattern, groups, problems } =
             pattern::parse(&literal.value, literal.is_bytes);
+        let pattern = pattern.map(Pattern::lower);
         self.report(literal, problems);
         let errors = self.diagnostics.errors.len();
         let types = groups

@@ -115,8 +115,7 @@ fn largest(nodes: &[Node]) -> Option<Largest> {
 #[cfg(test)]
 mod tests {
     fn proven(group: &str, ty: &str, is_bytes: bool) -> bool {
-        let parsed = crate::check::pattern::parse(format!("x({group})").as_bytes(), is_bytes);
-        super::parses(&parsed.pattern.unwrap(), 1, ty)
+        super::parses(&super::Pattern::parse(&format!("x({group})"), is_bytes), 1, ty)
     }
 
     #[test]

@@ -4,7 +4,7 @@ use super::seek::ScanKind;
 use super::*;
 
 fn planned(pattern: &str) -> Search {
-    search(&[&crate::check::parse_pattern(pattern.as_bytes(), false).pattern.unwrap()]).search
+    search(&[&Pattern::parse(pattern, false)]).search
 }
 
 fn backtracks(pattern: &str) -> bool {

@@ -1,10 +1,12 @@
 //! A pattern or a template as it is written: a string, a byte string, or `concat!` of literals.
 
 use proc_macro2::{Span, TokenTree};
+use rxmacro_syntax::carets;
+use rxmacro_syntax::problem::Problem;
 use syn::Lit;
 
-use super::{carets, is_punct, is_word, trailing_macro, unwrapped};
-use crate::diagnostic::{Diagnostic, Problem};
+use super::{is_punct, is_word, trailing_macro, unwrapped};
+use crate::diagnostic::Diagnostic;
 
 pub struct Literal {
     pub value: Vec<u8>,

@@ -3,7 +3,6 @@
 //! Rules are cut apart at their arrows and commas, not parsed as expressions. So a closure's body
 //! passes through untouched even when it is half typed, and one broken rule spoils no other.
 
-mod carets;
 mod closure;
 mod item;
 mod left;

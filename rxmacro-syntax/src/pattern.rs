@@ -1,13 +1,15 @@
 //! From the value of a literal to a checked pattern.
 
-use std::fmt::Write;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Write;
 
+use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 
-use super::groups::{self, Group};
-use super::{extension, hints, limits, lower};
-use crate::diagnostic::Problem;
-use crate::tree::Node;
+use crate::groups::{self, Group, Mark};
+use crate::problem::Problem;
+use crate::{extension, hints, limits};
 
 #[derive(Debug)]
 pub struct Pattern {
@@ -18,7 +20,9 @@ pub struct Pattern {
     pub is_extended: bool,
     /// The whole match comes first.
     pub groups: Vec<Group>,
-    pub nodes: Vec<Node>,
+    /// The index of each capture in it is that of one of the `marks`.
+    pub hir: Hir,
+    pub marks: Vec<Mark>,
     /// In the unit of [`limits`].
     pub size: u64,
 }
@@ -54,14 +58,13 @@ fn check(source: String, is_bytes: bool, parsed: &mut Parsed) -> Result<Pattern,
     let (groups, marks) = groups::number(&mut ast, &source, sites, &mut parsed.problems)?;
     parsed.groups = Some(groups.clone());
 
-    // These settings are also those of the fallback engine.
+    // These settings are also those with which `regex` runs a pattern.
     let mut translator =
         TranslatorBuilder::new().crlf(true).unicode(!is_bytes).utf8(!is_bytes).build();
     let hir =
         translator.translate(&source, &ast).map_err(|error| hints::meaning(&source, &error))?;
     let size = limits::size(&hir)?;
-    let nodes = lower::lower(&hir, &marks);
-    Ok(Pattern { source, is_bytes, is_extended, groups, nodes, size })
+    Ok(Pattern { source, is_bytes, is_extended, groups, hir, marks, size })
 }
 
 /// The pattern as text, and the offsets in that text of the bytes that were added to make it so.
@@ -100,6 +103,8 @@ fn turns_unicode_on(value: &[u8]) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use alloc::vec::Vec;
+
     /// The text at the place of each problem.
     fn places(pattern: &str) -> Vec<&str> {
         let problems = super::parse(pattern.as_bytes(), false).problems;

@@ -1,14 +1,9 @@
-//! What an expansion is handed for each match: where the groups are, and where to write.
+//! What an expansion is handed for each match: where the groups are.
 
-use core::fmt;
-
-use crate::captures::{Groups, Span};
+use crate::captures::matched::{Groups, Span};
+use crate::captures::typed::{Parse, Proven, Unparsed, parse};
 use crate::matcher::UNSET;
-use crate::outcome::{Outcome, Sure};
-use crate::parse::{Parse, Proven, Unparsed, parse};
-use crate::pattern::Shape;
-use crate::value::{Value, Written};
-use crate::{Sink, Text};
+use crate::text::Text;
 
 /// One match, before its groups have names and types.
 pub struct Found<'t, 's, T: ?Sized> {
@@ -23,7 +18,7 @@ pub struct Found<'t, 's, T: ?Sized> {
 
 impl<'t, T: Text + ?Sized> Found<'t, '_, T> {
     #[cfg_attr(optimized, inline(always))]
-    fn bounds(&self, group: usize) -> (usize, usize) {
+    pub(crate) fn bounds(&self, group: usize) -> (usize, usize) {
         (self.slots[2 * group], self.slots[2 * group + 1])
     }
 
@@ -97,71 +92,5 @@ impl<'t, T: Text + ?Sized> Found<'t, '_, T> {
     #[cfg_attr(optimized, inline(always))]
     pub fn once<R>(&self, body: impl FnOnce() -> R) -> R {
         body()
-    }
-
-    /// The captures of a `pattern!` struct.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn captures<P: Shape<Input = T>>(
-        &self,
-        _: core::marker::PhantomData<P>,
-    ) -> Result<P::Captures<'t>, Unparsed> {
-        P::captures(self)
-    }
-}
-
-/// The output, as seen from one match. Nothing is copied until a replacement is certain, so a text
-/// whose matches are all kept is never copied at all.
-pub struct Output<'a, T: ?Sized> {
-    pub(crate) sink: &'a mut Sink<T>,
-    pub(crate) text: &'a T,
-    /// The text between the last replacement and this match, until it is written.
-    pub(crate) gap: Option<(usize, usize)>,
-}
-
-impl<T: Text + ?Sized> Output<'_, T> {
-    /// Commits to replacing the match.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn sink(&mut self) -> &mut Sink<T> {
-        if let Some((start, end)) = self.gap.take() {
-            self.sink.push_part(self.text, start, end);
-        }
-        self.sink
-    }
-
-    /// Writes what a closure returned.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn value<K: Outcome>(&mut self, value: impl Value<T, K>) -> Written<K> {
-        value.write(self)
-    }
-
-    /// Writes what a closure would have passed to `format!`.
-    pub fn format(&mut self, arguments: fmt::Arguments<'_>) {
-        self.sink().write_fmt(arguments);
-    }
-
-    /// Writes a fixed piece of a template.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn literal(&mut self, text: &T) {
-        self.sink().push_text(text);
-    }
-
-    /// Writes a group that a template refers to.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn group(&mut self, found: &Found<'_, '_, T>, group: usize) {
-        let (start, end) = found.bounds(group);
-        self.sink().push_part(found.text, start, end);
-    }
-
-    /// Writes the text before the match, which each template would otherwise do for itself.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn begin(&mut self) {
-        self.sink();
-    }
-
-    /// Ends a template.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn done(&mut self) -> Written<Sure> {
-        self.begin();
-        Written(None)
     }
 }

@@ -5,14 +5,18 @@
 //! comment, every other part of the pattern is checked exactly as `regex` checks it, and offsets
 //! stay true.
 
-use std::collections::BTreeMap;
-use std::ops::Range;
+use alloc::borrow::ToOwned;
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, ErrorKind};
 
-use super::{hints, limits};
-use crate::diagnostic::Problem;
+use crate::problem::Problem;
+use crate::{hints, limits};
 
 #[derive(Clone, Debug)]
 pub enum Extension {

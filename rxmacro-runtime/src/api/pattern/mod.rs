@@ -9,12 +9,13 @@ use core::marker::PhantomData;
 pub use self::editor::Editor;
 use self::iter::Matches;
 pub use self::iter::{FindIter, Split, TryFindIter, TrySplit};
-use crate::error::sure;
-use crate::found::Found;
-use crate::matcher::{Compiled, Plan, Seek};
-use crate::outcome::SurePattern;
-use crate::parse::Unparsed;
-use crate::{Engine, Error};
+use crate::captures::found::Found;
+use crate::captures::typed::Unparsed;
+use crate::failure::error::{Error, sure};
+use crate::failure::outcome::SurePattern;
+use crate::matcher::{Engine, Plan, Seek};
+use crate::rule::Compiled;
+use crate::text::Text;
 
 /// A generated matcher with the type of its captures.
 pub trait Shape: Compiled {
@@ -25,6 +26,17 @@ pub trait Shape: Compiled {
     const GROUPS: usize;
 
     fn captures<'t>(found: &Found<'t, '_, Self::Input>) -> Result<Self::Captures<'t>, Unparsed>;
+}
+
+impl<'t, T: Text + ?Sized> Found<'t, '_, T> {
+    /// The captures of a `pattern!` struct.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn captures<P: Shape<Input = T>>(
+        &self,
+        _: PhantomData<P>,
+    ) -> Result<P::Captures<'t>, Unparsed> {
+        P::captures(self)
+    }
 }
 
 /// What the name of a `pattern!` struct means as a value. Through it `rewrite!` finds the pattern,

@@ -1,9 +1,71 @@
-//! What a closure returns: a replacement, perhaps in an `Option`, perhaps in a `Result`.
+//! Writing what a rule gives for one match: a template, or what a closure returns. That is a
+//! replacement, perhaps in an `Option`, perhaps in a `Result`.
 
-use crate::found::Output;
-use crate::outcome::{Fails, Join, Outcome, Sure};
-use crate::parse::Unparsed;
-use crate::{Replacement, Text};
+use core::fmt;
+
+use crate::captures::found::Found;
+use crate::captures::typed::Unparsed;
+use crate::failure::outcome::{Fails, Join, Outcome, Sure};
+use crate::output::replacement::Replacement;
+use crate::output::sink::Sink;
+use crate::text::Text;
+
+/// The output, as seen from one match. Nothing is copied until a replacement is certain, so a text
+/// whose matches are all kept is never copied at all.
+pub struct Output<'a, T: ?Sized> {
+    pub(crate) sink: &'a mut Sink<T>,
+    pub(crate) text: &'a T,
+    /// The text between the last replacement and this match, until it is written.
+    pub(crate) gap: Option<(usize, usize)>,
+}
+
+impl<T: Text + ?Sized> Output<'_, T> {
+    /// Commits to replacing the match.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn sink(&mut self) -> &mut Sink<T> {
+        if let Some((start, end)) = self.gap.take() {
+            self.sink.push_part(self.text, start, end);
+        }
+        self.sink
+    }
+
+    /// Writes what a closure returned.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn value<K: Outcome>(&mut self, value: impl Value<T, K>) -> Written<K> {
+        value.write(self)
+    }
+
+    /// Writes what a closure would have passed to `format!`.
+    pub fn format(&mut self, arguments: fmt::Arguments<'_>) {
+        self.sink().write_fmt(arguments);
+    }
+
+    /// Writes a fixed piece of a template.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn literal(&mut self, text: &T) {
+        self.sink().push_text(text);
+    }
+
+    /// Writes a group that a template refers to.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn group(&mut self, found: &Found<'_, '_, T>, group: usize) {
+        let (start, end) = found.bounds(group);
+        self.sink().push_part(found.text, start, end);
+    }
+
+    /// Writes the text before the match, which each template would otherwise do for itself.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn begin(&mut self) {
+        self.sink();
+    }
+
+    /// Ends a template.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn done(&mut self) -> Written<Sure> {
+        self.begin();
+        Written(None)
+    }
+}
 
 /// A replacement, or an `Option` of one.
 #[diagnostic::on_unimplemented(

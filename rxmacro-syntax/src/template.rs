@@ -1,9 +1,13 @@
 //! Templates: fixed text with references to groups.
 
-use std::ops::Range;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::groups::{self, Group};
-use crate::diagnostic::Problem;
+use crate::groups::{self, Group};
+use crate::problem::Problem;
 
 #[derive(Debug, PartialEq)]
 pub enum Piece {

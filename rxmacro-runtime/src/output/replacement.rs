@@ -7,7 +7,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::{Sink, Text};
+use crate::output::sink::Sink;
+use crate::text::Text;
 
 /// A value that can take the place of a match. It is written as it is: `$` and `\` mean nothing.
 ///
@@ -42,6 +43,14 @@ use crate::{Sink, Text};
 pub trait Replacement<T: Text + ?Sized = str> {
     /// Appends the value to the output.
     fn write_to(&self, sink: &mut Sink<T>);
+}
+
+impl<T: Text + ?Sized> Sink<T> {
+    /// Appends any replacement: a string, a `char`, a number, a tuple of them. See [`Replacement`].
+    #[cfg_attr(optimized, inline(always))]
+    pub fn push(&mut self, value: impl Replacement<T>) {
+        value.write_to(self);
+    }
 }
 
 /// Makes a replacement of anything that implements `Display`, without a `String` in between.

@@ -2,14 +2,19 @@
 //!
 //! These are read from the syntax tree, because later forms drop a group such as `(x){0}`.
 
-use std::mem;
-use std::ops::Range;
+use alloc::borrow::ToOwned;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::mem;
+use core::ops::Range;
 
 use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
 
-use super::extension::{Extension, Sites};
-use super::{hints, limits};
-use crate::diagnostic::Problem;
+use crate::extension::{Extension, Sites};
+use crate::problem::{Problem, range};
+use crate::{hints, limits};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Group {
@@ -167,10 +172,6 @@ impl Walk<'_> {
     }
 }
 
-pub fn range(span: &ast::Span) -> Range<usize> {
-    span.start.offset..span.end.offset
-}
-
 fn check_name(name: &str, place: Range<usize>) -> Option<Problem> {
     let is_fit = |(at, c): (usize, char)| match at {
         0 => c == '_' || unicode_ident::is_xid_start(c),
@@ -198,8 +199,7 @@ pub fn find(groups: &[Group], name: &str) -> Option<usize> {
 /// What to write for an unknown name. `spell` shows a name as it is written at that place.
 pub fn suggest(groups: &[Group], unknown: &str, spell: fn(&str) -> String) -> String {
     let names = || groups.iter().filter_map(|group| group.name.as_deref());
-    let distance =
-        |name: &&str| strsim::osa_distance(&name.to_lowercase(), &unknown.to_lowercase());
+    let distance = |name: &&str| edits(&name.to_lowercase(), &unknown.to_lowercase());
     let Some(nearest) = names().min_by_key(distance) else {
         return format!("the pattern has no named groups; name one with `(?<{unknown}>…)`");
     };
@@ -216,4 +216,22 @@ pub fn count(groups: &[Group]) -> String {
         1 => "the pattern has only group 1".to_owned(),
         last => format!("the pattern has groups 1 to {last}"),
     }
+}
+
+/// How many characters must be added, dropped, changed or swapped to turn one name into the other.
+fn edits(a: &str, b: &str) -> usize {
+    // A typo shows within the first few, and the work is quadratic.
+    let [a, b] = [a, b].map(|name| Vec::from_iter(name.chars().take(64)));
+    let mut rows = vec![Vec::from_iter(0..=b.len())];
+    for i in 0..a.len() {
+        let mut row = vec![i + 1];
+        for j in 0..b.len() {
+            let changed = rows[i][j] + usize::from(a[i] != b[j]);
+            let is_swap = i > 0 && j > 0 && (a[i], a[i - 1]) == (b[j - 1], b[j]);
+            let swapped = if is_swap { rows[i - 1][j - 1] + 1 } else { changed };
+            row.push(changed.min(swapped).min(row[j] + 1).min(rows[i][j + 1] + 1));
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
 }

@@ -2,11 +2,16 @@
 
 use alloc::borrow::{Cow, ToOwned};
 use core::fmt;
+use core::marker::PhantomData;
 
-use crate::error::sure;
-use crate::outcome::{Join, SureRule};
-use crate::rule::{self, Call, ErrorOf, Options};
-use crate::{Engine, Error, Outcome, Recursive, Rule, SharedRule, Then};
+use crate::captures::found::Found;
+use crate::failure::error::{Error, sure};
+use crate::failure::outcome::{Join, Outcome, SureRule};
+use crate::matcher::Engine;
+use crate::output::value::{Output, Replaced};
+use crate::rule::{
+    self, Call, Compiled, ErrorOf, Options, Recursive, Rule, Rules, SharedRule, Then,
+};
 
 type Owned<R> = <<R as Rule>::Input as ToOwned>::Owned;
 
@@ -26,6 +31,18 @@ type Owned<R> = <<R as Rule>::Input as ToOwned>::Owned;
 pub struct Rewriter<R> {
     pub(crate) rule: R,
     pub(crate) options: Options,
+}
+
+/// The closure must have been made apart from this call. Were it written as the argument, the bound
+/// would decide its kind, rather than its body.
+#[inline]
+pub fn rewriter<M, F, K>(_: PhantomData<M>, replace: F) -> Rewriter<Rules<M, F, K>>
+where
+    M: Compiled,
+    F: FnOnce(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
+    K: Outcome,
+{
+    Rewriter::new(Rules::new(replace))
 }
 
 impl<R> Rewriter<R> {
@@ -126,58 +143,6 @@ impl<R> Rewriter<R> {
         rule::append(Call::new(&mut self.rule, self.options), text, buffer)
     }
 
-    /// Rewrites all that `reader` gives to `writer`, and counts the replacements.
-    ///
-    /// The output is what `replace_all` gives for the whole text, however the reader cuts it up.
-    /// Only what may still be part of a match is held back; the rest is written and flushed before
-    /// the next read. Neither end needs a buffer of its own.
-    ///
-    /// A text rule reads UTF-8, or UTF-16 if a byte-order mark says so. The mark is copied, and the
-    /// output has the input's encoding. Positions count in the text after the mark, as UTF-8. A byte
-    /// rule takes the bytes as they come.
-    ///
-    /// ```
-    /// use std::io::Read;
-    ///
-    /// let input = "one ca".as_bytes().chain("t, two cats".as_bytes());
-    /// let mut output = Vec::new();
-    /// let count = rxmacro::rewrite!("cat" => "dog").stream(input, &mut output)?;
-    /// assert_eq!((count, &*output), (2, &b"one dog, two dogs"[..]));
-    /// # Ok::<(), rxmacro::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// Besides the rule's own failures: an I/O error other than `Interrupted`, input that is not
-    /// text, and more text held back than [`max_undecided`](Self::max_undecided) allows. What was
-    /// decided before the error has been written.
-    #[cfg(feature = "std")]
-    pub fn stream(
-        mut self,
-        mut reader: impl std::io::Read,
-        mut writer: impl std::io::Write,
-    ) -> Result<usize, Error<ErrorOf<R>>>
-    where
-        R: Rule,
-    {
-        crate::stream::stream(&mut self.rule, self.options, &mut reader, &mut writer)
-    }
-
-    /// Sets how many bytes [`stream`](Self::stream) may hold back. The default is 64 MiB.
-    ///
-    /// ```
-    /// use std::io::{self, Read};
-    /// use rxmacro::{ErrorKind, rewrite};
-    ///
-    /// let endless_tag = b"<".chain(io::repeat(b'x'));
-    /// let strip = rewrite!("<[^>]+>" => "").max_undecided(1 << 20);
-    /// assert_eq!(strip.stream(endless_tag, io::sink()).unwrap_err().kind(), ErrorKind::Undecided);
-    /// ```
-    #[cfg(feature = "std")]
-    pub fn max_undecided(mut self, bytes: usize) -> Self {
-        self.options.max_undecided = Some(bytes);
-        self
-    }
-
     /// Makes at most `count` replacements; 0 means none. A match that is kept does not count. In a
     /// [`then`](Self::then) chain the limit applies to each stage. Of two limits the lower holds.
     ///
@@ -206,8 +171,10 @@ impl<R> Rewriter<R> {
         K: Outcome,
     {
         Rewriter::new(Then {
-            first: self,
-            second: next,
+            first: self.rule,
+            first_options: self.options,
+            second: next.rule,
+            second_options: next.options,
             from_first: R::Outcome::LEFT,
             from_second: R::Outcome::RIGHT,
         })

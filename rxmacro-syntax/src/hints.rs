@@ -1,12 +1,14 @@
 //! The wording of mistakes in a pattern: what is wrong, and what to write instead.
 
-use std::ops::Range;
+use alloc::format;
+use alloc::string::String;
+use alloc::string::ToString;
+use core::ops::Range;
 
 use regex_syntax::{ast, hir};
 
-use super::groups::range;
-use super::limits;
-use crate::diagnostic::Problem;
+use crate::limits;
+use crate::problem::{Problem, range};
 
 pub fn syntax(source: &str, error: &ast::Error) -> Problem {
     use ast::ErrorKind::*;

@@ -1,8 +1,10 @@
 //! How large a pattern and a `rewrite!` may be. Each limit is checked before the work that it bounds.
 
+use alloc::format;
+
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::diagnostic::Problem;
+use crate::problem::Problem;
 
 /// As in `regex`, each group, repeat, alternation, class and sequence is a level.
 pub const NESTING: u32 = 250;

@@ -3,10 +3,11 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::convert::Infallible;
-use core::fmt::{self, Debug, Display, Write};
+use core::fmt::{self, Debug, Display};
 
-use crate::Text;
-use crate::position::Position;
+use crate::text::Text;
+use crate::text::excerpt::Excerpt;
+use crate::text::position::Position;
 
 /// Why a call ended early, and where. `E` is the error type of the rule's closures.
 ///
@@ -185,36 +186,5 @@ impl<E: Debug + Display> core::error::Error for Error<E> {
             Cause::Io(_, error) => Some(error),
             _ => None,
         }
-    }
-}
-
-/// The start of a text, fit for a one-line message.
-pub(crate) struct Excerpt(String);
-
-impl Excerpt {
-    const CHARACTERS: usize = 40;
-
-    #[cold]
-    pub fn of<T: Text + ?Sized>(text: &T) -> Excerpt {
-        let bytes = text.as_ref();
-        let head = String::from_utf8_lossy(&bytes[..bytes.len().min(4 * Self::CHARACTERS + 4)]);
-        let mut characters = head.chars();
-        let mut excerpt: String = characters.by_ref().take(Self::CHARACTERS).collect();
-        excerpt.extend(characters.next().map(|_| '…'));
-        Excerpt(excerpt)
-    }
-}
-
-impl Display for Excerpt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_char('`')?;
-        for c in self.0.chars() {
-            if c.is_control() {
-                write!(f, "{}", c.escape_debug())?;
-            } else {
-                f.write_char(c)?;
-            }
-        }
-        f.write_char('`')
     }
 }

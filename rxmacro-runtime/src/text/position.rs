@@ -1,6 +1,6 @@
 //! Offsets, lines and columns.
 
-use crate::Text;
+use crate::text::Text;
 
 /// A place in an input. Lines end at `\n`.
 #[derive(Clone, Copy, Debug)]

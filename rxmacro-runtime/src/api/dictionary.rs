@@ -8,9 +8,11 @@ use core::fmt;
 
 use aho_corasick::{AhoCorasick, BuildError, Input, MatchKind};
 
-use crate::matcher::{Context, Hit, Search};
-use crate::rule::{Job, Options, SharedStages, Stage, Stages, pass};
-use crate::{Engine, Error, Rewriter, Rule, Sure};
+use crate::api::rewriter::Rewriter;
+use crate::failure::error::Error;
+use crate::failure::outcome::Sure;
+use crate::matcher::{Context, Engine, Hit, Search};
+use crate::rule::{Job, Options, Rule, SharedStages, Stage, Stages, pass};
 
 /// Swaps strings that are known only at run time, all in one pass.
 ///
@@ -64,7 +66,9 @@ impl Dictionary {
     }
 
     /// The dictionary as a rule: for limits, chains, recursion and streams. See [`Dictionary`].
-    pub fn rewriter(&self) -> Rewriter<impl crate::SharedRule<Input = str, Outcome = Sure> + Copy> {
+    pub fn rewriter(
+        &self,
+    ) -> Rewriter<impl crate::rule::SharedRule<Input = str, Outcome = Sure> + Copy> {
         Rewriter::new(Lookup(self))
     }
 

@@ -1,4 +1,8 @@
-//! The two kinds of input, `str` and `[u8]`, behind one trait.
+//! The two kinds of input, `str` and `[u8]`, behind one trait; and characters and places in them.
+
+pub mod excerpt;
+pub mod position;
+pub mod unicode;
 
 use alloc::borrow::{Cow, ToOwned};
 use alloc::string::String;
@@ -8,8 +12,6 @@ use core::fmt::Debug;
 #[cfg(feature = "std")]
 use simdutf8::compat::Utf8Error;
 
-use crate::Sink;
-
 /// What a rule reads and writes: `str`, or `[u8]` if its pattern is a byte string.
 ///
 /// The trait is sealed. [`Replacement`](crate::Replacement) shows it in use.
@@ -18,6 +20,7 @@ pub trait Text: ToOwned<Owned: Default> + AsRef<[u8]> + Debug + Sealed + 'static
 impl Text for str {}
 impl Text for [u8] {}
 
+#[allow(unsafe_code)]
 pub trait Sealed: ToOwned {
     const IS_UTF8: bool;
 
@@ -35,11 +38,16 @@ pub trait Sealed: ToOwned {
 
     fn into_bytes(owned: Self::Owned) -> Vec<u8>;
 
-    fn view(sink: &Sink<Self>) -> &Self;
+    /// # Safety
+    /// If `IS_UTF8`, the bytes must be UTF-8.
+    unsafe fn view(bytes: &[u8]) -> &Self;
 
-    fn finish(sink: Sink<Self>) -> Self::Owned;
+    /// # Safety
+    /// If `IS_UTF8`, the bytes must be UTF-8.
+    unsafe fn own(bytes: Vec<u8>) -> Self::Owned;
 }
 
+#[allow(unsafe_code)]
 impl Sealed for str {
     const IS_UTF8: bool = true;
 
@@ -67,16 +75,19 @@ impl Sealed for str {
         owned.into_bytes()
     }
 
-    fn view(sink: &Sink<str>) -> &str {
-        sink.as_str()
+    unsafe fn view(bytes: &[u8]) -> &str {
+        // SAFETY: the caller's promise.
+        unsafe { str::from_utf8_unchecked(bytes) }
     }
 
     #[cfg_attr(optimized, inline)]
-    fn finish(sink: Sink<str>) -> String {
-        sink.into_string()
+    unsafe fn own(bytes: Vec<u8>) -> String {
+        // SAFETY: the caller's promise.
+        unsafe { String::from_utf8_unchecked(bytes) }
     }
 }
 
+#[allow(unsafe_code)]
 impl Sealed for [u8] {
     const IS_UTF8: bool = false;
 
@@ -102,12 +113,12 @@ impl Sealed for [u8] {
         owned
     }
 
-    fn view(sink: &Sink<[u8]>) -> &[u8] {
-        sink.as_bytes()
+    unsafe fn view(bytes: &[u8]) -> &[u8] {
+        bytes
     }
 
-    fn finish(sink: Sink<[u8]>) -> Vec<u8> {
-        sink.into_bytes()
+    unsafe fn own(bytes: Vec<u8>) -> Vec<u8> {
+        bytes
     }
 }
 

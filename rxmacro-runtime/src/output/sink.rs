@@ -5,15 +5,13 @@
 
 #![allow(unsafe_code)]
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::text::is_continuation;
-use crate::{Replacement, Text};
+use crate::text::{Text, is_continuation};
 
-/// Where a [`Replacement`] writes itself. That trait has an example.
+/// Where a [`Replacement`](crate::Replacement) writes itself. That trait has an example.
 ///
 /// Writing cannot fail, so `write!(sink, …)` gives `()`.
 pub struct Sink<T: ?Sized = str> {
@@ -22,19 +20,13 @@ pub struct Sink<T: ?Sized = str> {
 }
 
 impl<T: Text + ?Sized> Sink<T> {
-    /// Appends any replacement: a string, a `char`, a number, a tuple of them. See [`Replacement`].
-    #[cfg_attr(optimized, inline(always))]
-    pub fn push(&mut self, value: impl Replacement<T>) {
-        value.write_to(self);
-    }
-
-    /// Appends a string. See [`Replacement`].
+    /// Appends a string. See [`Replacement`](crate::Replacement).
     #[cfg_attr(optimized, inline(always))]
     pub fn push_str(&mut self, text: &str) {
         self.bytes.extend_from_slice(text.as_bytes());
     }
 
-    /// Appends formatted text; `write!` calls this. See [`Replacement`].
+    /// Appends formatted text; `write!` calls this. See [`Replacement`](crate::Replacement).
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) {
         // Only a `Display` that breaks its contract can fail. What it wrote until then stays.
         let _ = fmt::write(self, arguments);
@@ -93,11 +85,13 @@ impl<T: Text + ?Sized> Sink<T> {
     }
 
     pub(crate) fn as_text(&self) -> &T {
-        T::view(self)
+        // SAFETY: the module's invariant.
+        unsafe { T::view(&self.bytes) }
     }
 
     pub(crate) fn into_owned(self) -> T::Owned {
-        T::finish(self)
+        // SAFETY: the module's invariant.
+        unsafe { T::own(self.bytes) }
     }
 
     /// Keeps the first `len` bytes, less any character that this would cut.
@@ -121,29 +115,6 @@ impl<T: Text + ?Sized> Sink<T> {
     }
 }
 
-impl Sink<str> {
-    pub(crate) fn as_str(&self) -> &str {
-        // SAFETY: the module's invariant.
-        unsafe { core::str::from_utf8_unchecked(&self.bytes) }
-    }
-
-    #[cfg_attr(optimized, inline)]
-    pub(crate) fn into_string(self) -> String {
-        // SAFETY: the module's invariant.
-        unsafe { String::from_utf8_unchecked(self.bytes) }
-    }
-}
-
-impl Sink<[u8]> {
-    pub(crate) fn as_bytes(&self) -> &[u8] {
-        &self.bytes
-    }
-
-    pub(crate) fn into_bytes(self) -> Vec<u8> {
-        self.bytes
-    }
-}
-
 impl<T: Text + ?Sized> fmt::Write for Sink<T> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.push_str(text);
@@ -159,6 +130,8 @@ impl<T: ?Sized> fmt::Debug for Sink<T> {
 
 #[cfg(test)]
 mod tests {
+    use alloc::string::String;
+
     use super::*;
 
     #[test]

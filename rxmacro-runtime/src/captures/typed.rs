@@ -8,9 +8,9 @@ use core::fmt::Display;
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use crate::Text;
-use crate::error::Excerpt;
-use crate::matcher::unicode::digit_value;
+use crate::text::Text;
+use crate::text::excerpt::Excerpt;
+use crate::text::unicode::digit_value;
 
 /// A type that can follow `where`.
 #[diagnostic::on_unimplemented(

@@ -1,6 +1,9 @@
 //! Showing a place inside a string literal, as the literal is written.
 
-use std::ops::Range;
+use alloc::borrow::ToOwned;
+use alloc::format;
+use alloc::string::String;
+use core::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 

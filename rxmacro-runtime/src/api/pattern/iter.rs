@@ -5,12 +5,13 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::{Maybe, Shape};
-use crate::error::{Excerpt, sure};
-use crate::found::Found;
+use crate::captures::found::Found;
+use crate::captures::matched::Span;
+use crate::captures::typed::Unparsed;
+use crate::failure::error::{Error, ErrorKind, sure};
 use crate::matcher::{Hit, Plan, Search, Slots};
-use crate::parse::Unparsed;
 use crate::text::Sealed;
-use crate::{Error, ErrorKind, Span};
+use crate::text::excerpt::Excerpt;
 
 /// The matches in a text. There are none after the first error.
 pub(super) struct Matches<'t, P: Shape> {

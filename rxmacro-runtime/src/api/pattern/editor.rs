@@ -4,11 +4,12 @@ use alloc::borrow::Cow;
 use core::fmt;
 
 use super::{Matches, Maybe, Shape};
-use crate::error::sure;
-use crate::outcome::SurePattern;
+use crate::failure::error::{Error, sure};
+use crate::failure::outcome::SurePattern;
+use crate::output::replacement::Replacement;
+use crate::output::sink::Sink;
+use crate::output::value::Choice;
 use crate::text::Sealed;
-use crate::value::Choice;
-use crate::{Error, Replacement, Sink};
 
 /// A cursor that replaces matches one at a time, for loops that `break` or `.await`.
 ///

@@ -1,0 +1,7 @@
+//! The types whose methods users call.
+
+pub mod dictionary;
+pub mod pattern;
+pub mod rewriter;
+#[cfg(feature = "std")]
+pub mod streams;

@@ -1,0 +1,5 @@
+//! Reading a match: from the slots of a search to groups with names and types.
+
+pub mod found;
+pub mod matched;
+pub mod typed;

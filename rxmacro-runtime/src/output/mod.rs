@@ -1,0 +1,5 @@
+//! Writing replacements.
+
+pub mod replacement;
+pub mod sink;
+pub mod value;
