@@ -20,13 +20,13 @@ mod matcher;
 mod output;
 mod rule;
 mod scan;
-#[cfg(feature = "std")]
 mod stream;
 mod text;
 
 pub use crate::api::dictionary::{Dictionary, DictionaryError};
 pub use crate::api::pattern::{Editor, FindIter, Pattern, Split, TryFindIter, TrySplit};
 pub use crate::api::rewriter::Rewriter;
+pub use crate::api::streams::*;
 pub use crate::captures::matched::{Match, Span};
 pub use crate::failure::error::{Error, ErrorKind};
 pub use crate::failure::outcome::{Fails, MayFail, Outcome, Sure};
@@ -56,19 +56,8 @@ pub mod __private {
     pub use crate::captures::typed::{Parse, Proven, Unparsed, Where};
     pub use crate::failure::outcome::{MayFail, Sure};
     pub use crate::matcher::Plan;
-    pub use crate::output::value::{Either, Output, outlined};
+    pub use crate::output::value::*;
     pub use crate::rule::Compiled;
 
-    /// What a generated matcher has in scope.
-    pub mod prelude {
-        pub use core::cmp::Ord;
-        pub use core::option::Option::{None, Some};
-
-        pub use crate::matcher::{
-            Budget, Class, Context, Cursor, Fallback, Look, Plan, Reach, Seek, Stack,
-        };
-        pub use crate::rule::Compiled;
-        pub use crate::scan::{Kind, Probe, Scan};
-        pub use crate::text::unicode;
-    }
+    pub use crate::matcher::prelude;
 }

@@ -32,11 +32,7 @@
 #![warn(missing_docs)]
 
 #[doc(inline)]
-pub use rxmacro_runtime::{
-    Dictionary, DictionaryError, Editor, Engine, Error, ErrorKind, Fails, FindIter, Match, MayFail,
-    Outcome, Pattern, Recursive, Replacement, Rewriter, Rule, SharedRule, Sink, Span, Split, Sure,
-    Text, Then, TryFindIter, TrySplit, display,
-};
+pub use rxmacro_runtime::*;
 
 /// What expansions refer to. None of it is stable.
 #[doc(hidden)]

@@ -3,5 +3,4 @@
 pub mod dictionary;
 pub mod pattern;
 pub mod rewriter;
-#[cfg(feature = "std")]
 pub mod streams;

@@ -10,7 +10,6 @@ impl Context {
     pub const NONE: Context = Context(Reach { min: 0, max: 0, bytes: &[0; 256] });
 
     /// The first byte that a match at `at` or later can depend on.
-    #[cfg(feature = "std")]
     pub(crate) fn start(&self, text: &[u8], at: usize) -> usize {
         // A word boundary looks at one character more. This also keeps `\A` from holding at the
         // front of a stream's buffer.

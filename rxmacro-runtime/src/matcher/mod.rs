@@ -12,6 +12,7 @@ mod look;
 mod memo;
 mod outlined;
 mod pause;
+pub mod prelude;
 mod search;
 mod seek;
 mod stack;
@@ -22,7 +23,6 @@ pub use self::class::Class;
 pub use self::cursor::Cursor;
 pub use self::fallback::Fallback;
 pub use self::look::Look;
-#[cfg(feature = "std")]
 pub(crate) use self::pause::Wait;
 pub(crate) use self::search::{Hit, Search};
 pub use self::seek::{Reach, Seek};

@@ -15,7 +15,6 @@ pub(super) struct Pause {
 
 /// A run that reached the end of the text. While it goes on, trying the match again is pointless.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "std"), expect(dead_code))]
 pub(crate) struct Wait {
     pub(super) class: &'static Class,
     /// What ends a lazy run, if not empty.
@@ -23,7 +22,6 @@ pub(crate) struct Wait {
     pub(super) at: usize,
 }
 
-#[cfg(feature = "std")]
 impl Wait {
     /// Follows the run through a longer text, and tells whether it still reaches the end.
     pub fn goes_on(&mut self, text: &[u8]) -> bool {

@@ -31,6 +31,9 @@ pub(crate) enum Hit {
 pub(crate) struct Search {
     /// Where the next match may start. After an empty match at the end, this is past the text.
     pub at: usize,
+    /// For a search by `regex` in a stream's buffer: attempts that start before here cannot reach
+    /// its end.
+    pub horizon: Option<usize>,
     last_end: usize,
     pub(super) pause: Pause,
     candidates: Candidates,
@@ -67,6 +70,7 @@ impl Search {
     pub fn new(at: usize, fixed_budget: Option<u32>) -> Search {
         Search {
             at,
+            horizon: None,
             last_end: UNSET,
             pause: Pause::default(),
             candidates: Candidates::NEW,
@@ -89,7 +93,6 @@ impl Search {
     }
 
     /// Accounts for `len` bytes dropped from the front of the text. A `renew` must follow.
-    #[cfg(feature = "std")]
     pub fn shift(&mut self, len: usize) {
         self.at -= len;
         if self.last_end != UNSET {
@@ -98,7 +101,6 @@ impl Search {
     }
 
     /// What the last undecided attempt was waiting for.
-    #[cfg(feature = "std")]
     pub fn wait(&mut self) -> Option<&mut super::Wait> {
         self.pause.wait.as_mut()
     }

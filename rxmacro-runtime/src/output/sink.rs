@@ -100,7 +100,6 @@ impl<T: Text + ?Sized> Sink<T> {
     }
 
     /// Drops the first `len` bytes, less any character that this would cut.
-    #[cfg(feature = "std")]
     pub(crate) fn discard(&mut self, len: usize) {
         self.bytes.drain(..self.floor(len));
     }

@@ -84,7 +84,6 @@ pub trait SharedStages<T: Text + ?Sized, E> {
 #[derive(Clone, Copy)]
 pub struct Stage {
     pub(crate) engine: Engine,
-    #[cfg_attr(not(feature = "std"), expect(dead_code))]
     pub(crate) context: &'static Context,
     pub(crate) options: Options,
 }

@@ -96,7 +96,7 @@ pub fn pattern_value(
         mod __rxmacro {
             #items
             pub struct #matcher(#rt::PhantomData<(#(#parameters,)*)>);
-            impl #generics Compiled for #matcher { #compiled }
+            impl #generics #rt::Compiled for #matcher { #compiled }
             impl #generics #rt::Shape for #matcher {
                 type Captures<'t> = #ty;
                 #shape

@@ -68,7 +68,7 @@ fn module(rt: &Runtime, rewrite: &Rewrite, structs: &TokenStream) -> TokenStream
         mod __rxmacro {
             use #rt::prelude::*;
             pub struct Matcher;
-            impl Compiled for Matcher { #compiled }
+            impl #rt::Compiled for Matcher { #compiled }
             #items
             #structs
         }

@@ -1,0 +1,1 @@
+//! `AnyRewriter` and `AnyPattern`.

@@ -1,0 +1,1 @@
+//! A closure's body means what it does in a plain closure.

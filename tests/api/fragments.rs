@@ -1,0 +1,1 @@
+//! Fragments, and templates on declared structs.

@@ -1,0 +1,1 @@
+//! The parts of the pattern language that come from PCRE2.

@@ -1,0 +1,1 @@
+//! Memory in proportion to the rules.

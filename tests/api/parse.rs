@@ -1,0 +1,1 @@
+//! Rules and patterns that are known only at run time.

@@ -1,0 +1,1 @@
+//! `chunks`, `writer` and `reader`.
