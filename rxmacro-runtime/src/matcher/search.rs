@@ -34,6 +34,9 @@ pub(crate) struct Search {
     /// For a search by `regex` in a stream's buffer: attempts that start before here cannot reach
     /// its end.
     pub horizon: Option<usize>,
+    /// If not, the slots of all groups but the whole match may be left with any values.
+    pub reads_groups: bool,
+    is_anchored: bool,
     last_end: usize,
     pub(super) pause: Pause,
     candidates: Candidates,
@@ -71,6 +74,8 @@ impl Search {
         Search {
             at,
             horizon: None,
+            reads_groups: true,
+            is_anchored: false,
             last_end: UNSET,
             pause: Pause::default(),
             candidates: Candidates::NEW,
@@ -79,6 +84,12 @@ impl Search {
             fixed_budget,
             handover: None,
         }
+    }
+
+    /// Makes the search try only the start of the text.
+    #[inline]
+    pub fn anchor(&mut self) {
+        self.is_anchored = true;
     }
 
     /// Whether more text may come.
@@ -135,6 +146,8 @@ impl Search {
     /// The leftmost match at or after `self.at`.
     #[cfg_attr(optimized, inline(always))]
     pub fn find(&mut self, plan: &Plan, text: &[u8], slots: &mut [usize]) -> Hit {
+        let anchored = Plan { seek: super::Seek::Start, required: None, ..*plan };
+        let plan = if self.is_anchored { &anchored } else { plan };
         let fallback = match plan.budget {
             Budget::Unneeded | Budget::Large => return self.find_generated(plan, text, slots),
             Budget::Small { fallback, .. } if self.handover.is_none() => {

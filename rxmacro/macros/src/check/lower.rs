@@ -17,15 +17,18 @@ pub struct Pattern {
     pub groups: Vec<Group>,
     pub nodes: Vec<Node>,
     pub size: u64,
+    /// False only if it is certain that the rule reads no group but the whole match.
+    pub reads_groups: bool,
 }
 
 impl Pattern {
     pub fn lower(checked: pattern::Pattern) -> Pattern {
-        let pattern::Pattern { source, is_bytes, is_extended, groups, hir, marks, size } = checked;
+        let pattern::Pattern { source, is_bytes, is_extended, groups, hir, marks, size, .. } =
+            checked;
         let has_backrefs = marks.iter().any(|mark| matches!(mark, Mark::Backref(_)));
         let closed = has_backrefs.then(HashMap::new);
         let nodes = Lowering { marks: &marks, closed, classes: Vec::new() }.sequence(&hir);
-        Pattern { source, is_bytes, is_extended, groups, nodes, size }
+        Pattern { source, is_bytes, is_extended, groups, nodes, size, reads_groups: true }
     }
 
     #[cfg(test)]
@@ -128,6 +131,8 @@ impl<'a> Lowering<'a> {
                 };
                 Node::Backref { group, case, reach }
             }
+            #[allow(unreachable_patterns)]
+            _ => return,
         };
         nodes.push(node);
     }

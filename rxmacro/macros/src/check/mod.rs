@@ -183,7 +183,7 @@ impl Checker<'_> {
         literal: &Literal,
         bindings: Vec<Binding>,
     ) -> (Option<Typed>, Option<Vec<Group>>) {
-        let pattern::Parsed { pattern, groups, problems } =
+        let pattern::Parsed { pattern, groups, problems, .. } =
             pattern::parse(&literal.value, literal.is_bytes);
         let pattern = pattern.map(Pattern::lower);
         self.report(literal, problems);
