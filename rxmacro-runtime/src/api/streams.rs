@@ -1,7 +1,9 @@
 //! The ways to stream a text through a [`Rewriter`].
 
 use crate::api::rewriter::Rewriter;
+#[cfg(feature = "std")]
 use crate::failure::error::Error;
+#[cfg(feature = "std")]
 use crate::rule::{ErrorOf, Rule};
 
 impl<R> Rewriter<R> {
@@ -29,6 +31,7 @@ impl<R> Rewriter<R> {
     /// Besides the rule's own failures: an I/O error other than `Interrupted`, input that is not
     /// text, and more text held back than [`max_undecided`](Self::max_undecided) allows. What was
     /// decided before the error has been written.
+    #[cfg(feature = "std")]
     pub fn stream(
         mut self,
         mut reader: impl std::io::Read,

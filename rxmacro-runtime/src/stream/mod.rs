@@ -3,6 +3,8 @@
 //! Each read is decoded into the first stage's buffer. Each stage passes on what it can decide, to
 //! the next stage or to the writer.
 
+#![cfg(feature = "std")]
+
 mod buffer;
 mod codec;
 
