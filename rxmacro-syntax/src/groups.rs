@@ -21,6 +21,35 @@ pub struct Group {
     pub name: Option<String>,
     /// Whether there can be a match in which it takes no part.
     pub is_optional: bool,
+    /// Whether there can be a match in which no group of its name takes part.
+    pub is_name_optional: bool,
+}
+
+/// A name, which is one field of the captures. At most one of its groups takes part in a match.
+#[derive(Debug, PartialEq)]
+pub struct Name<'a> {
+    pub name: &'a str,
+    /// In rising order. There are several if the name stands in several branches of an alternation.
+    pub numbers: Vec<usize>,
+    /// Whether there can be a match in which none of them takes part.
+    pub is_optional: bool,
+}
+
+/// Each name once, in the order of the pattern.
+pub fn names(groups: &[Group]) -> Vec<Name<'_>> {
+    let mut names: Vec<Name<'_>> = Vec::new();
+    for (number, group) in groups.iter().enumerate() {
+        let Some(name) = group.name.as_deref() else { continue };
+        match names.iter_mut().find(|known| known.name == name) {
+            Some(known) => known.numbers.push(number),
+            None => names.push(Name {
+                name,
+                numbers: vec![number],
+                is_optional: group.is_name_optional,
+            }),
+        }
+    }
+    names
 }
 
 /// What a capturing group stands for once [`number`] has run. Its index is its place in a list of
@@ -35,6 +64,10 @@ pub enum Mark {
     Atomic,
     /// Its body is one letter, from whose translation the flags at that place can be read.
     Backref(usize),
+    /// Matches the pattern of this group here; 0 is the whole pattern. Its body means nothing.
+    Call(usize),
+    /// `\K`: the match starts here. Its body means nothing.
+    Keep,
 }
 
 /// Lists the groups, and makes each group and each extension a capturing group with a [`Mark`].
@@ -44,7 +77,7 @@ pub fn number(
     sites: Sites,
     problems: &mut Vec<Problem>,
 ) -> Result<(Vec<Group>, Vec<Mark>), Problem> {
-    let whole = Group { name: None, is_optional: false };
+    let whole = Group { name: None, is_optional: false, is_name_optional: false };
     let mut walk = Walk {
         source,
         sites,
@@ -162,7 +195,7 @@ impl Walk<'_> {
                         Some(mem::take(&mut name.name))
                     }
                 };
-                self.groups.push(Group { name, is_optional });
+                self.groups.push(Group { name, is_optional, is_name_optional: is_optional });
                 Mark::Group(self.groups.len() - 1)
             }
         };
@@ -188,7 +221,7 @@ fn check_name(name: &str, place: Range<usize>) -> Option<Problem> {
     Some(Problem::at(place, message, format!("use another name, such as `{better}`")))
 }
 
-/// The group with this name or number.
+/// The group with this number, or the first with this name.
 pub fn find(groups: &[Group], name: &str) -> Option<usize> {
     if name.bytes().all(|byte| byte.is_ascii_digit()) {
         return name.parse().ok().filter(|&number| number < groups.len());

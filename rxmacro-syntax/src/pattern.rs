@@ -33,11 +33,15 @@ pub struct Parsed {
     /// Known in spite of most problems, so that a template can still be checked.
     pub groups: Option<Vec<Group>>,
     pub problems: Vec<Problem>,
+    /// What compiles, but is unlikely to be meant. Those of a template, which are to be reported in
+    /// the same way, come from [`template::warnings`](crate::template::warnings).
+    pub warnings: Vec<Problem>,
 }
 
 pub fn parse(value: &[u8], is_bytes: bool) -> Parsed {
     let (source, escapes) = spell(value, is_bytes);
-    let mut parsed = Parsed { pattern: None, groups: None, problems: Vec::new() };
+    let mut parsed =
+        Parsed { pattern: None, groups: None, problems: Vec::new(), warnings: Vec::new() };
     match check(source, is_bytes, &mut parsed) {
         Ok(pattern) => parsed.pattern = Some(pattern).filter(|_| parsed.problems.is_empty()),
         Err(problem) => parsed.problems.push(problem),

@@ -38,6 +38,20 @@ pub fn parse(template: &[u8], groups: Option<&[Group]>) -> (Vec<Piece>, Vec<Prob
     (pieces, problems)
 }
 
+/// The habits of other languages in a template that has no problems: they are written as they are.
+pub fn warnings(template: &[u8], _groups: &[Group]) -> Vec<Problem> {
+    let help = "for the whole match, write `$0`; for these two characters, `$$&`";
+    let mut warnings = Vec::new();
+    let mut at = 0;
+    while at < template.len() {
+        if template[at..].starts_with(b"$&") {
+            warnings.push(Problem::at(at..at + 2, "`$&` is written as it is", help));
+        }
+        at += if template[at..].starts_with(b"$$") { 2 } else { 1 };
+    }
+    warnings
+}
+
 /// The length of what starts with a `$`, and its group if it is a reference.
 type Reference = (usize, Option<Result<usize, Problem>>);
 
@@ -144,7 +158,11 @@ mod tests {
     use super::*;
 
     fn parsed(template: &str) -> String {
-        let group = |name: Option<&str>| Group { name: name.map(Into::into), is_optional: false };
+        let group = |name: Option<&str>| Group {
+            name: name.map(Into::into),
+            is_optional: false,
+            is_name_optional: false,
+        };
         let groups = [group(None), group(Some("w")), group(Some("año"))];
         let (pieces, problems) = parse(template.as_bytes(), Some(&groups));
         if let Some(problem) = problems.first() {

@@ -36,7 +36,7 @@ pub struct Rewriter<R> {
 /// The closure must have been made apart from this call. Were it written as the argument, the bound
 /// would decide its kind, rather than its body.
 #[inline]
-pub fn rewriter<M, F, K>(_: PhantomData<M>, replace: F) -> Rewriter<Rules<M, F, K>>
+pub const fn rewriter<M, F, K>(_: PhantomData<M>, replace: F) -> Rewriter<Rules<M, F, K>>
 where
     M: Compiled,
     F: FnOnce(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
@@ -47,7 +47,7 @@ where
 
 impl<R> Rewriter<R> {
     #[inline]
-    pub(crate) fn new(rule: R) -> Self {
+    pub(crate) const fn new(rule: R) -> Self {
         Rewriter { rule, options: Options::DEFAULT }
     }
 

@@ -37,6 +37,20 @@ impl<'t, P: Shape> Matches<'t, P> {
         }
     }
 
+    /// Tries only the first place.
+    #[inline]
+    pub fn anchored(mut self) -> Self {
+        self.search.anchor();
+        self
+    }
+
+    /// For a caller of [`next_span`](Self::next_span) alone.
+    #[inline]
+    pub fn without_groups(mut self) -> Self {
+        self.search.reads_groups = false;
+        self
+    }
+
     /// Fills the slots with the next match, if there is one.
     #[cfg_attr(optimized, inline(always))]
     fn advance(&mut self, plan: &Plan, slots: &mut [usize]) -> Result<bool, Error> {

@@ -13,7 +13,7 @@ use crate::captures::found::Found;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::SurePattern;
-use crate::matcher::{Engine, Plan, Seek};
+use crate::matcher::{Engine, Plan};
 use crate::rule::Compiled;
 use crate::text::Text;
 
@@ -55,7 +55,9 @@ pub trait Named<P> {}
 #[diagnostic::do_not_recommend]
 impl<P> Named<P> for Name<P> {}
 
-pub fn shape<P>(_: impl Named<P>) -> PhantomData<P> {
+pub const fn shape<P>(name: impl Named<P>) -> PhantomData<P> {
+    // A `const fn` cannot drop a generic value, and a `Name` has nothing to drop.
+    core::mem::forget(name);
     PhantomData
 }
 
@@ -168,7 +170,7 @@ impl<P: Shape> Pattern<P> {
     /// # Errors
     /// If the budget runs out. Groups are not parsed.
     pub fn try_is_match(self, text: &P::Input) -> Result<bool, Error> {
-        Ok(Matches::<P>::new(text, 0).next_span()?.is_some())
+        Ok(Matches::<P>::new(text, 0).without_groups().next_span()?.is_some())
     }
 
     /// [`find`](Self::find) for any pattern. See [`Pattern`].
@@ -205,7 +207,7 @@ impl<P: Shape> Pattern<P> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_start(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
-        Matches::<P>::new(text, 0).once(&Plan { seek: Seek::Start, required: None, ..*P::PLAN })
+        Matches::<P>::new(text, 0).anchored().next_captures()
     }
 
     /// [`split`](Self::split) for any pattern. Groups are not parsed. See [`Pattern`].
@@ -215,7 +217,7 @@ impl<P: Shape> Pattern<P> {
 
     /// [`splitn`](Self::splitn) for any pattern. Groups are not parsed. See [`Pattern`].
     pub fn try_splitn(self, text: &P::Input, count: usize) -> TrySplit<'_, P> {
-        TrySplit { matches: Matches::new(text, 0), start: 0, left: count }
+        TrySplit { matches: Matches::new(text, 0).without_groups(), start: 0, left: count }
     }
 
     /// A cursor that replaces matches one at a time. [`Editor`] has an example.
