@@ -32,3 +32,18 @@ fn pairs_may_be_owned_or_borrowed() {
     assert_eq!(Dictionary::new(&map).unwrap().replace_all("été"), "ete");
     assert_eq!(Dictionary::new(map).unwrap().rewriter().replace_first("été"), "eté");
 }
+
+#[test]
+fn long_keys_and_many_keys_match_as_few_short_ones_do() {
+    for (count, len) in [(3, 5), (3, 2_000), (3_000, 20)] {
+        let key = |number: usize| format!("{number}:{}", "é".repeat(len));
+        let pairs = (0..count).map(|number| (key(number), number.to_string()));
+        let words = Dictionary::new(pairs.chain([("1:é".into(), "short ".into())])).unwrap();
+        let text = format!("{} {}! {}", key(2), key(1).strip_suffix('é').unwrap(), key(1));
+        let expected = format!("2 short {}! 1", "é".repeat(len - 2));
+        assert_eq!(words.replace_all(&text), expected);
+        for size in [1, 7, 3_000] {
+            assert_eq!(streamed(words.rewriter(), &text, size).unwrap(), expected.as_bytes());
+        }
+    }
+}

@@ -6,13 +6,25 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 
-use aho_corasick::{AhoCorasick, BuildError, Input, MatchKind};
+use aho_corasick::{AhoCorasick, AhoCorasickKind, BuildError, Input, MatchKind};
 
 use crate::api::rewriter::Rewriter;
 use crate::failure::error::Error;
 use crate::failure::outcome::Sure;
 use crate::matcher::{Context, Engine, Hit, Search};
 use crate::rule::{Job, Options, Rule, SharedStages, Stage, Stages, pass};
+
+/// The automaton numbers its states and transitions with 31 bits, and has a few of its own.
+const MAX_KEY_BYTES: usize = (1 << 31) - (1 << 16);
+
+/// A full table of transitions is the fastest, but takes up to 1 KiB for each byte of the keys.
+const MAX_TABLE_BYTES: usize = 2 << 20;
+
+/// To fill that table takes time that can grow with the square of a key's length.
+const MAX_TABLE_KEY: usize = 1 << 10;
+
+/// A key and its value.
+type Entry = (Box<str>, Box<str>);
 
 /// Swaps strings that are known only at run time, all in one pass.
 ///
@@ -27,36 +39,51 @@ use crate::rule::{Job, Options, Rule, SharedStages, Stage, Stages, pass};
 /// assert_eq!(pets.rewriter().replace_first("cat, dog"), "dog, dog");
 /// # Ok::<(), rxmacro::DictionaryError>(())
 /// ```
+///
+/// # Cost
+/// Memory is in proportion to the keys, however many and however long they are: about 15 bytes for
+/// each of their bytes, and up to 100 while they are indexed. Tables that make the search faster
+/// add up to 2 MiB, or 1 KiB for each different pair of bytes that keys start with.
+///
+/// A pass reads the text once, and after each match again what it had read in the hope of a longer
+/// key. That is less than the longest key, so with keys such as `a` and `aaa…ab` the time can reach
+/// the length of the text times that of the key.
 #[derive(Clone)]
 pub struct Dictionary {
     /// Sorted by key.
-    entries: Vec<(Box<str>, Box<str>)>,
+    entries: Vec<Entry>,
     longest: usize,
     keys: AhoCorasick,
 }
 
 /// The keys of a [`Dictionary`] were too many or too long to index.
 #[derive(Clone, Debug)]
-pub struct DictionaryError(BuildError);
+pub struct DictionaryError(());
 
 impl Dictionary {
     /// Indexes pairs of a key and its value. See [`Dictionary`].
     ///
     /// # Errors
-    /// If the keys add up to about 2 GiB or more.
+    /// If the keys add up to about 2 GiB or more. That is found out before they are indexed.
     pub fn new<K: AsRef<str>, V: AsRef<str>>(
         pairs: impl IntoIterator<Item = (K, V)>,
     ) -> Result<Dictionary, DictionaryError> {
-        let pairs = pairs.into_iter().filter(|(key, _)| !key.as_ref().is_empty());
-        let mut entries: Vec<(Box<str>, Box<str>)> =
-            pairs.map(|(key, value)| (key.as_ref().into(), value.as_ref().into())).collect();
+        let (mut entries, mut total) = (Vec::<Entry>::new(), 0usize);
+        for (key, value) in pairs {
+            let key = key.as_ref();
+            total = total.saturating_add(key.len());
+            if total > MAX_KEY_BYTES {
+                return Err(DictionaryError(()));
+            }
+            if !key.is_empty() {
+                entries.push((key.into(), value.as_ref().into()));
+            }
+        }
         entries.sort_by(|a, b| a.0.cmp(&b.0));
         entries.dedup_by(|later, first| later.0 == first.0);
-        let keys = AhoCorasick::builder()
-            .match_kind(MatchKind::LeftmostLongest)
-            .build(entries.iter().map(|(key, _)| key.as_bytes()))
-            .map_err(DictionaryError)?;
+        entries.shrink_to_fit();
         let longest = entries.iter().map(|(key, _)| key.len()).max().unwrap_or(0);
+        let keys = index(&entries, longest).map_err(|_| DictionaryError(()))?;
         Ok(Dictionary { entries, longest, keys })
     }
 
@@ -90,6 +117,35 @@ impl Dictionary {
         let next = self.entries.partition_point(|(key, _)| key.as_bytes() <= tail);
         self.entries.get(next).is_some_and(|(key, _)| key.as_bytes().starts_with(tail))
     }
+}
+
+/// Builds the fastest automaton whose size is in proportion to the keys.
+fn index(entries: &[Entry], longest: usize) -> Result<AhoCorasick, BuildError> {
+    let build = |kind| {
+        AhoCorasick::builder()
+            .match_kind(MatchKind::LeftmostLongest)
+            .kind(Some(kind))
+            .dense_depth(2)
+            .build(entries.iter().map(|(key, _)| key.as_bytes()))
+    };
+    if longest <= MAX_TABLE_KEY && table_bytes(entries) <= MAX_TABLE_BYTES {
+        return build(AhoCorasickKind::DFA);
+    }
+    // The compact form runs out of numbers well before `MAX_KEY_BYTES`.
+    build(AhoCorasickKind::ContiguousNFA).or_else(|_| build(AhoCorasickKind::NoncontiguousNFA))
+}
+
+/// The size of a full table: a row for each prefix of the sorted keys, and a column for each byte
+/// that they use and each gap between those.
+fn table_bytes(entries: &[Entry]) -> usize {
+    let (mut rows, mut is_used, mut previous) = (0usize, [false; 256], "");
+    for (key, _) in entries {
+        let shared = key.bytes().zip(previous.bytes()).take_while(|(a, b)| a == b).count();
+        key.bytes().skip(shared).for_each(|byte| is_used[usize::from(byte)] = true);
+        (rows, previous) = (rows + key.len() - shared, key);
+    }
+    let columns = 1 + is_used.windows(2).filter(|pair| pair[0] || pair[1]).count();
+    rows.saturating_mul(columns.next_power_of_two() * size_of::<u32>())
 }
 
 #[derive(Clone, Copy)]
@@ -134,7 +190,7 @@ impl fmt::Debug for Dictionary {
 
 impl fmt::Display for DictionaryError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the dictionary is too large: {}", self.0)
+        write!(f, "the dictionary is too large: its keys have more than {MAX_KEY_BYTES} bytes")
     }
 }
 
