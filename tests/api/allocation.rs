@@ -2,13 +2,17 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 
-use rxmacro::rewrite;
+use rxmacro::{Dictionary, rewrite};
 
 use crate::support::prose;
 
-thread_local!(static ALLOCATED: Cell<usize> = const { Cell::new(0) });
+thread_local! {
+    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+    static IN_USE: Cell<isize> = const { Cell::new(0) };
+    static PEAK: Cell<isize> = const { Cell::new(0) };
+}
 
 struct Counting;
 
@@ -19,15 +23,50 @@ static ALLOCATOR: Counting = Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATED.set(ALLOCATED.get() + layout.size());
+        count(layout.size() as isize);
         unsafe { System.alloc(layout) }
     }
 
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        ALLOCATED.set(ALLOCATED.get() + layout.size());
+        count(layout.size() as isize);
+        unsafe { System.alloc_zeroed(layout) }
+    }
+
+    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        ALLOCATED.set(ALLOCATED.get() + size);
+        count(size as isize - layout.size() as isize);
+        unsafe { System.realloc(pointer, layout, size) }
+    }
+
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        count(-(layout.size() as isize));
         unsafe { System.dealloc(pointer, layout) }
     }
 }
 
-fn allocated<R>(call: impl FnOnce() -> R) -> usize {
+fn count(bytes: isize) {
+    IN_USE.set(IN_USE.get() + bytes);
+    PEAK.set(PEAK.get().max(IN_USE.get()));
+}
+
+#[derive(Debug)]
+pub struct Memory {
+    /// The most that was in use at once during a call.
+    pub peak: usize,
+    /// What is still in use after it, its result included.
+    pub kept: usize,
+}
+
+pub fn memory<R>(call: impl FnOnce() -> R) -> Memory {
+    let before = IN_USE.get();
+    PEAK.set(before);
+    let _result = call();
+    Memory { peak: (PEAK.get() - before) as usize, kept: (IN_USE.get() - before).max(0) as usize }
+}
+
+/// The sum of all that a call allocates, whether or not it is freed.
+pub fn allocated<R>(call: impl FnOnce() -> R) -> usize {
     let before = ALLOCATED.get();
     call();
     ALLOCATED.get() - before
@@ -57,4 +96,69 @@ fn a_stream_needs_little_memory_even_without_line_ends() {
     let bytes =
         allocated(|| assert_eq!(rewrite!(r"\d+" => "#").stream(input, io::sink()).unwrap(), 1));
     assert!(bytes < 1 << 20, "{bytes} bytes");
+}
+
+#[test]
+fn small_writes_allocate_nothing() {
+    let rule = rewrite!(r"\b\w+, " => "$0$0").then(rewrite!(r"\d+" => "#"));
+    let (mut writer, text) = (rule.writer(io::sink()), prose(200_000));
+    let mut write_all = || text.as_bytes().chunks(3).for_each(|it| writer.write_all(it).unwrap());
+    write_all();
+    assert_eq!(allocated(write_all), 0);
+}
+
+#[test]
+fn a_stream_at_rest_is_small_whatever_came_before() {
+    let rule = rewrite!("<[^>]+>" => "", r"\d+" => "#");
+    let long_match = format!("<{}> and <on", "x".repeat(500_000));
+    for text in ["", "a line\n", &prose(3_000), &prose(500_000), &long_match] {
+        let writer = memory(|| {
+            let mut writer = rule.writer(io::sink());
+            writer.write_all(text.as_bytes()).map(|()| writer).unwrap()
+        });
+        let chunks = memory(|| {
+            let mut chunks = rule.chunks();
+            chunks.push(text.as_bytes(), &mut Vec::new()).map(|()| chunks).unwrap()
+        });
+        assert!(writer.kept.max(chunks.kept) < 8_000, "{}: {writer:?}, {chunks:?}", text.len());
+    }
+}
+
+#[test]
+fn one_huge_push_needs_no_memory_beyond_its_output() {
+    let (rule, text) = (rewrite!(r"\d+" => "#").then(rewrite!("fog" => "")), prose(5_000_000));
+    let mut out = Vec::with_capacity(text.len());
+    let chunks = memory(|| rule.chunks().push(text.as_bytes(), &mut out).unwrap());
+    let writer = memory(|| rule.writer(io::sink()).write_all(text.as_bytes()).unwrap());
+    assert!(chunks.peak.max(writer.peak) < 500_000, "{chunks:?}, {writer:?}");
+    assert!(out.len() > 4_000_000);
+}
+
+#[test]
+fn a_dictionary_takes_memory_in_proportion_to_its_keys() {
+    let mut seed = 1u32;
+    let mut printable = || {
+        seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        char::from(b' ' + (seed >> 16) as u8 % 95)
+    };
+    for (count, len) in [(1, 100_000), (10, 10_000), (100, 1_000), (101, 1_000), (1_000, 100)] {
+        let keys: Vec<String> =
+            (0..count).map(|_| (0..len).map(|_| printable()).collect()).collect();
+        let used = memory(|| Dictionary::new(keys.iter().map(|key| (key, ""))).unwrap());
+        let (bytes, tables) = (count * len, 1024 * count);
+        assert!(used.kept < 15 * bytes + tables, "{count} keys of {len}: {used:?}");
+        assert!(used.peak < 100 * bytes + tables, "{count} keys of {len}: {used:?}");
+    }
+}
+
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn keys_past_the_limit_are_refused_before_they_take_memory() {
+    // Pages that are never written take no memory.
+    let key = String::from_utf8(vec![0; 1 << 31]).unwrap();
+    let used = memory(|| {
+        let error = Dictionary::new([("a", ""), (&*key, "")]).unwrap_err();
+        assert!(error.to_string().starts_with("the dictionary is too large"));
+    });
+    assert!(used.peak < 1_000, "{used:?}");
 }

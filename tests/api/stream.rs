@@ -6,11 +6,7 @@ use std::io::{self, Read, Write};
 
 use rxmacro::{ErrorKind, Rewriter, Rule, rewrite};
 
-use crate::support::{Reads, prose, streamed};
-
-fn utf16(text: &str, encode: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    [0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(encode).collect()
-}
+use crate::support::{Reads, prose, streamed, utf16};
 
 #[test]
 fn every_encoding_gives_the_same_text_and_positions() {
@@ -236,5 +232,15 @@ fn interruptions_are_retried_and_other_errors_returned() {
             (ErrorKind::Io, Some(io::ErrorKind::BrokenPipe))
         );
         assert!(error.to_string().contains(action), "{error}");
+    }
+}
+
+#[test]
+fn a_failed_write_wins_over_a_failure_of_the_rule() {
+    let rule = rewrite!(r"\d" => |c| c.0.parse::<std::num::NonZeroU8>());
+    for input in [&b"text 0"[..], b"text \xFF"] {
+        let error = rule.stream(input, &mut [0; 2][..]).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Io);
+        assert!(error.to_string().contains("cannot write"), "{error}");
     }
 }

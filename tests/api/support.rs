@@ -23,6 +23,11 @@ pub fn streamed<R: Rule>(rule: Rewriter<R>, input: impl AsRef<[u8]>, size: usize
     rule.stream(Reads(input.as_ref().chunks(size)), &mut out).map(|_| out)
 }
 
+/// With a byte-order mark.
+pub fn utf16(text: &str, encode: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    [0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(encode).collect()
+}
+
 pub fn regex(pattern: &str) -> regex::Regex {
     regex::RegexBuilder::new(pattern).crlf(true).build().unwrap()
 }

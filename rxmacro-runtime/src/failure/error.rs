@@ -54,7 +54,7 @@ pub enum ErrorKind {
     Cycle,
     /// A recursive replacement went past one of its limits.
     RecursionLimit,
-    /// The stream of a text rule was neither UTF-8 nor marked UTF-16.
+    /// The stream of a text rule was neither UTF-8 nor UTF-16 with a byte-order mark.
     Encoding,
     /// A stream would have had to hold back more text than its limit.
     Undecided,
@@ -104,6 +104,10 @@ impl<E> Error<E> {
 
     pub(crate) fn message(kind: ErrorKind, message: String, matched: Option<Excerpt>) -> Self {
         Error::new(Cause::Message(kind, message.into()), matched)
+    }
+
+    pub(crate) fn position(&self) -> Position {
+        self.0.position
     }
 
     pub(crate) fn at(mut self, position: Position) -> Self {
@@ -186,5 +190,40 @@ impl<E: Debug + Display> core::error::Error for Error<E> {
             Cause::Io(_, error) => Some(error),
             _ => None,
         }
+    }
+}
+
+/// Lets `?` pass the error on in a function that returns `io::Result`.
+///
+/// An I/O error keeps its kind, also one that a closure returned; all else is `InvalidData`. The
+/// [`Error`] is inside.
+///
+/// ```
+/// use std::io;
+///
+/// fn mask(input: &[u8]) -> io::Result<usize> {
+///     Ok(rxmacro::rewrite!(r"\d" => "#").stream(input, io::sink())?)
+/// }
+///
+/// let error = mask(b"caf\xE9!").unwrap_err();
+/// assert_eq!(error.kind(), io::ErrorKind::InvalidData);
+/// assert_eq!(error.downcast::<rxmacro::Error>().unwrap().column(), 4);
+/// ```
+#[cfg(feature = "std")]
+impl<E: Debug + Display + Send + Sync + 'static> From<Error<E>> for std::io::Error {
+    fn from(error: Error<E>) -> Self {
+        use core::any::Any;
+        use std::io::ErrorKind::{Interrupted, InvalidData, WouldBlock};
+
+        let kind = match &error.0.cause {
+            Cause::Io(_, cause) => Some(cause.kind()),
+            // A rule that has failed stays so, and these two kinds would invite another try.
+            Cause::Closure(cause) => (cause as &dyn Any)
+                .downcast_ref()
+                .map(Self::kind)
+                .filter(|kind| !matches!(kind, Interrupted | WouldBlock)),
+            Cause::Message(..) => None,
+        };
+        Self::new(kind.unwrap_or(InvalidData), error)
     }
 }

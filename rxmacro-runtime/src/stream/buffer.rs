@@ -2,8 +2,9 @@
 
 use alloc::format;
 
-use super::Supply;
+use super::room;
 use crate::failure::error::{Error, ErrorKind};
+use crate::matcher::Wait;
 use crate::output::sink::Sink;
 use crate::rule::{Job, Progress, Stage, Stages};
 use crate::text::Text;
@@ -18,6 +19,18 @@ const ALLOWANCE_AT_FIRST: usize = 1 << 20;
 const ALLOWANCE_PER_READ: usize = 64;
 const ALLOWANCE_PER_BYTE: usize = 8;
 
+/// Dropping fewer bytes than this from the front of a buffer is not worth the time.
+const LEAST_TRIM: usize = 512;
+
+/// Whether a stage will get more text.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Supply {
+    Open,
+    Ended,
+    /// There is more, but an error keeps it from coming.
+    Broken,
+}
+
 pub(super) struct Buffer<T: ?Sized> {
     pub text: Sink<T>,
     number: usize,
@@ -28,8 +41,10 @@ pub(super) struct Buffer<T: ?Sized> {
     /// The length of `text` when it was last looked at, and when it was last searched.
     seen: usize,
     searched: usize,
-    /// The length at which it is worth dropping the front of `text` again.
-    trim_at: usize,
+    /// How much of `text` was kept as context when its front was last dropped.
+    context: usize,
+    /// What the last search was waiting for.
+    wait: Option<Wait>,
     allowance: usize,
 }
 
@@ -43,7 +58,8 @@ impl<T: Text + ?Sized> Buffer<T> {
             origin: Position::START,
             seen: 0,
             searched: 0,
-            trim_at: 0,
+            context: 0,
+            wait: None,
             allowance: ALLOWANCE_AT_FIRST,
         }
     }
@@ -86,6 +102,7 @@ impl<T: Text + ?Sized> Buffer<T> {
         let (text, progress) = (self.text.as_text(), &mut self.progress);
         progress.search.renew(supply != Supply::Ended);
         let ran = rule.run(self.number, &mut Job { text, out, progress });
+        self.wait = progress.search.wait().copied();
         if progress.is_at_limit() {
             progress.search.at = self.text.len();
         }
@@ -105,6 +122,13 @@ impl<T: Text + ?Sized> Buffer<T> {
         Ok(())
     }
 
+    /// Gives back the memory that a large piece needed, and with it what its search remembered.
+    pub fn rest(&mut self) {
+        if room::release(&mut self.text) {
+            self.progress.search.renew(true);
+        }
+    }
+
     fn is_worth_a_try(&mut self) -> bool {
         let new = self.text.len() - self.seen;
         self.seen = self.text.len();
@@ -116,12 +140,7 @@ impl<T: Text + ?Sized> Buffer<T> {
         if self.undecided() > self.limit() {
             return true;
         }
-        if self
-            .progress
-            .search
-            .wait()
-            .is_some_and(|wait| wait.goes_on(self.text.as_text().as_ref()))
-        {
+        if self.wait.as_mut().is_some_and(|wait| wait.goes_on(self.text.as_text().as_ref())) {
             return false;
         }
         let Some(left) = self.allowance.checked_sub(self.searched - self.progress.copied) else {
@@ -132,12 +151,12 @@ impl<T: Text + ?Sized> Buffer<T> {
     }
 
     /// Drops the text that no match can depend on. Finding and moving what stays takes time, so this
-    /// waits until the buffer has doubled.
+    /// waits until half of the buffer has been passed on since the last time.
     fn trim<E>(&mut self) -> Result<(), Error<E>> {
-        if self.text.len() < self.trim_at {
+        let copied = self.progress.copied;
+        if copied - self.context < LEAST_TRIM.max(self.text.len() / 2) {
             return Ok(());
         }
-        let copied = self.progress.copied;
         let context = if self.progress.is_at_limit() {
             copied
         } else {
@@ -152,10 +171,10 @@ impl<T: Text + ?Sized> Buffer<T> {
         self.progress.offset = self.origin.offset;
         self.progress.copied -= unneeded;
         self.progress.search.shift(unneeded);
-        if let Some(wait) = self.progress.search.wait() {
+        if let Some(wait) = &mut self.wait {
             wait.shift(unneeded);
         }
-        self.trim_at = 2 * self.text.len() + 1024;
+        self.context = self.progress.copied;
         Ok(())
     }
 

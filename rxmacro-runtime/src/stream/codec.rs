@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 use core::{fmt, mem};
-use std::io::{self, Write};
 
+use super::unmarked::Watch;
 use crate::output::sink::Sink;
 use crate::text::Text;
 
@@ -16,10 +16,14 @@ enum Encoding {
     Utf16 {
         big_endian: bool,
     },
+    Utf32,
 }
 
-const MARKS: [(&[u8], Encoding); 3] = [
+/// A mark comes before those that it begins with.
+const MARKS: [(&[u8], Encoding); 5] = [
     (b"\xEF\xBB\xBF", Encoding::Utf8),
+    (b"\xFF\xFE\0\0", Encoding::Utf32),
+    (b"\0\0\xFE\xFF", Encoding::Utf32),
     (b"\xFF\xFE", Encoding::Utf16 { big_endian: false }),
     (b"\xFE\xFF", Encoding::Utf16 { big_endian: true }),
 ];
@@ -28,7 +32,10 @@ pub(super) struct Codec {
     encoding: Encoding,
     /// The mark, until it is written.
     mark: &'static [u8],
-    encoded: Vec<u8>,
+    /// While the input may yet turn out to be UTF-16 without a mark.
+    watch: Option<Watch>,
+    /// The few bytes that cannot be decoded yet: a part of a mark or of a character, or suspects.
+    held: Vec<u8>,
 }
 
 /// Input that is not text.
@@ -36,53 +43,97 @@ pub(super) enum Invalid {
     Byte(u8),
     Surrogate(u16),
     CutOff(&'static str),
+    Unmarked,
+    Utf32,
 }
 
 impl Codec {
     pub fn new(is_text: bool) -> Codec {
         let encoding = if is_text { Encoding::Unknown } else { Encoding::Bytes };
-        Codec { encoding, mark: &[], encoded: Vec::new() }
+        Codec { encoding, mark: &[], watch: is_text.then(Watch::default), held: Vec::new() }
     }
 
-    /// Appends what it can decode, and tells how many bytes that was; fewer than four are left.
-    /// After an error, `text` ends where the invalid bytes begin.
+    /// Appends what it can decode. After an error, `text` ends where the invalid bytes begin.
     pub fn decode<T: Text + ?Sized>(
         &mut self,
-        bytes: &[u8],
-        is_last: bool,
+        mut bytes: &[u8],
         text: &mut Sink<T>,
-    ) -> Result<usize, Invalid> {
-        let (used, name) = match self.encoding {
-            Encoding::Unknown => {
-                let is_mark_so_far =
-                    |(mark, _): &(&[u8], _)| mark.len() > bytes.len() && mark.starts_with(bytes);
-                if !is_last && MARKS.iter().any(is_mark_so_far) {
-                    return Ok(0);
+    ) -> Result<(), Invalid> {
+        while self.watch.is_some() || !self.held.is_empty() {
+            let Some(&byte) = bytes.split_off_first() else { return Ok(()) };
+            self.held.push(byte);
+            if let Some(watch) = &mut self.watch {
+                watch.see(byte);
+                if watch.is_wide() {
+                    return Err(Invalid::Unmarked);
                 }
-                let marked = MARKS.into_iter().find(|(mark, _)| bytes.starts_with(mark));
-                (self.mark, self.encoding) = marked.unwrap_or((&[], Encoding::Utf8));
-                return Ok(self.mark.len() + self.decode(&bytes[self.mark.len()..], is_last, text)?);
             }
-            Encoding::Bytes | Encoding::Utf8 => (decode_utf8(bytes, text)?, "UTF-8"),
-            Encoding::Utf16 { big_endian } => (decode_utf16(bytes, big_endian, text)?, "UTF-16"),
-        };
-        if is_last && used < bytes.len() { Err(Invalid::CutOff(name)) } else { Ok(used) }
+            self.watch.take_if(|watch| watch.is_over());
+            let may_grow = |(mark, _): &(&[u8], _)| {
+                mark.len() > self.held.len() && mark.starts_with(&self.held)
+            };
+            if self.encoding != Encoding::Unknown || !MARKS.iter().any(may_grow) {
+                self.decode_held(text)?;
+            }
+        }
+        let used = self.encoding.decode(bytes, text)?;
+        self.held.extend_from_slice(&bytes[used..]);
+        Ok(())
     }
 
-    pub fn encode<T: Text + ?Sized>(
-        &mut self,
-        text: &Sink<T>,
-        writer: &mut dyn Write,
-    ) -> io::Result<()> {
-        writer.write_all(mem::take(&mut self.mark))?;
-        let Encoding::Utf16 { big_endian } = self.encoding else {
-            return writer.write_all(text.as_text().as_ref());
-        };
-        self.encoded.clear();
-        for unit in text.as_text().lossy().encode_utf16() {
-            self.encoded.extend(if big_endian { unit.to_be_bytes() } else { unit.to_le_bytes() });
+    /// Decodes the rest, since the input ends.
+    pub fn end<T: Text + ?Sized>(&mut self, text: &mut Sink<T>) -> Result<(), Invalid> {
+        if self.watch.take().is_some_and(|watch| watch.ends_wide()) {
+            return Err(Invalid::Unmarked);
         }
-        writer.write_all(&self.encoded)
+        self.decode_held(text)?;
+        match self.encoding {
+            _ if self.held.is_empty() => Ok(()),
+            Encoding::Utf16 { .. } => Err(Invalid::CutOff("UTF-16")),
+            _ => Err(Invalid::CutOff("UTF-8")),
+        }
+    }
+
+    fn decode_held<T: Text + ?Sized>(&mut self, text: &mut Sink<T>) -> Result<(), Invalid> {
+        if self.encoding == Encoding::Unknown {
+            self.encoding = Encoding::Utf8;
+            if let Some(&(mark, encoding)) = MARKS.iter().find(|it| self.held.starts_with(it.0)) {
+                (self.encoding, self.watch) = (encoding, None);
+                self.mark = if encoding == Encoding::Utf32 { &[] } else { mark };
+                self.held.drain(..mark.len());
+            }
+        }
+        let clear = self.held.len() - self.watch.as_ref().map_or(0, Watch::suspects);
+        let used = self.encoding.decode(&self.held[..clear], text)?;
+        self.held.drain(..used);
+        Ok(())
+    }
+
+    /// Whether [`Self::encode`] would only copy.
+    pub fn is_transparent(&self) -> bool {
+        self.mark.is_empty() && !matches!(self.encoding, Encoding::Utf16 { .. })
+    }
+
+    pub fn encode<T: Text + ?Sized>(&mut self, text: &T, output: &mut Vec<u8>) {
+        output.extend_from_slice(mem::take(&mut self.mark));
+        let Encoding::Utf16 { big_endian } = self.encoding else {
+            return output.extend_from_slice(text.as_ref());
+        };
+        for unit in text.lossy().encode_utf16() {
+            output.extend(if big_endian { unit.to_be_bytes() } else { unit.to_le_bytes() });
+        }
+    }
+}
+
+impl Encoding {
+    /// Appends the whole characters, and tells how many bytes they were.
+    fn decode<T: Text + ?Sized>(self, bytes: &[u8], text: &mut Sink<T>) -> Result<usize, Invalid> {
+        match self {
+            Encoding::Unknown => Ok(0),
+            Encoding::Bytes | Encoding::Utf8 => decode_utf8(bytes, text),
+            Encoding::Utf16 { big_endian } => decode_utf16(bytes, big_endian, text),
+            Encoding::Utf32 => Err(Invalid::Utf32),
+        }
     }
 }
 
@@ -125,15 +176,28 @@ fn decode_utf16<T: Text + ?Sized>(
 
 impl fmt::Display for Invalid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const BYTE_RULE: &str = "a byte rule, `rewrite!(b\"…\" => …)`, takes any input";
         match self {
-            Invalid::Byte(byte) => {
-                write!(f, "the input is not UTF-8: it has the byte 0x{byte:02X} here")
+            Invalid::Byte(byte) => write!(
+                f,
+                "the input is not UTF-8: it has the byte 0x{byte:02X} here; {BYTE_RULE}, Latin-1 \
+                 too, and a text rule takes UTF-16 only after a byte-order mark"
+            ),
+            Invalid::Surrogate(unit) => write!(
+                f,
+                "the input is not UTF-16: it has the lone surrogate 0x{unit:04X} here; {BYTE_RULE}"
+            ),
+            Invalid::CutOff(encoding) => {
+                write!(f, "the input ends inside a {encoding} character; {BYTE_RULE}, Latin-1 too")
             }
-            Invalid::Surrogate(unit) => {
-                write!(f, "the input is not UTF-16: it has the lone surrogate 0x{unit:04X} here")
+            Invalid::Unmarked => write!(
+                f,
+                "the input looks like UTF-16 or UTF-32 without a byte-order mark, in which the rule \
+                 would find nothing; save it as UTF-8. If it is not, {BYTE_RULE}"
+            ),
+            Invalid::Utf32 => {
+                f.write_str("the input is UTF-32, by its byte-order mark; save it as UTF-8")
             }
-            Invalid::CutOff(encoding) => write!(f, "the input ends inside a {encoding} character"),
-        }?;
-        f.write_str("; a byte rule, `rewrite!(b\"…\" => …)`, takes any input, Latin-1 too")
+        }
     }
 }

@@ -9,7 +9,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
-#[cfg(feature = "std")]
 use simdutf8::compat::Utf8Error;
 
 /// What a rule reads and writes: `str`, or `[u8]` if its pattern is a byte string.
@@ -33,10 +32,20 @@ pub trait Sealed: ToOwned {
 
     fn characters(&self) -> usize;
 
-    #[cfg(feature = "std")]
     fn validate(bytes: &[u8]) -> Result<&Self, Utf8Error>;
 
     fn into_bytes(owned: Self::Owned) -> Vec<u8>;
+
+    /// An empty text in the allocation of `bytes`.
+    fn emptied(mut bytes: Vec<u8>) -> Self::Owned {
+        bytes.clear();
+        // SAFETY: the empty text is UTF-8.
+        unsafe { Self::own(bytes) }
+    }
+
+    fn capacity(owned: &Self::Owned) -> usize;
+
+    fn shrink_to(owned: &mut Self::Owned, capacity: usize);
 
     /// # Safety
     /// If `IS_UTF8`, the bytes must be UTF-8.
@@ -65,7 +74,6 @@ impl Sealed for str {
         self.chars().count()
     }
 
-    #[cfg(feature = "std")]
     fn validate(bytes: &[u8]) -> Result<&str, Utf8Error> {
         simdutf8::compat::from_utf8(bytes)
     }
@@ -73,6 +81,15 @@ impl Sealed for str {
     #[cfg_attr(optimized, inline)]
     fn into_bytes(owned: String) -> Vec<u8> {
         owned.into_bytes()
+    }
+
+    #[inline]
+    fn capacity(owned: &String) -> usize {
+        owned.capacity()
+    }
+
+    fn shrink_to(owned: &mut String, capacity: usize) {
+        owned.shrink_to(capacity);
     }
 
     unsafe fn view(bytes: &[u8]) -> &str {
@@ -104,13 +121,21 @@ impl Sealed for [u8] {
         self.len()
     }
 
-    #[cfg(feature = "std")]
     fn validate(bytes: &[u8]) -> Result<&[u8], Utf8Error> {
         Ok(bytes)
     }
 
     fn into_bytes(owned: Vec<u8>) -> Vec<u8> {
         owned
+    }
+
+    #[inline]
+    fn capacity(owned: &Vec<u8>) -> usize {
+        owned.capacity()
+    }
+
+    fn shrink_to(owned: &mut Vec<u8>, capacity: usize) {
+        owned.shrink_to(capacity);
     }
 
     unsafe fn view(bytes: &[u8]) -> &[u8] {

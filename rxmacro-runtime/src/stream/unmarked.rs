@@ -1,0 +1,82 @@
+//! Telling UTF-16 that lacks a byte-order mark from UTF-8, as which much of it is valid.
+//!
+//! In UTF-16 every other byte names the script, and for alphabets that byte is a control character.
+//! So the sign is a long run of controls at every other place, near the start. Bytes are judged one
+//! by one, so that the verdict does not depend on how they are cut, and they are held back only
+//! once a run looks like no text.
+
+/// A run this long is UTF-16. It is longer than the ten digits with a NUL after each.
+const LONG_RUN: usize = 12;
+/// So is a run that the input ends in, if it is this long or is all of the input.
+const LONG_LAST_RUN: usize = 6;
+/// After this many bytes without a telling one, the input is not UTF-16.
+const LONG_GAP: usize = 64;
+/// Nor is it if this many bytes have had no long run.
+const HEAD: usize = 1024;
+
+#[derive(Default)]
+pub(super) struct Watch {
+    seen: usize,
+    /// The bytes since the last telling one.
+    gap: usize,
+    /// The NULs that the input so far ends in.
+    nuls: usize,
+    /// The runs at even and at odd offsets.
+    runs: [Run; 2],
+}
+
+#[derive(Clone, Copy, Default)]
+struct Run {
+    controls: usize,
+    telling: usize,
+    /// The offset from which bytes are held back.
+    suspect: Option<usize>,
+}
+
+/// Whether a control tells of Latin, Greek, Cyrillic, Hebrew, Arabic or Thai. Others, such as the
+/// tab of Devanagari, also separate the fields of ordinary text.
+fn is_telling(byte: u8) -> bool {
+    matches!(byte, 0 | 3..=6 | 0x0E)
+}
+
+impl Watch {
+    pub fn see(&mut self, byte: u8) {
+        let offset = self.seen;
+        self.seen += 1;
+        self.gap = if is_telling(byte) { 0 } else { self.gap + 1 };
+        self.nuls = if byte == 0 { self.nuls + 1 } else { 0 };
+        let run = &mut self.runs[offset % 2];
+        if self.nuls > 3 {
+            // UTF-32 has three in a row; more are padding.
+            self.runs = Default::default();
+        } else if byte >= b' ' {
+            *run = Run::default();
+        } else {
+            run.controls += 1;
+            run.telling += usize::from(is_telling(byte));
+            if is_telling(byte) && (run.telling > 1 || offset < 2) {
+                run.suspect.get_or_insert(offset);
+            }
+        }
+    }
+
+    pub fn is_wide(&self) -> bool {
+        self.runs.iter().any(|run| run.controls >= LONG_RUN && run.telling > 0)
+    }
+
+    /// [`Self::is_wide`], for an input that ends here.
+    pub fn ends_wide(&self) -> bool {
+        let enough = (self.seen / 2).clamp(2, LONG_LAST_RUN);
+        self.seen.is_multiple_of(2)
+            && self.runs.iter().any(|run| run.controls >= enough && run.telling > 1)
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.gap >= LONG_GAP || self.seen >= HEAD
+    }
+
+    /// How many of the last bytes must wait for the verdict.
+    pub fn suspects(&self) -> usize {
+        self.runs.iter().filter_map(|run| run.suspect).min().map_or(0, |first| self.seen - first)
+    }
+}

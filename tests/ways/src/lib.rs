@@ -1,0 +1,177 @@
+//! Drives a rule through `stream`, `chunks`, `writer` and `reader`, with the input cut in the same
+//! places, and with ends that are as awkward as `std::io` allows.
+
+use std::io::{self, BufRead, ErrorKind, Read, Write};
+
+use fastrand::Rng;
+use rxmacro::{Error, Outcome, Rewriter, Rule};
+
+type Failure<R> = Error<<<R as Rule>::Outcome as Outcome>::Error>;
+
+/// All that a stream gave.
+#[derive(Debug, PartialEq)]
+pub struct Streamed {
+    pub output: Vec<u8>,
+    /// The count, or the error's kind, offset and message.
+    pub result: Result<usize, (rxmacro::ErrorKind, usize, String)>,
+}
+
+/// Cuts `input` at random, into pieces of at most `longest` bytes.
+pub fn cut(mut input: &[u8], longest: usize, seed: u64) -> Vec<&[u8]> {
+    let mut rng = Rng::with_seed(seed);
+    let piece = || input.split_off(..rng.usize(1..=longest).min(input.len()));
+    std::iter::from_fn(piece).take_while(|piece| !piece.is_empty()).collect()
+}
+
+/// What all four ways give for these pieces, each of 1 byte to 64 KiB. Panics if they differ.
+pub fn all<R>(rule: Rewriter<R>, pieces: &[&[u8]], seed: u64) -> Streamed
+where
+    R: Rule + Clone,
+    Failure<R>: std::error::Error + Send + Sync + Into<io::Error> + 'static,
+{
+    let mut rng = Rng::with_seed(seed);
+    let ways: [(&str, Way<R>); 4] =
+        [("stream", stream), ("chunks", chunks), ("writer", writer), ("reader", reader)];
+    let [(_, first), others @ ..] = ways.map(|(name, way)| {
+        let mut output = Vec::new();
+        let result = way(rule.clone(), pieces, &mut output, &mut rng).map_err(|error| {
+            let error: Failure<R> = error.downcast().expect("the rule's error is inside");
+            (error.kind(), error.offset(), error.to_string())
+        });
+        (name, Streamed { output, result })
+    });
+    for (name, other) in others {
+        assert_eq!(other, first, "`{name}` differs from `stream` on {pieces:?}");
+    }
+    first
+}
+
+type Way<R> = fn(Rewriter<R>, &[&[u8]], &mut Vec<u8>, &mut Rng) -> io::Result<usize>;
+
+fn stream<R: Rule>(
+    rule: Rewriter<R>,
+    pieces: &[&[u8]],
+    output: &mut Vec<u8>,
+    rng: &mut Rng,
+) -> io::Result<usize>
+where
+    Failure<R>: Into<io::Error>,
+{
+    let reader = Awkward { inner: pieces, rng: rng.fork(), blocks: false };
+    let writer = Awkward { inner: output, rng: rng.fork(), blocks: false };
+    rule.stream(reader, writer).map_err(Into::into)
+}
+
+fn chunks<R: Rule>(
+    rule: Rewriter<R>,
+    pieces: &[&[u8]],
+    output: &mut Vec<u8>,
+    rng: &mut Rng,
+) -> io::Result<usize>
+where
+    Failure<R>: Into<io::Error>,
+{
+    let mut chunks = rule.chunks();
+    // An empty output is written to directly, and any other appended to.
+    let mut fresh = Vec::new();
+    for piece in pieces {
+        let pushed = chunks.push(piece, if rng.bool() { output } else { &mut fresh });
+        output.append(&mut fresh);
+        if let Err(error) = pushed {
+            assert!(chunks.push(b"more", output).is_err() && chunks.finish(output).is_err());
+            return Err(error.into());
+        }
+    }
+    chunks.finish(output).map_err(Into::into)
+}
+
+fn writer<R: Rule>(
+    rule: Rewriter<R>,
+    pieces: &[&[u8]],
+    output: &mut Vec<u8>,
+    rng: &mut Rng,
+) -> io::Result<usize>
+where
+    Failure<R>: Into<io::Error>,
+{
+    let mut writer = rule.writer(Awkward { inner: output, rng: rng.fork(), blocks: true });
+    let written = pieces.iter().try_for_each(|piece| {
+        assert_eq!(patiently(|| writer.write(piece))?, piece.len());
+        if rng.u8(..4) == 0 { patiently(|| writer.flush()) } else { Ok(()) }
+    });
+    let finished = written.and_then(|()| patiently(|| writer.try_finish()));
+    assert!(patiently(|| writer.write(b"more")).is_err());
+    let count = writer.replacements();
+    assert_eq!(writer.finish().is_ok(), finished.is_ok());
+    finished.map(|()| count)
+}
+
+fn reader<R: Rule>(
+    rule: Rewriter<R>,
+    pieces: &[&[u8]],
+    output: &mut Vec<u8>,
+    rng: &mut Rng,
+) -> io::Result<usize>
+where
+    Failure<R>: Into<io::Error>,
+{
+    let mut reader = rule.reader(Awkward { inner: pieces, rng: rng.fork(), blocks: true });
+    let mut buffer = [0; 64];
+    loop {
+        let buffer = &mut buffer[..rng.usize(1..=64)];
+        match patiently(|| reader.read(buffer)) {
+            Ok(0) => return Ok(reader.replacements()),
+            Ok(len) => output.extend(&buffer[..len]),
+            Err(error) => {
+                assert!(reader.fill_buf().is_err());
+                return Err(error);
+            }
+        }
+    }
+}
+
+fn patiently<V>(mut call: impl FnMut() -> io::Result<V>) -> io::Result<V> {
+    loop {
+        match call() {
+            Err(error) if error.kind() == ErrorKind::WouldBlock => {}
+            result => return result,
+        }
+    }
+}
+
+/// Is often interrupted, writes only a part of what it is given, and perhaps blocks.
+struct Awkward<T> {
+    inner: T,
+    rng: Rng,
+    blocks: bool,
+}
+
+impl<T> Awkward<T> {
+    fn hesitate(&mut self) -> io::Result<()> {
+        match self.rng.u8(..6) {
+            0 => Err(ErrorKind::Interrupted.into()),
+            1 | 2 if self.blocks => Err(ErrorKind::WouldBlock.into()),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Read for Awkward<&[&[u8]]> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.hesitate()?;
+        let piece = self.inner.split_off_first().copied().unwrap_or_default();
+        buffer[..piece.len()].copy_from_slice(piece);
+        Ok(piece.len())
+    }
+}
+
+impl Write for Awkward<&mut Vec<u8>> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.hesitate()?;
+        self.inner.write(&bytes[..self.rng.usize(1..=bytes.len())])
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.hesitate()
+    }
+}
