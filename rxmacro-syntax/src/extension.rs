@@ -1,116 +1,209 @@
-//! Parsing look-around, backreferences and atomic groups with a parser that refuses them.
+//! Spelling a pattern in the syntax of `regex`, for a parser that knows no more.
 //!
-//! Each time `regex-syntax` stops at one, it is overwritten by an ordinary group of the same length,
-//! and the pattern is parsed again. So that parser alone decides what is an escape, a class or a
-//! comment, every other part of the pattern is checked exactly as `regex` checks it, and offsets
-//! stay true.
+//! A shorthand such as `\R` becomes what it stands for. An extension that has no such spelling
+//! becomes a capturing group with a [`Mark`]. All else is copied, and so is checked exactly as
+//! `regex` checks it.
 
-use alloc::borrow::ToOwned;
 use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt::Write;
 use core::ops::Range;
 
-use regex_syntax::ast::parse::ParserBuilder;
-use regex_syntax::ast::{self, Ast, ErrorKind};
+use regex_syntax::ast::Span;
 
+use crate::groups::{self, Group, Mark};
+use crate::hints;
 use crate::problem::Problem;
-use crate::{hints, limits};
+use crate::spelling::Spelling;
+use crate::token::{Kind, Token};
 
-#[derive(Clone, Debug)]
-pub enum Extension {
-    Around {
-        behind: bool,
-        negated: bool,
-    },
-    Atomic,
-    /// With the number or the name of the group.
-    Backref(String),
+pub struct Expansion {
+    pub text: String,
+    /// The mark of each capturing group of `text`, by its offset there.
+    pub sites: BTreeMap<usize, Mark>,
+    /// Each part of `text` that is not copied, and the part of the source that it stands for.
+    edits: Vec<(Range<usize>, Range<usize>)>,
+    /// How many shorthands for a class there are.
+    pub shorthands: usize,
+    /// The place in the source of the first thing that `regex` does not have.
+    pub first: Option<Range<usize>>,
+    /// Mistakes within a token. Each has a stand-in, so that the rest is still checked.
+    pub problems: Vec<Problem>,
+    /// References to no group. They count only if the pattern parses, since its groups are not
+    /// certain until then.
+    pub unresolved: Vec<Problem>,
 }
 
-/// The extensions with their places, by the offset of the group that stands in for each.
-pub type Sites = BTreeMap<usize, (Extension, Range<usize>)>;
+/// More of one kind would help nobody.
+const MOST_PROBLEMS: usize = 20;
 
-pub fn parse(source: &str, problems: &mut Vec<Problem>) -> Result<(Ast, Sites), Problem> {
-    let (mut text, mut sites) = (source.to_owned(), Sites::new());
-    loop {
-        let error = match ParserBuilder::new().nest_limit(limits::NESTING).build().parse(&text) {
-            Ok(ast) => return Ok((ast, sites)),
-            Err(error) => error,
+impl Expansion {
+    pub fn new(
+        source: &Spelling,
+        tokens: &[Token<'_>],
+        groups: &[Group],
+        is_bytes: bool,
+    ) -> Expansion {
+        let mut out = Expansion {
+            text: String::new(),
+            sites: BTreeMap::new(),
+            edits: Vec::new(),
+            shorthands: 0,
+            first: None,
+            problems: Vec::new(),
+            unresolved: Vec::new(),
         };
-        if let Some((extension, place, stand_in)) = recognize(&text, &error) {
-            limits::extensions(sites.len() + 1)?;
-            text.replace_range(place.end - stand_in.len()..place.end, &stand_in);
-            sites.insert(place.start, (extension, place));
-            continue;
+        let mut number = 0;
+        for (at, token) in tokens.iter().enumerate() {
+            let start = out.text.len();
+            match token.kind {
+                Kind::Group(name) => {
+                    number += 1;
+                    let is_again =
+                        name.is_some_and(|name| groups::find(groups, name) < Some(number));
+                    out.site(Mark::Group(number), if is_again { "(" } else { token.text });
+                }
+                Kind::Around { behind, negated } => out.site(Mark::Around { behind, negated }, "("),
+                Kind::Atomic => out.site(Mark::Atomic, "("),
+                Kind::Backref(_) if token.in_class => out.refuse(hints::backref_in_class(token)),
+                Kind::Backref(target) | Kind::Call(target) => out.reference(token, target, groups),
+                Kind::Escape => out.escape(token, is_bytes),
+                Kind::Quote(quoted) => out.quote(quoted, token.start + 2, source),
+                Kind::Comment => out.comment(&tokens[..at], token, tokens.get(at + 1)),
+                _ => out.text.push_str(token.text),
+            }
+            if out.text[start..] != *token.text {
+                out.edits.push((start..out.text.len(), token.place()));
+                out.first.get_or_insert(token.place());
+            }
         }
-        // An unknown escape leaves the rest of the pattern readable, and worth checking.
-        let problem = hints::syntax(source, &error);
-        let is_escape = matches!(
-            error.kind(),
-            ErrorKind::EscapeUnrecognized | ErrorKind::UnsupportedBackreference
-        );
-        match problem.place.clone() {
-            Some(place) if is_escape && problems.len() < 20 => {
-                text.replace_range(place.clone(), &letters(&source[place]));
-                problems.push(problem);
+        out
+    }
+
+    /// The part of the source that a part of `text` comes from.
+    pub fn place(&self, span: &Span) -> Range<usize> {
+        let (start, end) = (span.start.offset, span.end.offset);
+        let last = |count: usize| count.checked_sub(1).map(|at| &self.edits[at]);
+        let start = match last(self.edits.partition_point(|(text, _)| text.start <= start)) {
+            Some((text, source)) if start < text.end => source.start,
+            Some((text, source)) => source.end + (start - text.end),
+            None => start,
+        };
+        let end = match last(self.edits.partition_point(|(text, _)| text.start < end)) {
+            Some((text, source)) => source.end + end.saturating_sub(text.end),
+            None => end,
+        };
+        start..end.max(start)
+    }
+
+    fn site(&mut self, mark: Mark, text: &str) {
+        self.sites.insert(self.text.len(), mark);
+        self.text.push_str(text);
+    }
+
+    fn refuse(&mut self, problem: Problem) {
+        self.text.push('_');
+        if self.problems.len() < MOST_PROBLEMS {
+            self.problems.push(problem);
+        }
+    }
+
+    fn reference(&mut self, token: &Token<'_>, target: &str, groups: &[Group]) {
+        // An empty body would let `regex-syntax` shorten a repeat of it.
+        const BODY: &str = "(a)";
+        match (token.kind, &groups::find_all(groups, target)[..]) {
+            (Kind::Call(_), &[first, ..]) => self.site(Mark::Call(first), BODY),
+            (_, [] | [0]) => {
+                self.text.push('_');
+                if self.unresolved.len() < MOST_PROBLEMS {
+                    self.unresolved.push(hints::no_group(token, target, groups));
+                }
             }
-            // An error that takes in a stand-in, as that of `[a-\h]` does, is not the user's.
-            Some(place) => {
-                let is_cause = |cause: &mut Problem| {
-                    cause.place.as_ref().is_some_and(|cause| place.contains(&cause.start))
-                };
-                return Err(problems.pop_if(is_cause).unwrap_or(problem));
+            (_, &[only]) => self.site(Mark::Backref(only), BODY),
+            // A backreference fails if its group took no part, and only one of these does.
+            (_, several) => {
+                for (at, &group) in several.iter().enumerate() {
+                    self.text.push_str(if at == 0 { "(?:" } else { "|" });
+                    self.site(Mark::Backref(group), BODY);
+                }
+                self.text.push(')');
             }
-            None => return Err(problem),
+        }
+    }
+
+    fn escape(&mut self, token: &Token<'_>, is_bytes: bool) {
+        let (horizontal, vertical) = spaces(token, is_bytes);
+        let shorthand = match token.text {
+            r"\e" => return self.text.push_str(r"\x1B"),
+            r"\h" | r"\H" | r"\V" if token.in_range => {
+                return self.refuse(hints::not_a_range_end(token.text, token.place()));
+            }
+            r"\N" | r"\R" | r"\Z" | r"\K" if token.in_class => {
+                return self.refuse(hints::not_in_class(token.text, token.place()));
+            }
+            r"\K" => return self.site(Mark::Keep, "()"),
+            r"\Z" => {
+                let ahead = Mark::Around { behind: false, negated: false };
+                return self.site(ahead, r"((?:\r?\n)?\z)");
+            }
+            r"\h" => format!(r"[\t\x20{horizontal}]"),
+            r"\H" => format!(r"[^\t\x20{horizontal}]"),
+            r"\V" => format!(r"[^\n-\r{vertical}]"),
+            r"\N" => "(?-s:.)".into(),
+            // A line starts after `\r` unless `\n` follows, so this gives nothing back although it
+            // is no atomic group.
+            r"\R" => format!(r"(?:[\n-\f{vertical}]|\r(?:\n|(?mR:^)))"),
+            text if is_known(text) => return self.text.push_str(text),
+            text => return self.refuse(hints::escape(text, token.place())),
+        };
+        self.shorthands += 1;
+        self.text.push_str(&shorthand);
+    }
+
+    /// Every character is written as an escape, which cannot join with what comes before it.
+    fn quote(&mut self, quoted: &str, start: usize, source: &Spelling) {
+        let mut chars = quoted.char_indices();
+        while let Some((at, c)) = chars.next() {
+            // A byte that is spelt `\xNN` stays so. That may have used a backslash of the quote.
+            let is_byte = c == '\\' && source.is_added(start + at + 2);
+            if !is_byte || !source.is_added(start + at + 1) {
+                let _ = write!(self.text, r"\x{{{:X}}}", u32::from(c));
+            }
+            if is_byte {
+                self.text.push('\\');
+                self.text.extend(chars.by_ref().take(3).map(|(_, c)| c));
+            }
+        }
+    }
+
+    /// A quantifier reaches over a comment. Other neighbours are kept apart by an empty group.
+    fn comment(&mut self, before: &[Token<'_>], token: &Token<'_>, next: Option<&Token<'_>>) {
+        if token.text.starts_with('(') && !token.text.ends_with(')') {
+            let place = token.start..token.start + 3;
+            return self.refuse(Problem::at(place, "this comment is never closed", "add a `)`"));
+        }
+        let may_be_repeated = next
+            .is_some_and(|next| next.is_ignored() || next.text.starts_with(['*', '+', '?', '{']));
+        let opens_group = before.last().is_some_and(|last| last.kind == Kind::Group(None));
+        if !token.in_class && (opens_group || !may_be_repeated) {
+            self.text.push_str("(?:)");
         }
     }
 }
 
-/// Plain letters with the same character boundaries, so that any later span is valid in the source.
-fn letters(text: &str) -> String {
-    text.chars().map(|c| ['_', 'é', '日', '𐀀'][c.len_utf8() - 1]).collect()
-}
-
-/// The extension that the error is about, its place, and what to write over the end of that place.
-fn recognize(text: &str, error: &ast::Error) -> Option<(Extension, Range<usize>, String)> {
-    let (start, end) = (error.span().start.offset, error.span().end.offset);
-    let backref = |place: Range<usize>, target: &str| {
-        let stand_in = format!("({})", letters(&text[place.start + 1..place.end - 1]));
-        Some((Extension::Backref(target.to_owned()), place, stand_in))
-    };
-    match error.kind() {
-        ErrorKind::UnsupportedLookAround => {
-            let prefix = &text[start..end];
-            let (behind, negated) =
-                (prefix.ends_with("<=") || prefix.ends_with("<!"), prefix.ends_with('!'));
-            Some((
-                Extension::Around { behind, negated },
-                start..end,
-                if behind { "?i:" } else { "?:" }.into(),
-            ))
-        }
-        ErrorKind::FlagUnrecognized if text[..start].ends_with("(?") => {
-            if text[start..].starts_with('>') {
-                return Some((Extension::Atomic, start - 2..end, ":".into()));
-            }
-            let name = name_before(text[start..].strip_prefix("P=")?, ')')?;
-            backref(start - 2..start + name.len() + 3, name)
-        }
-        ErrorKind::UnsupportedBackreference if !text[start..].starts_with(r"\0") => {
-            let digits = text[start + 1..].split(|c: char| !c.is_ascii_digit()).next()?;
-            backref(start..start + 1 + digits.len(), digits)
-        }
-        ErrorKind::EscapeUnrecognized => {
-            let name = name_before(text[start..].strip_prefix(r"\k<")?, '>')?;
-            backref(start..start + name.len() + 4, name)
-        }
-        _ => None,
+/// The horizontal and the vertical spaces of PCRE2 beyond ASCII, as items of a class.
+pub fn spaces(token: &Token<'_>, is_bytes: bool) -> (&'static str, &'static str) {
+    match (token.flags.has('u'), is_bytes) {
+        (true, _) => (r"\xA0\u1680\u180E\u2000-\u200A\u202F\u205F\u3000", r"\x85\u2028\u2029"),
+        (false, true) => (r"\xA0", r"\x85"),
+        (false, false) => ("", ""),
     }
 }
 
-fn name_before(text: &str, close: char) -> Option<&str> {
-    let (name, _) = text.split_once(close)?;
-    (!name.is_empty() && name.chars().all(unicode_ident::is_xid_continue)).then_some(name)
+/// Whether `regex` has an escape that starts like this one.
+fn is_known(escape: &str) -> bool {
+    let is_sign = |c: char| c.is_ascii() && !c.is_ascii_alphanumeric();
+    escape[1..].starts_with(|c| is_sign(c) || "afnrtvxuUdDsSwWpPAzbB".contains(c))
 }

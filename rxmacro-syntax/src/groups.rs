@@ -1,20 +1,15 @@
 //! A pattern's groups: their numbers and names, and which can be absent.
-//!
-//! These are read from the syntax tree, because later forms drop a group such as `(x){0}`.
 
 use alloc::borrow::ToOwned;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::mem;
 use core::ops::Range;
 
-use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
-
-use crate::extension::{Extension, Sites};
-use crate::problem::{Problem, range};
-use crate::{hints, limits};
+use crate::limits;
+use crate::problem::Problem;
+use crate::token::{Kind, Token};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Group {
@@ -52,9 +47,8 @@ pub fn names(groups: &[Group]) -> Vec<Name<'_>> {
     names
 }
 
-/// What a capturing group stands for once [`number`] has run. Its index is its place in a list of
-/// these.
-#[derive(Clone, Copy, Debug)]
+/// What a capturing group of a checked pattern stands for. Its index is its place in a list of these.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Mark {
     Group(usize),
     Around {
@@ -70,139 +64,23 @@ pub enum Mark {
     Keep,
 }
 
-/// Lists the groups, and makes each group and each extension a capturing group with a [`Mark`].
-pub fn number(
-    ast: &mut Ast,
-    source: &str,
-    sites: Sites,
-    problems: &mut Vec<Problem>,
-) -> Result<(Vec<Group>, Vec<Mark>), Problem> {
-    let whole = Group { name: None, is_optional: false, is_name_optional: false };
-    let mut walk = Walk {
-        source,
-        sites,
-        problems,
-        groups: vec![whole],
-        marks: vec![Mark::Group(0)],
-        backrefs: Vec::new(),
-        tables: 0,
+/// The groups, none of them known to be optional yet, and the places of their names.
+pub(crate) fn list(tokens: &[Token<'_>]) -> Result<(Vec<Group>, Vec<Range<usize>>), Problem> {
+    let named = tokens.iter().filter_map(|token| match token.kind {
+        Kind::Group(name) => Some((name, token.place().end - 1)),
+        _ => None,
+    });
+    limits::groups(named.clone().count())?;
+    let group = |(name, end): (Option<&str>, usize)| {
+        let place = end - name.map_or(0, str::len)..end;
+        (Group { name: name.map(Into::into), is_optional: false, is_name_optional: false }, place)
     };
-    walk.visit(ast, false);
-    let Walk { sites, groups, mut marks, backrefs, tables, .. } = walk;
-    limits::groups(groups.len() - 1)?;
-    limits::tables(tables)?;
-
-    for (mark, target, place) in backrefs {
-        match find(&groups, &target) {
-            Some(0) | None => {
-                let help = match target.parse::<usize>() {
-                    Ok(_) => count(&groups),
-                    Err(_) => suggest(&groups, &target, |name| format!(r"\k<{name}>")),
-                };
-                problems.push(Problem::at(
-                    place,
-                    format!("this refers to group `{target}`, which does not exist"),
-                    help,
-                ));
-            }
-            Some(group) => marks[mark] = Mark::Backref(group),
-        }
-    }
-    // What the walk did not meet as a group was inside brackets.
-    for (_, place) in sites.into_values() {
-        let help =
-            r"for any character but that of a group, write `(?!\1).`; for a character code, `\x01`";
-        problems.push(Problem::at(place, "a backreference cannot stand in a class", help));
-    }
-    Ok((groups, marks))
+    Ok([(None, 0)].into_iter().chain(named).map(group).unzip())
 }
 
-struct Walk<'a> {
-    source: &'a str,
-    sites: Sites,
-    problems: &'a mut Vec<Problem>,
-    groups: Vec<Group>,
-    marks: Vec<Mark>,
-    /// The mark, the target and the place of each, to be resolved once all groups are known.
-    backrefs: Vec<(usize, String, Range<usize>)>,
-    /// How many classes there are that may stand for a Unicode table.
-    tables: usize,
-}
-
-impl Walk<'_> {
-    fn visit(&mut self, ast: &mut Ast, is_optional: bool) {
-        match ast {
-            Ast::Concat(concat) => {
-                concat.asts.iter_mut().for_each(|ast| self.visit(ast, is_optional))
-            }
-            Ast::Alternation(alternation) => {
-                alternation.asts.iter_mut().for_each(|ast| self.visit(ast, true))
-            }
-            Ast::Group(group) => self.group(group, is_optional),
-            Ast::Repetition(repetition) => {
-                if let Ast::Repetition(inner) = &*repetition.ast
-                    && !matches!(*inner.ast, Ast::Repetition(_))
-                {
-                    self.problems.push(hints::stacked(
-                        self.source,
-                        range(&inner.span),
-                        range(&repetition.op.span),
-                    ));
-                }
-                use RepetitionRange::{AtLeast, Bounded, Exactly};
-                let is_required = matches!(
-                    repetition.op.kind,
-                    RepetitionKind::OneOrMore
-                        | RepetitionKind::Range(Exactly(1..) | AtLeast(1..) | Bounded(1.., _))
-                );
-                self.visit(&mut repetition.ast, is_optional || !is_required);
-            }
-            Ast::ClassUnicode(_) | Ast::ClassPerl(_) => self.tables += 1,
-            Ast::ClassBracketed(class) => {
-                let text = &self.source[range(&class.span)];
-                self.tables += [r"\w", r"\W", r"\p", r"\P"]
-                    .iter()
-                    .map(|escape| text.matches(escape).count())
-                    .sum::<usize>();
-            }
-            _ => {}
-        }
-    }
-
-    fn group(&mut self, group: &mut ast::Group, mut is_optional: bool) {
-        let index = self.marks.len();
-        let mark = match self.sites.remove(&group.span.start.offset) {
-            Some((Extension::Around { behind, negated }, _)) => {
-                is_optional |= negated;
-                Mark::Around { behind, negated }
-            }
-            Some((Extension::Atomic, _)) => Mark::Atomic,
-            Some((Extension::Backref(target), place)) => {
-                self.backrefs.push((index, target, place));
-                *group.ast = Ast::literal(ast::Literal {
-                    span: group.span,
-                    kind: ast::LiteralKind::Verbatim,
-                    c: 'a',
-                });
-                Mark::Backref(0)
-            }
-            None => {
-                let name = match &mut group.kind {
-                    GroupKind::NonCapturing(_) => return self.visit(&mut group.ast, is_optional),
-                    GroupKind::CaptureIndex(_) => None,
-                    GroupKind::CaptureName { name, .. } => {
-                        self.problems.extend(check_name(&name.name, range(&name.span)));
-                        Some(mem::take(&mut name.name))
-                    }
-                };
-                self.groups.push(Group { name, is_optional, is_name_optional: is_optional });
-                Mark::Group(self.groups.len() - 1)
-            }
-        };
-        self.marks.push(mark);
-        group.kind = GroupKind::CaptureIndex(index as u32);
-        self.visit(&mut group.ast, is_optional);
-    }
+pub(crate) fn check_names(groups: &[Group], places: &[Range<usize>]) -> Vec<Problem> {
+    let check = |name: &Name<'_>| check_name(name.name, places[name.numbers[0]].clone());
+    names(groups).iter().filter_map(check).collect()
 }
 
 fn check_name(name: &str, place: Range<usize>) -> Option<Problem> {
@@ -229,9 +107,17 @@ pub fn find(groups: &[Group], name: &str) -> Option<usize> {
     groups.iter().position(|group| group.name.as_deref() == Some(name))
 }
 
+/// The group with this number, or all with this name.
+pub fn find_all(groups: &[Group], name: &str) -> Vec<usize> {
+    let Some(first) = find(groups, name) else { return Vec::new() };
+    let others = (first + 1..groups.len()).filter(|&at| groups[at].name.as_deref() == Some(name));
+    [first].into_iter().chain(others).collect()
+}
+
 /// What to write for an unknown name. `spell` shows a name as it is written at that place.
 pub fn suggest(groups: &[Group], unknown: &str, spell: fn(&str) -> String) -> String {
-    let names = || groups.iter().filter_map(|group| group.name.as_deref());
+    let known = names(groups);
+    let names = || known.iter().map(|known| known.name);
     let distance = |name: &&str| edits(&name.to_lowercase(), &unknown.to_lowercase());
     let Some(nearest) = names().min_by_key(distance) else {
         return format!("the pattern has no named groups; name one with `(?<{unknown}>…)`");

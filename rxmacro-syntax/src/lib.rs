@@ -8,11 +8,18 @@
 
 extern crate alloc;
 
+mod branches;
+mod calls;
 pub mod carets;
+pub mod cost;
 mod extension;
 pub mod groups;
+mod habits;
 mod hints;
 pub mod limits;
+mod marks;
 pub mod pattern;
 pub mod problem;
+mod spelling;
 pub mod template;
+mod token;

@@ -8,13 +8,12 @@ use crate::problem::Problem;
 
 /// As in `regex`, each group, repeat, alternation, class and sequence is a level.
 pub const NESTING: u32 = 250;
-const LENGTH: usize = 100_000;
+pub const LENGTH: usize = 100_000;
 const GROUPS: usize = 500;
 const EXTENSIONS: usize = 200;
 const RULES: usize = 1_000;
 
-/// A byte of a literal counts 1, a class its ranges, and a counted repeat multiplies. This follows
-/// the size of the fallback engine's automaton, which is therefore built with no limit of its own.
+/// A byte of a literal counts 1, a class its ranges, and a counted repeat multiplies.
 const SIZE: u64 = 500_000;
 
 fn at_most(count: usize, limit: usize, what: &str) -> Result<(), Problem> {
@@ -37,7 +36,7 @@ pub fn groups(count: usize) -> Result<(), Problem> {
 }
 
 pub fn extensions(count: usize) -> Result<(), Problem> {
-    at_most(count, EXTENSIONS, "look-arounds, backreferences and atomic groups")
+    at_most(count, EXTENSIONS, "look-arounds, backreferences, atomic groups and calls")
 }
 
 pub fn rules(count: usize) -> Option<Problem> {

@@ -1,7 +1,11 @@
 //! Mistakes in a pattern or a template.
 
+use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
+
+use crate::carets;
+use crate::spelling::Spelling;
 
 /// A mistake inside a literal. It knows nothing of tokens; the literal makes a diagnostic of it.
 #[derive(Debug)]
@@ -19,6 +23,22 @@ impl Problem {
 
     pub fn whole(message: impl Into<String>, help: impl Into<String>) -> Problem {
         Problem { place: None, message: message.into(), help: help.into() }
+    }
+
+    /// The whole message, for a pattern or a template that is no literal.
+    pub fn describe(&self, value: &[u8]) -> String {
+        let Problem { place, message, help } = self;
+        let Some(place) = place else { return format!("{message}\nhelp: {help}") };
+        let source = Spelling::new(value, true);
+        let Range { mut start, mut end } = source.in_text(place.clone());
+        // In a byte pattern, a place can start or end inside a character.
+        while !source.text.is_char_boundary(start) {
+            start -= 1;
+        }
+        while !source.text.is_char_boundary(end) && end < source.text.len() {
+            end += 1;
+        }
+        format!("{message}\n{}\nhelp: {help}", carets::draw(&source.text, start..end))
     }
 }
 

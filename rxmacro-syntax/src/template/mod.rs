@@ -1,11 +1,14 @@
 //! Templates: fixed text with references to groups.
 
+mod habits;
+
 use alloc::format;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+pub use self::habits::warnings;
 use crate::groups::{self, Group};
 use crate::problem::Problem;
 
@@ -15,20 +18,21 @@ pub enum Piece {
     Group(usize),
 }
 
-/// Without `groups`, only the template's own syntax is checked.
+/// More would help nobody, and each takes time to word.
+const MOST_PROBLEMS: usize = 20;
+
+/// Without `groups`, only the template's own syntax is checked. A name that several groups share
+/// gives a piece for each, since those that took no part write nothing.
 pub fn parse(template: &[u8], groups: Option<&[Group]>) -> (Vec<Piece>, Vec<Problem>) {
     let (mut pieces, mut problems) = (Vec::new(), Vec::new());
     let mut at = 0;
-    while at < template.len() {
-        let (len, reference) = match template[at..] {
-            [b'$', b'$', ..] => (2, None),
-            [b'$', b'{', ..] => braced(template, at, groups),
-            [b'$', ..] => bare(template, at, groups),
-            [b'\\', ..] => (1, groups.and_then(|groups| backslash(template, at, groups)).map(Err)),
-            _ => (1, None),
+    while at < template.len() && problems.len() < MOST_PROBLEMS {
+        let (len, found) = match template[at] {
+            b'\\' => (1, groups.and_then(|groups| backslash(template, at, groups)).map(Err)),
+            _ => reference(template, at, groups).unwrap_or((1, None)),
         };
-        match (reference, pieces.last_mut()) {
-            (Some(Ok(group)), _) => pieces.push(Piece::Group(group)),
+        match (found, pieces.last_mut()) {
+            (Some(Ok(groups)), _) => pieces.extend(groups.into_iter().map(Piece::Group)),
             (Some(Err(problem)), _) => problems.push(problem),
             (None, Some(Piece::Literal(text))) => text.push(template[at]),
             (None, _) => pieces.push(Piece::Literal(vec![template[at]])),
@@ -38,22 +42,23 @@ pub fn parse(template: &[u8], groups: Option<&[Group]>) -> (Vec<Piece>, Vec<Prob
     (pieces, problems)
 }
 
-/// The habits of other languages in a template that has no problems: they are written as they are.
-pub fn warnings(template: &[u8], _groups: &[Group]) -> Vec<Problem> {
-    let help = "for the whole match, write `$0`; for these two characters, `$$&`";
-    let mut warnings = Vec::new();
-    let mut at = 0;
-    while at < template.len() {
-        if template[at..].starts_with(b"$&") {
-            warnings.push(Problem::at(at..at + 2, "`$&` is written as it is", help));
-        }
-        at += if template[at..].starts_with(b"$$") { 2 } else { 1 };
+/// The length of what starts with a `$`, and its groups if it is a reference.
+type Reference = (usize, Option<Result<Vec<usize>, Problem>>);
+
+/// `None` if there is no `$` at this offset.
+fn reference(template: &[u8], at: usize, groups: Option<&[Group]>) -> Option<Reference> {
+    match template[at..] {
+        [b'$', b'$', ..] => Some((2, None)),
+        [b'$', b'{', ..] => Some(braced(template, at, groups)),
+        [b'$', ..] => Some(bare(template, at, groups)),
+        _ => None,
     }
-    warnings
 }
 
-/// The length of what starts with a `$`, and its group if it is a reference.
-type Reference = (usize, Option<Result<usize, Problem>>);
+/// A reference to this group, with braces if `rest` would else be read as a part of its name.
+fn spell(name: &str, rest: &[u8]) -> String {
+    if word(rest).is_empty() { format!("${name}") } else { format!("${{{name}}}") }
+}
 
 /// The start of the bytes that could be a name.
 fn word(bytes: &[u8]) -> &str {
@@ -80,7 +85,8 @@ fn braced(template: &[u8], at: usize, groups: Option<&[Group]>) -> Reference {
     let name = String::from_utf8_lossy(&rest[..end]);
     let place = at..at + end + 3;
     let found = groups.map(|groups| {
-        groups::find(groups, &name)
+        Some(groups::find_all(groups, &name))
+            .filter(|found| !found.is_empty())
             .ok_or_else(|| unknown(groups, &name, place, |name| format!("${{{name}}}")))
     });
     (end + 3, found)
@@ -95,8 +101,8 @@ fn bare(template: &[u8], at: usize, groups: Option<&[Group]>) -> Reference {
     let prefixes = || word.char_indices().rev().map(|(at, c)| &word[..at + c.len_utf8()]);
     let known = prefixes().find_map(|prefix| Some((prefix, groups::find(groups, prefix)?)));
     let (name, place) = match known {
-        Some((name, group)) if !word[name.len()..].starts_with(|c: char| c.is_ascii()) => {
-            return (1 + name.len(), Some(Ok(group)));
+        Some((name, _)) if !word[name.len()..].starts_with(|c: char| c.is_ascii()) => {
+            return (1 + name.len(), Some(Ok(groups::find_all(groups, name))));
         }
         Some(_) => (word, at..at + 1 + word.len()),
         None if ascii.is_empty() => return (1, None),
@@ -138,14 +144,17 @@ fn backslash(template: &[u8], at: usize, groups: &[Group]) -> Option<Problem> {
             (Some(digits).filter(|digits| !digits.starts_with('0'))?, digits.len() + 1)
         }
     };
-    groups::find(groups, name)?;
-    let reference = if word(&template[at + len..]).is_empty() {
-        format!("${name}")
-    } else {
-        format!("${{{name}}}")
+    let group = groups::find(groups, name)?;
+    let help = match habits::case_before(&template[..at]) {
+        Some(letter) => format!(
+            "a template cannot change case either; use a closure such as `{}`",
+            habits::case_closure(letter, groups, group)
+        ),
+        None => format!(
+            "write `{}`; if the backslash is meant, return the text from a closure",
+            spell(name, &template[at + len..])
+        ),
     };
-    let help =
-        format!("write `{reference}`; if the backslash is meant, return the text from a closure");
     Some(Problem::at(
         at..at + len,
         "a backslash means nothing in a template, so this is not a group",
@@ -192,6 +201,51 @@ mod tests {
         ];
         for (template, expected) in cases {
             assert_eq!(parsed(template), expected, "{template}");
+        }
+    }
+
+    #[test]
+    fn habits_get_a_warning_and_their_lookalikes_none() {
+        let groups = crate::pattern::parse(b"(?<w>a)(b)?", false).groups.unwrap();
+        let warned = |template: &'static str| {
+            let warnings = warnings(template.as_bytes(), &groups);
+            Vec::from_iter(warnings.into_iter().map(|warning| &template[warning.place.unwrap()]))
+        };
+        for (template, place) in [
+            (r"\U$1", r"\U"),
+            (r"\L${w}\E \U$2", r"\L"),
+            (r"\u\L$1", r"\L"),
+            (r"\U$&", r"\U"),
+            ("<$&>$&", "$&"),
+            ("$$$&", "$&"),
+            ("$<w>", "$<w>"),
+            ("$+{w}", "$+{w}"),
+            (r"\$$1", r"\$$1"),
+            (r"\$${w}", r"\$${w}"),
+        ] {
+            assert_eq!(warned(template), [place], "{template}");
+        }
+        for template in [
+            "",
+            r"\$0",
+            r"\n",
+            r"C:\Users\$1",
+            r"\\U$1",
+            r"\U$$1",
+            "$$&",
+            "5 $&nbsp;",
+            "$<b>",
+            "$$<w>",
+            "$+{x}",
+            r"\$$",
+            r"\$$$1",
+            r"\$$9",
+            "$$$1",
+            r"\",
+            r"\U",
+            "$&$9",
+        ] {
+            assert!(warned(template).is_empty(), "{template}");
         }
     }
 }

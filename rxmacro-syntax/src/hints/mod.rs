@@ -1,5 +1,8 @@
 //! The wording of mistakes in a pattern: what is wrong, and what to write instead.
 
+mod foreign;
+mod references;
+
 use alloc::format;
 use alloc::string::String;
 use alloc::string::ToString;
@@ -7,29 +10,22 @@ use core::ops::Range;
 
 use regex_syntax::{ast, hir};
 
+pub use self::foreign::{escape, needs_literal};
+pub use self::references::{
+    backref_in_class, call_behind, called_keep, endless_call, nested_keep, no_group,
+};
 use crate::limits;
-use crate::problem::{Problem, range};
+use crate::problem::Problem;
 
-pub fn syntax(source: &str, error: &ast::Error) -> Problem {
+pub fn syntax(source: &str, kind: &ast::ErrorKind, place: Range<usize>) -> Problem {
     use ast::ErrorKind::*;
 
-    let place = range(error.span());
     let text = &source[place.clone()];
-    let (message, help): (String, &str) = match error.kind() {
-        EscapeUnrecognized | UnsupportedBackreference => return escape(source, place),
+    let (message, help): (String, &str) = match kind {
         RepetitionCountDecimalEmpty | RepetitionCountUnclosed | DecimalEmpty => {
             return brace(source, place);
         }
-        RepetitionMissing if source[place.start..].starts_with('{') => return brace(source, place),
-        RepetitionMissing => {
-            let operator = source[place.start..].chars().next().unwrap_or('*');
-            let help = format!(r"to match the character itself, write `\{operator}`");
-            return Problem::at(
-                place,
-                format!("`{operator}` has nothing before it to repeat"),
-                help,
-            );
-        }
+        RepetitionMissing => return nothing_to_repeat(source, place),
         FlagUnrecognized => return flag(source, place),
         GroupUnclosed => (
             "this group is never closed".into(),
@@ -46,19 +42,10 @@ pub fn syntax(source: &str, error: &ast::Error) -> Problem {
             format!("the range `{text}` runs backwards"),
             r"put the lower end first, or write `\-` to match a hyphen",
         ),
-        ClassRangeLiteral => {
-            (format!("`{text}` cannot be an end of a range"), r"write `\-` to match a hyphen")
-        }
-        ClassEscapeInvalid => (
-            format!("`{text}` is not a character, so it cannot stand in a class"),
-            r"move it out of the brackets; a backspace is `\x08`",
-        ),
-        GroupNameDuplicate { .. } => (
-            format!("two groups are named `{text}`"),
-            "each name is a field of the captures, so give this group another; `c.a.or(c.b)` picks the one that matched",
-        ),
+        ClassRangeLiteral => return not_a_range_end(text, place),
+        ClassEscapeInvalid => return not_in_class(text, place),
         GroupNameEmpty | GroupNameInvalid | GroupNameUnexpectedEof => (
-            error.kind().to_string(),
+            kind.to_string(),
             "write `(?<name>…)`, where the name is a letter or `_`, then letters, digits and `_`",
         ),
         RepetitionCountInvalid => {
@@ -72,16 +59,15 @@ pub fn syntax(source: &str, error: &ast::Error) -> Problem {
             r#"complete it; to match a backslash, write `r"\\"` or `"\\\\"`"#,
         ),
         EscapeHexEmpty | EscapeHexInvalid | EscapeHexInvalidDigit => (
-            error.kind().to_string(),
+            kind.to_string(),
             r"write `\xE9`, `\u00E9` or `\x{1F600}`; a character is one escape, not a pair of surrogates",
         ),
         FlagDanglingNegation
         | FlagDuplicate { .. }
         | FlagRepeatedNegation { .. }
-        | FlagUnexpectedEof => (
-            error.kind().to_string(),
-            "write flags as `(?im)`, `(?i-u)` or `(?i:…)`, each of them once",
-        ),
+        | FlagUnexpectedEof => {
+            (kind.to_string(), "write flags as `(?im)`, `(?i-u)` or `(?i:…)`, each of them once")
+        }
         NestLimitExceeded(_) => {
             return Problem::whole(
                 format!(
@@ -103,10 +89,9 @@ pub fn syntax(source: &str, error: &ast::Error) -> Problem {
 }
 
 /// A pattern that parses, but cannot be given a meaning.
-pub fn meaning(source: &str, error: &hir::Error) -> Problem {
-    let place = range(error.span());
+pub fn meaning(source: &str, kind: &hir::ErrorKind, place: Range<usize>) -> Problem {
     let text = &source[place.clone()];
-    let (message, help) = match error.kind() {
+    let (message, help) = match kind {
         hir::ErrorKind::InvalidUtf8 => (
             format!("without Unicode, `{text}` can match a part of a character"),
             "turn Unicode back on here, or match bytes with a byte string, `b\"…\"`",
@@ -124,51 +109,52 @@ pub fn meaning(source: &str, error: &hir::Error) -> Problem {
     Problem::at(place, message, help)
 }
 
-/// `a++`, where `repeated` is the `a+` and `operator` the second `+`.
+/// `a**`, where `repeated` is the `a*` and `operator` the second `*`.
 pub fn stacked(source: &str, repeated: Range<usize>, operator: Range<usize>) -> Problem {
     let (inner, outer) = (&source[repeated], &source[operator.clone()]);
-    let inner = if inner.chars().count() > 40 || inner.contains('\n') { "…" } else { inner };
-    let help = format!(
-        "to repeat the repeat, write `(?:{inner}){outer}`; for a possessive repeat, as in Java and PHP, write `(?>{inner})`"
-    );
+    let inner = if inner.len() > 40 || inner.contains('\n') { "…" } else { inner };
     Problem::at(
         operator,
         "one quantifier follows another, which regex dialects read in different ways",
-        help,
+        format!("to repeat the repeat, write `(?:{inner}){outer}`"),
     )
 }
 
-fn escape(source: &str, mut place: Range<usize>) -> Problem {
-    let text = &source[place.clone()];
+pub fn not_a_range_end(text: &str, place: Range<usize>) -> Problem {
+    Problem::at(
+        place,
+        format!("`{text}` cannot be an end of a range"),
+        r"write `\-` to match a hyphen",
+    )
+}
+
+pub fn not_in_class(text: &str, place: Range<usize>) -> Problem {
     let help = match text {
-        r"\Q" => {
-            let rest = &source[place.end..];
-            let quoted = rest.split(r"\E").next().unwrap_or(rest);
-            place.end = source.len().min(place.end + quoted.len() + 2);
-            let help = format!("escape each special character: `{}`", regex_syntax::escape(quoted));
-            return Problem::at(place, r"`\Q…\E` is not supported", help);
-        }
-        r"\h" => {
-            r"for horizontal white space write `[ \t]`, or `[\t\p{Zs}]` with that of all scripts; for a hex digit, `[0-9a-fA-F]`"
-        }
-        r"\H" => r"for anything but horizontal white space, write `[^ \t]`",
-        r"\V" => r"for anything but a line end, write `[^\r\n]`",
-        r"\Z" => {
-            r"for the very end of the text write `\z`; to allow a last line end before it, as in Java and PHP, `(?=\r?\n?\z)`"
-        }
-        r"\R" => r"for any line end, write `(?:\r\n|\r|\n)`",
-        r"\N" => "for anything but a line end, write `.`",
-        r"\X" => r"for a character with its accents, write `\P{M}\p{M}*`",
-        r"\K" => {
-            "put what comes before it in a look-behind, `(?<=…)`, or in a group that the replacement repeats"
-        }
-        r"\G" => "to match at a known place, use `match_start` on the rest of the text",
-        r"\e" => r"the escape character is `\x1B`",
-        r"\c" | r"\o" | r"\0" => r"write a character code in hex, as in `\x00` or `\x1B`",
-        r"\k" | r"\g" => r"a backreference is `\1` or `\k<name>`",
-        _ => r"drop the backslash to match the character, or write `\\` to match a backslash",
+        r"\b" => r"move it out of the brackets; a backspace is `\x08`",
+        r"\<" | r"\>" => "drop the backslash to match an angle bracket",
+        r"\R" => r"move it out of the brackets, or write `\r\n` for either of those",
+        _ => "move it out of the brackets",
     };
-    Problem::at(place, format!("`{text}` is not an escape that patterns have"), help)
+    Problem::at(place, format!("`{text}` is not a character, so it cannot stand in a class"), help)
+}
+
+fn nothing_to_repeat(source: &str, place: Range<usize>) -> Problem {
+    let (before, rest) = source.split_at(place.start);
+    let operator = rest.chars().next().unwrap_or('*');
+    if before.ends_with("(?R)") {
+        return Problem::at(
+            place.start - 4..place.start,
+            "`(?R)` is the flag for CRLF mode, so it cannot be repeated",
+            "to match the whole pattern again, write `(?0)`",
+        );
+    }
+    if operator == '{' {
+        return brace(source, place);
+    }
+    foreign::verb(source, place.start).unwrap_or_else(|| {
+        let help = format!(r"to match the character itself, write `\{operator}`");
+        Problem::at(place, format!("`{operator}` has nothing before it to repeat"), help)
+    })
 }
 
 /// An error at or after a `{` that starts no count.
@@ -206,28 +192,11 @@ fn brace(source: &str, place: Range<usize>) -> Problem {
 }
 
 fn flag(source: &str, place: Range<usize>) -> Problem {
-    let rest = if source[..place.start].ends_with("(?") { &source[place.start..] } else { "" };
-    let (what, help) = match rest.as_bytes() {
-        [b'#', ..] => {
-            ("`(?#…)` comments", "turn on `(?x)`, and write `# comment` to the end of the line")
-        }
-        [b'|', ..] => (
-            "branch resets",
-            "give each branch its own group; `c.1.or(c.2)` picks the one that matched",
-        ),
-        [b'(', ..] => ("conditionals", "write an alternation, or decide in the closure"),
-        [b'\'', ..] => ("names in quotes", "write `(?<name>…)`"),
-        [b'0'..=b'9' | b'&' | b'+', ..] | [b'P', b'>', ..] => {
-            ("calls of a group", "write the group's pattern again; `concat!` can join the parts")
-        }
-        _ => {
-            let message = format!("`{}` is not a flag", &source[place.clone()]);
-            return Problem::at(
-                place,
-                message,
-                "the flags are `i`, `m`, `s`, `x`, `u`, `U` and `R`; a group that captures nothing is `(?:…)`",
-            );
-        }
-    };
-    Problem::at(place.start - 2..place.end, format!("{what} are not supported"), help)
+    foreign::group(source, place.clone()).unwrap_or_else(|| {
+        Problem::at(
+            place.clone(),
+            format!("`{}` is not a flag", &source[place]),
+            "the flags are `i`, `m`, `s`, `x`, `u`, `U` and `R`; a group that captures nothing is `(?:…)`",
+        )
+    })
 }

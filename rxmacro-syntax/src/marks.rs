@@ -1,0 +1,194 @@
+//! Giving each capturing group of the syntax tree its [`Mark`], and finding which can be absent.
+//!
+//! This reads the syntax tree, because later forms drop a group such as `(x){0}`.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::mem;
+use core::ops::Range;
+
+use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
+
+use crate::extension::Expansion;
+use crate::groups::{Group, Mark};
+use crate::hints;
+use crate::problem::{Problem, range};
+use crate::token::Token;
+
+pub struct Marks {
+    /// By the index of the capturing group in the tree.
+    pub marks: Vec<Mark>,
+    /// Where each stands in the source.
+    pub places: Vec<Range<usize>>,
+    /// How many classes there are that may stand for a Unicode table.
+    pub tables: usize,
+    /// The `+` of the first possessive repeat.
+    pub possessive: Option<Range<usize>>,
+    pub problems: Vec<Problem>,
+}
+
+pub fn mark(
+    ast: &mut Ast,
+    source: &str,
+    tokens: &[Token<'_>],
+    expansion: &Expansion,
+    groups: &mut [Group],
+) -> Marks {
+    let out = Marks {
+        marks: vec![Mark::Group(0)],
+        places: vec![Range { start: 0, end: source.len() }],
+        tables: expansion.shorthands,
+        possessive: None,
+        problems: Vec::new(),
+    };
+    let has_calls = expansion.sites.values().any(|mark| matches!(mark, Mark::Call(_)));
+    let mut walk = Walk { source, tokens, expansion, groups, has_calls, out };
+    walk.visit(ast, Within { is_optional: false, is_nested: false });
+    walk.out
+}
+
+/// The least and the most rounds of a repeat.
+pub fn count(repetition: &ast::Repetition) -> (u32, u32) {
+    match repetition.op.kind {
+        RepetitionKind::ZeroOrOne => (0, 1),
+        RepetitionKind::ZeroOrMore => (0, u32::MAX),
+        RepetitionKind::OneOrMore => (1, u32::MAX),
+        RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, count),
+        RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, u32::MAX),
+        RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, max),
+    }
+}
+
+/// What the parts around a part of the pattern mean for it.
+#[derive(Clone, Copy)]
+struct Within {
+    is_optional: bool,
+    /// Whether one of them is a repeat, or a group with a mark.
+    is_nested: bool,
+}
+
+struct Walk<'a> {
+    source: &'a str,
+    tokens: &'a [Token<'a>],
+    expansion: &'a Expansion,
+    groups: &'a mut [Group],
+    has_calls: bool,
+    out: Marks,
+}
+
+// Only `visit` recurs. It leaves all work to the others, which keeps its frame small.
+impl Walk<'_> {
+    fn visit(&mut self, ast: &mut Ast, mut within: Within) {
+        self.make_possessive(ast);
+        let parts = match ast {
+            Ast::Concat(concat) => &mut concat.asts[..],
+            Ast::Alternation(alternation) => {
+                within.is_optional = true;
+                &mut alternation.asts[..]
+            }
+            Ast::Group(group) => {
+                self.group(group, &mut within);
+                core::slice::from_mut(&mut *group.ast)
+            }
+            Ast::Repetition(repetition) => {
+                self.repetition(repetition, &mut within);
+                core::slice::from_mut(&mut *repetition.ast)
+            }
+            _ => return self.count_tables(ast),
+        };
+        for part in parts {
+            self.visit(part, within);
+        }
+    }
+
+    fn count_tables(&mut self, ast: &Ast) {
+        self.out.tables += match ast {
+            Ast::ClassUnicode(_) | Ast::ClassPerl(_) => 1,
+            Ast::ClassBracketed(class) => {
+                let text = &self.expansion.text[range(&class.span)];
+                [r"\w", r"\W", r"\p", r"\P"].iter().map(|escape| text.matches(escape).count()).sum()
+            }
+            _ => 0,
+        };
+    }
+
+    fn push(&mut self, mark: Mark, span: &ast::Span) -> GroupKind {
+        self.out.marks.push(mark);
+        self.out.places.push(self.expansion.place(span));
+        GroupKind::CaptureIndex(self.out.marks.len() as u32 - 1)
+    }
+
+    fn group(&mut self, group: &mut ast::Group, within: &mut Within) {
+        let Some(&mark) = self.expansion.sites.get(&group.span.start.offset) else {
+            within.is_nested |= group.is_capturing();
+            return;
+        };
+        match mark {
+            Mark::Group(number) => {
+                let group = &mut self.groups[number];
+                (group.is_optional, group.is_name_optional) =
+                    (within.is_optional, within.is_optional);
+            }
+            Mark::Around { negated, .. } => within.is_optional |= negated,
+            Mark::Keep if within.is_nested => {
+                self.out.problems.push(hints::nested_keep(self.expansion.place(&group.span)));
+            }
+            _ => {}
+        }
+        within.is_nested = true;
+        group.kind = self.push(mark, &group.span);
+    }
+
+    fn repetition(&mut self, repetition: &mut ast::Repetition, within: &mut Within) {
+        if let Ast::Repetition(inner) = &*repetition.ast
+            && (!matches!(*inner.ast, Ast::Repetition(_)) || is_possessive(inner))
+        {
+            let place = |span| self.expansion.place(span);
+            let problem =
+                hints::stacked(self.source, place(&inner.span), place(&repetition.op.span));
+            self.out.problems.push(problem);
+        }
+        let (min, max) = count(repetition);
+        *within = Within { is_optional: within.is_optional || min == 0, is_nested: true };
+        if max == 0 && self.has_calls {
+            keep_for_calls(repetition);
+        }
+    }
+
+    /// Turns `a*+`, which `regex-syntax` reads as a repeat of a repeat, into `(?>a*)`.
+    fn make_possessive(&mut self, ast: &mut Ast) {
+        let Ast::Repetition(outer) = ast else { return };
+        let (span, plus) = (outer.span, outer.op.span);
+        let (true, Ast::Repetition(inner)) = (is_possessive(outer), &mut *outer.ast) else {
+            return;
+        };
+        let place = self.expansion.place(&plus);
+        // It is greedy even under `(?U)`, which will swap this.
+        let token = self.tokens.partition_point(|token| token.start < place.start);
+        inner.greedy = !self.tokens[token].flags.has('U');
+        self.out.possessive.get_or_insert(place);
+        let body = mem::replace(&mut outer.ast, Box::new(Ast::empty(span)));
+        // With the span of the `+`, where no site is.
+        *ast =
+            Ast::group(ast::Group { span: plus, kind: self.push(Mark::Atomic, &span), ast: body });
+    }
+}
+
+/// Whether this is the `+` after a greedy repeat.
+fn is_possessive(outer: &ast::Repetition) -> bool {
+    let Ast::Repetition(inner) = &*outer.ast else { return false };
+    let is_plus = outer.op.kind == RepetitionKind::OneOrMore && outer.greedy;
+    is_plus && inner.greedy && !matches!(*inner.ast, Ast::Repetition(_))
+}
+
+/// `(…){0}` is the way to define a group only to call it. This turns it into an optional part that
+/// starts with an empty class: one that never matches, but is not dropped.
+fn keep_for_calls(repetition: &mut ast::Repetition) {
+    let span = repetition.span;
+    let kind = ast::ClassSet::Item(ast::ClassSetItem::Empty(span));
+    let never = Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind });
+    let body = mem::replace(&mut *repetition.ast, Ast::empty(span));
+    *repetition.ast = Ast::concat(ast::Concat { span, asts: vec![never, body] });
+    repetition.op.kind = RepetitionKind::ZeroOrOne;
+}

@@ -1,0 +1,149 @@
+//! From the value of a literal to a checked pattern.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use regex_syntax::ast::parse::ParserBuilder;
+use regex_syntax::ast::{Ast, ErrorKind};
+use regex_syntax::hir::Hir;
+use regex_syntax::hir::translate::TranslatorBuilder;
+
+use crate::extension::Expansion;
+use crate::groups::{self, Group, Mark};
+use crate::problem::Problem;
+use crate::spelling::Spelling;
+use crate::{branches, calls, cost, habits, hints, limits, marks, token};
+
+#[derive(Debug)]
+pub struct Pattern {
+    /// As it was written, for showing.
+    pub source: String,
+    pub is_bytes: bool,
+    /// Whether it has look-around, a backreference, an atomic group or a call.
+    pub is_extended: bool,
+    /// The whole match comes first.
+    pub groups: Vec<Group>,
+    /// The index of each capture in it is that of one of the `marks`.
+    pub hir: Hir,
+    pub marks: Vec<Mark>,
+    /// In the unit of [`limits`].
+    pub size: u64,
+}
+
+#[derive(Default)]
+pub struct Parsed {
+    /// `None` exactly if there are problems.
+    pub pattern: Option<Pattern>,
+    /// Known in spite of most problems, so that a template can still be checked.
+    pub groups: Option<Vec<Group>>,
+    pub problems: Vec<Problem>,
+    /// What compiles, but is unlikely to be meant. Those of a template, which are to be reported in
+    /// the same way, come from [`template::warnings`](crate::template::warnings).
+    pub warnings: Vec<Problem>,
+}
+
+/// Reads the pattern of a macro.
+pub fn parse(value: &[u8], is_bytes: bool) -> Parsed {
+    read(value, is_bytes, false)
+}
+
+/// Reads a pattern for the engine of `regex`, or gives its first mistake. All its marks are groups,
+/// so the index of a capture is the number of its group.
+pub fn parse_at_run_time(value: &[u8], is_bytes: bool) -> Result<Pattern, Problem> {
+    let Parsed { pattern, mut problems, .. } = read(value, is_bytes, true);
+    pattern.ok_or_else(|| problems.swap_remove(0))
+}
+
+fn read(value: &[u8], is_bytes: bool, is_run_time: bool) -> Parsed {
+    let mut parsed = Parsed::default();
+    // A text of any length may come here, and its spelling is no shorter.
+    let source = Spelling::of_pattern(&value[..value.len().min(limits::LENGTH + 1)], is_bytes);
+    match check(&source, is_bytes, is_run_time, &mut parsed) {
+        Ok(pattern) => parsed.pattern = Some(pattern).filter(|_| parsed.problems.is_empty()),
+        Err(problem) => parsed.problems.push(problem),
+    }
+    for problem in parsed.problems.iter_mut().chain(&mut parsed.warnings) {
+        problem.place = problem.place.take().map(|place| source.in_value(place));
+    }
+    parsed.problems.sort_by_key(|problem| problem.place.as_ref().map(|place| place.start));
+    parsed
+}
+
+/// Gives the problem that ends the checking, and notes the others.
+fn check(
+    spelling: &Spelling,
+    is_bytes: bool,
+    is_run_time: bool,
+    parsed: &mut Parsed,
+) -> Result<Pattern, Problem> {
+    let source = &spelling.text;
+    limits::length(source)?;
+    let tokens = token::tokens(source, is_bytes);
+    let (mut groups, name_places) = groups::list(&tokens)?;
+    limits::extensions(tokens.iter().filter(|token| token.is_reference()).count())?;
+    let mut expansion = Expansion::new(spelling, &tokens, &groups, is_bytes);
+    limits::tables(expansion.shorthands)?;
+    parsed.problems.append(&mut expansion.problems);
+
+    let mut ast = syntax_tree(source, &expansion, &mut parsed.problems)?;
+    let mut marks = marks::mark(&mut ast, source, &tokens, &expansion, &mut groups);
+    parsed.problems.append(&mut expansion.unresolved);
+    parsed.problems.append(&mut marks.problems);
+    parsed.problems.extend(groups::check_names(&groups, &name_places));
+    if groups::names(&groups).iter().any(|name| name.numbers.len() > 1) {
+        parsed
+            .problems
+            .extend(branches::check(&ast, &marks.marks, &mut groups, &name_places).err());
+    }
+    let is_extension = |mark: &&Mark| !matches!(mark, Mark::Group(_) | Mark::Keep);
+    let extensions = marks.marks.iter().filter(is_extension).count();
+    limits::extensions(extensions)?;
+    limits::tables(marks.tables)?;
+    parsed.groups = Some(groups.clone());
+
+    if is_run_time {
+        let first = expansion.first.iter().chain(&marks.possessive).min_by_key(|place| place.start);
+        if let (Some(place), []) = (first, &parsed.problems[..]) {
+            return Err(hints::needs_literal(source, place.clone()));
+        }
+        // Only the first mistake is wanted, and the cost is known only for the syntax of `regex`.
+        if let Some(problem) = parsed.problems.pop() {
+            return Err(problem);
+        }
+        cost::translation(&ast, source, &tokens)?;
+    }
+    let mut translator =
+        TranslatorBuilder::new().crlf(true).unicode(!is_bytes).utf8(!is_bytes).build();
+    let hir = translator
+        .translate(&expansion.text, &ast)
+        .map_err(|error| hints::meaning(source, error.kind(), expansion.place(error.span())))?;
+    let size = limits::size(&hir)?;
+    calls::check(&hir, &marks, groups.len())?;
+    if !is_run_time && parsed.problems.is_empty() {
+        parsed.warnings = habits::warnings(&tokens, is_bytes);
+    }
+    let (source, is_extended) = (source.clone(), extensions > 0);
+    Ok(Pattern { source, is_bytes, is_extended, groups, hir, marks: marks.marks, size })
+}
+
+/// If the pattern does not parse, this drops the `problems` that may only follow from that.
+fn syntax_tree(
+    source: &str,
+    expansion: &Expansion,
+    problems: &mut Vec<Problem>,
+) -> Result<Ast, Problem> {
+    let mut parser = ParserBuilder::new().nest_limit(limits::NESTING).build();
+    parser.parse(&expansion.text).map_err(|error| {
+        let place = expansion.place(error.span());
+        let start = |problem: &Problem| problem.place.as_ref().map_or(0, |place| place.start);
+        if *error.kind() != ErrorKind::GroupUnclosed {
+            problems.retain(|problem| start(problem) < place.end);
+        }
+        // An error that takes in a stand-in, as that of `[a-\y]` does, is not the user's.
+        let cause = problems.pop_if(|problem| place.contains(&start(problem)));
+        cause.unwrap_or_else(|| hints::syntax(source, error.kind(), place))
+    })
+}
+
+#[cfg(test)]
+mod tests;
