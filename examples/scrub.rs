@@ -6,15 +6,18 @@
 mod common;
 
 use std::collections::HashMap;
-use std::io::{self, Read};
+use std::io::{self, BufReader, Read};
 use std::process::ExitCode;
 
 use rxmacro::rewrite;
 
 fn run() -> common::Result {
-    let mut input = common::input(io::stdin())?;
+    let mut input = BufReader::new(common::input(io::stdin())?);
     let mut head = Vec::new();
     input.by_ref().take(2).read_to_end(&mut head)?;
+    // Only a text rule knows UTF-16, and only a byte rule takes Latin-1.
+    let may_be_wide = matches!(head[..], [0xFF, 0xFE] | [0xFE, 0xFF])
+        || head.iter().chain(input.buffer()).any(|&byte| byte == 0);
     let (input, output) = (head.chain(input), io::stdout().lock());
 
     let mut numbers = HashMap::new();
@@ -35,14 +38,11 @@ fn run() -> common::Result {
             )
         };
     }
-    match head[..] {
-        // Only a text rule decodes UTF-16, and only a byte rule takes Latin-1.
-        [0xFF, 0xFE] | [0xFE, 0xFF] => scrub!("").stream(input, output)?,
-        [0, _] | [_, 0] => {
-            return Err("this looks like UTF-16 without a byte-order mark; save it as UTF-8".into());
-        }
-        _ => scrub!(b"").stream(input, output)?,
-    };
+    if may_be_wide {
+        scrub!("").stream(input, output)?;
+    } else {
+        scrub!(b"").stream(input, output)?;
+    }
     Ok(())
 }
 

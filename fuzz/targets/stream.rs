@@ -1,22 +1,15 @@
-//! Any bytes, cut in any way, against decoding them whole.
+//! Any bytes, cut in any way and streamed in every way, against decoding them whole.
 
 #![no_main]
 
-use std::io::{self, Read};
-
 use rxmacro::{ErrorKind, rewrite};
-
-struct Cut<'a>(&'a [u8], u64);
-
-impl Read for Cut<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.1 = self.1.rotate_left(3);
-        self.0.read(&mut buffer[..1 + self.1 as usize % 8])
-    }
-}
+use rxmacro_ways::{Streamed, cut};
 
 /// The text after the mark, and how to encode a text in the same way.
 fn decode(bytes: &[u8]) -> Option<(String, impl Fn(&str) -> Vec<u8>)> {
+    if bytes.starts_with(b"\xFF\xFE\0\0") {
+        return None;
+    }
     let big_endian = bytes.starts_with(b"\xFE\xFF");
     let is_utf16 = big_endian || bytes.starts_with(b"\xFF\xFE");
     let text = match bytes.as_chunks() {
@@ -39,16 +32,24 @@ fn decode(bytes: &[u8]) -> Option<(String, impl Fn(&str) -> Vec<u8>)> {
 }
 
 libfuzzer_sys::fuzz_target!(|input: (u64, &[u8])| {
-    let (cuts, bytes) = input;
+    let (seed, bytes) = input;
     let rule = rewrite!(r"(?m)^\w+\b" => |c| (c.start(), '😀'), r"(?<=é\s*)." => "", "<(?:.|)+?>" => |c| c.index())
         .then(rewrite!(r"\d\d|(?m)$" => "$0é"));
-    let mut out = Vec::new();
-    let streamed = rule.stream(Cut(bytes, cuts), &mut out);
-    match decode(bytes) {
-        Some((text, encode)) => {
-            streamed.unwrap();
-            assert_eq!(out, encode(&rule.try_replace_all(&text).unwrap()));
+    let [whole, streamed] =
+        [1 << 16, 8].map(|longest| rxmacro_ways::all(rule, &cut(bytes, longest, seed), seed));
+    assert_eq!(streamed, whole);
+    let Streamed { output, result } = streamed;
+    match (decode(bytes), result) {
+        (Some((text, encode)), Ok(count)) => {
+            let mut expected = String::new();
+            assert_eq!(count, rule.try_replace_into(&text, &mut expected).unwrap());
+            assert_eq!(output, encode(&expected));
         }
-        None => assert_eq!(streamed.unwrap_err().kind(), ErrorKind::Encoding),
+        (None, result) => assert_eq!(result.unwrap_err().0, ErrorKind::Encoding),
+        // Valid UTF-8 is refused only for looking like UTF-16, which takes control characters.
+        (Some(_), Err((kind, _, message))) => {
+            assert!(kind == ErrorKind::Encoding && message.contains("looks like UTF-16"));
+            assert!(bytes.iter().any(|byte| matches!(byte, 0 | 3..=6 | 0x0E)));
+        }
     }
 });

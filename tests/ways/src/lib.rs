@@ -30,11 +30,16 @@ where
     Failure<R>: std::error::Error + Send + Sync + Into<io::Error> + 'static,
 {
     let mut rng = Rng::with_seed(seed);
-    let ways: [(&str, Way<R>); 4] =
-        [("stream", stream), ("chunks", chunks), ("writer", writer), ("reader", reader)];
+    let ways: [(&str, Way<R>); 4] = [
+        ("stream", |run| run.stream()),
+        ("chunks", |run| run.chunks()),
+        ("writer", |run| run.writer()),
+        ("reader", |run| run.reader()),
+    ];
     let [(_, first), others @ ..] = ways.map(|(name, way)| {
         let mut output = Vec::new();
-        let result = way(rule.clone(), pieces, &mut output, &mut rng).map_err(|error| {
+        let run = Run { rule: rule.clone(), pieces, output: &mut output, rng: rng.fork() };
+        let result = way(run).map_err(|error| {
             let error: Failure<R> = error.downcast().expect("the rule's error is inside");
             (error.kind(), error.offset(), error.to_string())
         });
@@ -46,85 +51,67 @@ where
     first
 }
 
-type Way<R> = fn(Rewriter<R>, &[&[u8]], &mut Vec<u8>, &mut Rng) -> io::Result<usize>;
+type Way<R> = fn(Run<'_, R>) -> io::Result<usize>;
 
-fn stream<R: Rule>(
+struct Run<'a, R> {
     rule: Rewriter<R>,
-    pieces: &[&[u8]],
-    output: &mut Vec<u8>,
-    rng: &mut Rng,
-) -> io::Result<usize>
-where
-    Failure<R>: Into<io::Error>,
-{
-    let reader = Awkward { inner: pieces, rng: rng.fork(), blocks: false };
-    let writer = Awkward { inner: output, rng: rng.fork(), blocks: false };
-    rule.stream(reader, writer).map_err(Into::into)
+    pieces: &'a [&'a [u8]],
+    output: &'a mut Vec<u8>,
+    rng: Rng,
 }
 
-fn chunks<R: Rule>(
-    rule: Rewriter<R>,
-    pieces: &[&[u8]],
-    output: &mut Vec<u8>,
-    rng: &mut Rng,
-) -> io::Result<usize>
+impl<R: Rule> Run<'_, R>
 where
     Failure<R>: Into<io::Error>,
 {
-    let mut chunks = rule.chunks();
-    // An empty output is written to directly, and any other appended to.
-    let mut fresh = Vec::new();
-    for piece in pieces {
-        let pushed = chunks.push(piece, if rng.bool() { output } else { &mut fresh });
-        output.append(&mut fresh);
-        if let Err(error) = pushed {
-            assert!(chunks.push(b"more", output).is_err() && chunks.finish(output).is_err());
-            return Err(error.into());
-        }
+    fn stream(mut self) -> io::Result<usize> {
+        let reader = Awkward { inner: self.pieces, rng: self.rng.fork(), blocks: false };
+        let writer = Awkward { inner: self.output, rng: self.rng, blocks: false };
+        self.rule.stream(reader, writer).map_err(Into::into)
     }
-    chunks.finish(output).map_err(Into::into)
-}
 
-fn writer<R: Rule>(
-    rule: Rewriter<R>,
-    pieces: &[&[u8]],
-    output: &mut Vec<u8>,
-    rng: &mut Rng,
-) -> io::Result<usize>
-where
-    Failure<R>: Into<io::Error>,
-{
-    let mut writer = rule.writer(Awkward { inner: output, rng: rng.fork(), blocks: true });
-    let written = pieces.iter().try_for_each(|piece| {
-        assert_eq!(patiently(|| writer.write(piece))?, piece.len());
-        if rng.u8(..4) == 0 { patiently(|| writer.flush()) } else { Ok(()) }
-    });
-    let finished = written.and_then(|()| patiently(|| writer.try_finish()));
-    assert!(patiently(|| writer.write(b"more")).is_err());
-    let count = writer.replacements();
-    assert_eq!(writer.finish().is_ok(), finished.is_ok());
-    finished.map(|()| count)
-}
+    fn chunks(self) -> io::Result<usize> {
+        let Run { rule, pieces, output, mut rng } = self;
+        let mut chunks = rule.chunks();
+        // An empty output is written to directly, and any other appended to.
+        let mut fresh = Vec::new();
+        for piece in pieces {
+            let pushed = chunks.push(piece, if rng.bool() { output } else { &mut fresh });
+            output.append(&mut fresh);
+            if let Err(error) = pushed {
+                assert!(chunks.push(b"more", output).is_err() && chunks.finish(output).is_err());
+                return Err(error.into());
+            }
+        }
+        chunks.finish(output).map_err(Into::into)
+    }
 
-fn reader<R: Rule>(
-    rule: Rewriter<R>,
-    pieces: &[&[u8]],
-    output: &mut Vec<u8>,
-    rng: &mut Rng,
-) -> io::Result<usize>
-where
-    Failure<R>: Into<io::Error>,
-{
-    let mut reader = rule.reader(Awkward { inner: pieces, rng: rng.fork(), blocks: true });
-    let mut buffer = [0; 64];
-    loop {
-        let buffer = &mut buffer[..rng.usize(1..=64)];
-        match patiently(|| reader.read(buffer)) {
-            Ok(0) => return Ok(reader.replacements()),
-            Ok(len) => output.extend(&buffer[..len]),
-            Err(error) => {
-                assert!(reader.fill_buf().is_err());
-                return Err(error);
+    fn writer(mut self) -> io::Result<usize> {
+        let inner = Awkward { inner: self.output, rng: self.rng.fork(), blocks: true };
+        let mut writer = self.rule.writer(inner);
+        let written = self.pieces.iter().try_for_each(|piece| {
+            assert_eq!(patiently(|| writer.write(piece))?, piece.len());
+            if self.rng.u8(..4) == 0 { patiently(|| writer.flush()) } else { Ok(()) }
+        });
+        let finished = written.and_then(|()| patiently(|| writer.try_finish()));
+        assert!(patiently(|| writer.write(b"more")).is_err());
+        let count = writer.replacements();
+        assert_eq!(writer.finish().is_ok(), finished.is_ok());
+        finished.map(|()| count)
+    }
+
+    fn reader(mut self) -> io::Result<usize> {
+        let inner = Awkward { inner: self.pieces, rng: self.rng.fork(), blocks: true };
+        let (mut reader, mut buffer) = (self.rule.reader(inner), [0; 64]);
+        loop {
+            let buffer = &mut buffer[..self.rng.usize(1..=64)];
+            match patiently(|| reader.read(buffer)) {
+                Ok(0) => return Ok(reader.replacements()),
+                Ok(len) => self.output.extend(&buffer[..len]),
+                Err(error) => {
+                    assert!(reader.fill_buf().is_err());
+                    return Err(error);
+                }
             }
         }
     }
