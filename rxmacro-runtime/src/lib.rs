@@ -1,7 +1,7 @@
 //! The run-time half of `rxmacro`. Depend on that crate: only what it re-exports is stable.
 //!
 //! The folders are layers, and each imports only from those before it: `text`, `scan`, `matcher`,
-//! `failure`, `captures`, `output`, `rule`, `stream`, `api`.
+//! `automaton`, `failure`, `captures`, `output`, `rule`, `stream`, `api`.
 //!
 //! Functions on the path of every match are marked `#[cfg_attr(optimized, inline(always))]`. In an
 //! optimised build they dissolve into each rule, whose constants then prune them. In a debug build
@@ -14,6 +14,7 @@ extern crate alloc;
 extern crate std;
 
 mod api;
+mod automaton;
 mod captures;
 mod failure;
 mod matcher;
@@ -23,13 +24,16 @@ mod scan;
 mod stream;
 mod text;
 
+pub use crate::api::any::{AnyPattern, AnyRewriter};
 pub use crate::api::dictionary::{Dictionary, DictionaryError};
 pub use crate::api::pattern::{Editor, FindIter, Pattern, Split, TryFindIter, TrySplit};
 pub use crate::api::rewriter::Rewriter;
 pub use crate::api::streams::*;
+pub use crate::captures::any::AnyCaptures;
 pub use crate::captures::matched::{Match, Span};
 pub use crate::failure::error::{Error, ErrorKind};
 pub use crate::failure::outcome::{Fails, MayFail, Outcome, Sure};
+pub use crate::failure::syntax::SyntaxError;
 pub use crate::matcher::Engine;
 pub use crate::output::replacement::{Replacement, display};
 pub use crate::output::sink::Sink;

@@ -59,3 +59,13 @@ fn a_template_shows_absent_groups_as_nothing_and_typed_ones_as_written() {
     let rule = rewrite!(r"(?<n>\d{1,3})(px)?" where n: u16 => "$$${n}.$2 $");
     assert_eq!(rule.replace_all("007 1px"), "$007. $ $1.px $");
 }
+
+#[test]
+fn groups_gives_each_group_as_text_and_outlives_the_captures() {
+    let pattern = pattern!(r"(?<groups>\d)(x)?(y)" where groups: u8);
+    let groups = pattern.find("1y").map(|c| (c.groups, c.groups())).unwrap();
+    assert_eq!((groups.0, Vec::from_iter(groups.1)), (1, vec![Some("1"), None, Some("y")]));
+    assert_eq!(pattern!(b"a").find(b"a").unwrap().groups().len(), 0);
+    let first = rewrite!("'(.*?)'|<(.*?)>" => |c| c.groups().flatten().next());
+    assert_eq!(first.replace_all("'a' <b>"), "a b");
+}

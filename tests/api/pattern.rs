@@ -1,10 +1,11 @@
 //! `pattern!`.
 
 use std::borrow::Cow;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
-use rxmacro::{ErrorKind, Pattern, pattern, rewrite};
+use rxmacro::{ErrorKind, Pattern, Replacement, Sink, pattern, rewrite};
 
 use crate::support::regex;
 
@@ -117,4 +118,25 @@ fn the_editor_is_held_across_an_await_in_a_send_future() {
         pin!(future).poll(&mut Context::from_waker(Waker::noop()))
     }
     assert_eq!(poll(edit("a 21")), Poll::Ready("a 42/21".into()));
+}
+
+#[test]
+fn a_replacement_that_panics_leaves_its_match_as_it_was() {
+    struct Broken;
+    impl Replacement for Broken {
+        fn write_to(&self, sink: &mut Sink) {
+            sink.push_str("half");
+            resume_unwind(Box::new(()));
+        }
+    }
+    for (broken, expected) in [(0, "a1 b- c-"), (1, "a- b2 c-"), (2, "a- b- c3")] {
+        let mut editor = pattern!(r"\d").editor("a1 b2 c3");
+        while let Some(c) = editor.next_match() {
+            editor.replace('-');
+            if c.index() == broken {
+                assert!(catch_unwind(AssertUnwindSafe(|| editor.replace(Broken))).is_err());
+            }
+        }
+        assert_eq!(editor.finish(), expected);
+    }
 }

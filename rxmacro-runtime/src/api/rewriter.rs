@@ -1,8 +1,8 @@
 //! The value that `rewrite!` gives, and its methods.
 
 use alloc::borrow::{Cow, ToOwned};
-use core::fmt;
 use core::marker::PhantomData;
+use core::{fmt, mem};
 
 use crate::captures::found::Found;
 use crate::failure::error::{Error, sure};
@@ -19,7 +19,9 @@ type Owned<R> = <<R as Rule>::Input as ToOwned>::Owned;
 ///
 /// As with an iterator, the methods take `self`, which lets closures change their surroundings. A
 /// rewriter is `Copy`, `Send` and `Sync` whenever its closures are; [`by_ref`](Self::by_ref) and
-/// [`by_mut`](Self::by_mut) lend any other. [`Rule`] shows how a function returns one.
+/// [`by_mut`](Self::by_mut) lend any other. [`Rule`] shows how a function returns one. Each
+/// rule has a type of its own: for a `static`, a field or a table, make an
+/// [`AnyRewriter`](crate::AnyRewriter) of it.
 ///
 /// ```
 /// let swap = rxmacro::rewrite!("left" => "right", "right" => "left");
@@ -51,6 +53,16 @@ impl<R> Rewriter<R> {
         Rewriter { rule, options: Options::DEFAULT }
     }
 
+    /// `self.rule`, which a `const fn` cannot move out of `self` by itself.
+    #[allow(unsafe_code)]
+    #[inline]
+    const fn into_rule(self) -> R {
+        // SAFETY: the original is forgotten, so the rule still has one owner.
+        let rule = unsafe { (&raw const self.rule).read() };
+        mem::forget(self);
+        rule
+    }
+
     /// Replaces every match. If nothing is replaced, the text is borrowed, not copied.
     ///
     /// ```
@@ -69,6 +81,7 @@ impl<R> Rewriter<R> {
     }
 
     /// Makes one replacement at most: the same as `limit(1)`. See [`Rewriter`].
+    #[doc(alias = "replace")]
     #[inline]
     pub fn replace_first(self, text: &R::Input) -> Cow<'_, R::Input>
     where
@@ -149,9 +162,12 @@ impl<R> Rewriter<R> {
     /// ```
     /// assert_eq!(rxmacro::rewrite!(r"\d" => "#").limit(2).replace_all("1 2 3"), "# # 3");
     /// ```
+    #[doc(alias = "replacen")]
     #[inline]
-    pub fn limit(mut self, count: usize) -> Self {
-        self.options.limit = self.options.limit.min(count);
+    pub const fn limit(mut self, count: usize) -> Self {
+        if count < self.options.limit {
+            self.options.limit = count;
+        }
         self
     }
 
@@ -164,17 +180,17 @@ impl<R> Rewriter<R> {
     /// let tidy = rewrite!("<[^>]+>" => " ").then(rewrite!(" {2,}" => " "));
     /// assert_eq!(tidy.replace_all("a<br> <hr>b"), "a b");
     /// ```
-    pub fn then<N, K>(self, next: Rewriter<N>) -> Rewriter<Then<R, N, K>>
+    pub const fn then<N, K>(self, next: Rewriter<N>) -> Rewriter<Then<R, N, K>>
     where
         R: Rule<Outcome: Join<N::Outcome, K>>,
         N: Rule<Input = R::Input>,
         K: Outcome,
     {
         Rewriter::new(Then {
-            first: self.rule,
             first_options: self.options,
-            second: next.rule,
+            first: self.into_rule(),
             second_options: next.options,
+            second: next.into_rule(),
             from_first: R::Outcome::LEFT,
             from_second: R::Outcome::RIGHT,
         })
@@ -206,8 +222,8 @@ impl<R> Rewriter<R> {
     /// assert!(expand.max_nested(0).try_replace_all("$BIN").is_err());
     /// assert!(expand.max_bytes(10).try_replace_all("$BIN").is_err());
     /// ```
-    pub fn recursive(self) -> Rewriter<Recursive<R>> {
-        Rewriter { rule: Recursive::new(self.rule), options: self.options }
+    pub const fn recursive(self) -> Rewriter<Recursive<R>> {
+        Rewriter { options: self.options, rule: Recursive::new(self.into_rule()) }
     }
 
     /// Lends a rule that only reads its surroundings, but is not `Copy`.
@@ -256,21 +272,21 @@ impl<R> Rewriter<R> {
 impl<R> Rewriter<Recursive<R>> {
     /// Sets how deep replacements may nest, the outer one being 1. The default is 64. See
     /// [`recursive`](Self::recursive).
-    pub fn max_depth(mut self, depth: usize) -> Self {
+    pub const fn max_depth(mut self, depth: usize) -> Self {
         self.rule.limits.depth = depth;
         self
     }
 
     /// Sets how many nested replacements one outer match may lead to. The default is a million. See
     /// [`recursive`](Self::recursive).
-    pub fn max_nested(mut self, replacements: usize) -> Self {
+    pub const fn max_nested(mut self, replacements: usize) -> Self {
         self.rule.limits.replacements = replacements;
         self
     }
 
     /// Sets how many bytes the replacements of one outer match may add up to, at all depths. The
     /// default is 64 MiB. See [`recursive`](Self::recursive).
-    pub fn max_bytes(mut self, bytes: usize) -> Self {
+    pub const fn max_bytes(mut self, bytes: usize) -> Self {
         self.rule.limits.bytes = bytes;
         self
     }

@@ -44,6 +44,7 @@ impl Span {
 /// assert_eq!((c.as_str(), c.range(), c.start(), c.end()), ("b=", 4..6, 4, 6));
 /// assert_eq!(c.spans().key.range(), 4..5);
 /// assert_eq!(c.index(), 1);
+/// assert_eq!(Vec::from_iter(c.groups()), [Some("b"), None]);
 /// ```
 pub struct Match<'t, T: ?Sized, Texts, Spans, const N: usize> {
     // Oddly named, so that a misspelt group is never taken for a private field.
@@ -100,11 +101,29 @@ impl<'t, T: Text + ?Sized, Texts, Spans, const N: usize> Match<'t, T, Texts, Spa
         self.__spans.clone()
     }
 
+    /// The text of each group from 1 on, or `None` for one that took no part. See [`Match`].
+    #[doc(alias("get", "iter"))]
+    #[inline]
+    pub fn groups(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Option<&'t T>>
+    + ExactSizeIterator
+    + Clone
+    + use<'t, T, Texts, Spans, N> {
+        let Groups { text, bounds, .. } = self.__groups;
+        (1..N).map(move |number| group_text(text, bounds[number]))
+    }
+
     #[inline]
     fn whole(&self) -> &'t T {
         let (start, end) = self.__groups.bounds[0];
         self.__groups.text.part(start, end)
     }
+}
+
+#[inline]
+pub(crate) fn group_text<T: Text + ?Sized>(text: &T, (start, end): (usize, usize)) -> Option<&T> {
+    (start != UNSET).then(|| text.part(start, end))
 }
 
 impl<'t, Texts, Spans, const N: usize> Match<'t, str, Texts, Spans, N> {

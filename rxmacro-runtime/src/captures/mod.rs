@@ -1,5 +1,6 @@
 //! Reading a match: from the slots of a search to groups with names and types.
 
+pub mod any;
 pub mod found;
 pub mod matched;
 pub mod typed;

@@ -58,23 +58,80 @@ impl<E> Outcome for Fails<E> {
     message = "this rule can fail: use `try_replace_all`, `try_replace_first` or `try_replace_into`",
     label = "this has only the `try_` methods",
     note = "a rule can fail if a closure returns `Result`, if a `where` type might not parse, if it \
-            is recursive, or if its pattern has look-around, a backreference or an atomic group"
+            is recursive, or if its pattern has look-around, a backreference, an atomic group \
+            or a call"
 )]
 pub trait SureRule {}
 
 #[diagnostic::do_not_recommend]
 impl SureRule for Sure {}
 
+/// `O` is [`Sure`]. Put this way round, the bound lets the compiler infer an `O` that is still open,
+/// as in `AnyPattern::new(pattern).find(text)`.
 #[diagnostic::on_unimplemented(
     message = "this pattern can fail: use the method's `try_` twin, such as `try_find`",
     label = "this has only the `try_` methods",
     note = "a pattern can fail if a `where` type might not parse, or if it has look-around, a \
-            backreference or an atomic group"
+            backreference, an atomic group or a call"
 )]
-pub trait SurePattern {}
+pub trait SurePattern<O> {}
 
 #[diagnostic::do_not_recommend]
-impl SurePattern for Sure {}
+impl SurePattern<Sure> for Sure {}
+
+/// The same for an `AnyRewriter`. That of a `Rewriter` must be left to its closures.
+#[diagnostic::on_unimplemented(
+    message = "this rule can fail: use `try_replace_all`, `try_replace_first` or `try_replace_into`",
+    label = "with the outcome `{O}`, this has only the `try_` methods"
+)]
+pub trait InferSureRule<O> {}
+
+#[diagnostic::do_not_recommend]
+impl InferSureRule<Sure> for Sure {}
+
+/// A rule with this outcome can stand where one with `O` is wanted.
+#[diagnostic::on_unimplemented(
+    message = "a rule with the outcome `{Self}` cannot stand for one with `{O}`",
+    label = "this can fail in a way that the type does not allow",
+    note = "name the outcome in the type: `AnyRewriter<str, {Self}>` also holds rules that cannot fail"
+)]
+pub trait Fits<O: Outcome>: Outcome {
+    const WIDEN: fn(Self::Error) -> O::Error;
+}
+
+#[diagnostic::do_not_recommend]
+impl<O: Outcome> Fits<O> for Sure {
+    const WIDEN: fn(Infallible) -> O::Error = never;
+}
+
+#[diagnostic::do_not_recommend]
+impl Fits<MayFail> for MayFail {
+    const WIDEN: fn(Infallible) -> Infallible = same;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E> Fits<Fails<E>> for MayFail {
+    const WIDEN: fn(Infallible) -> E = never;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E> Fits<Fails<E>> for Fails<E> {
+    const WIDEN: fn(E) -> E = same;
+}
+
+/// The same for a pattern, which has no closures.
+#[diagnostic::on_unimplemented(
+    message = "a pattern with the outcome `{Self}` cannot stand for one with `{O}`",
+    note = "a pattern is `Sure` or `MayFail`, and `AnyPattern<str, MayFail>` holds both kinds"
+)]
+pub trait PatternFits<O> {}
+
+#[diagnostic::do_not_recommend]
+impl PatternFits<Sure> for Sure {}
+#[diagnostic::do_not_recommend]
+impl PatternFits<MayFail> for Sure {}
+#[diagnostic::do_not_recommend]
+impl PatternFits<MayFail> for MayFail {}
 
 /// The outcome of two things together is `K`. As that is a parameter, a mismatch is one error, rather
 /// than one more for each use of the result.

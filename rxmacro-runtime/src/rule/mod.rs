@@ -1,12 +1,17 @@
 //! What a [`Rewriter`](crate::Rewriter) holds: one or more stages, each a pass over its input.
 
 mod compiled;
+mod erased;
+mod inline;
+mod parsed;
 mod pass;
 mod recursive;
 mod then;
 mod whole;
 
 pub use self::compiled::{Compiled, Rules};
+pub(crate) use self::erased::Erased;
+pub(crate) use self::parsed::Parsed;
 pub(crate) use self::pass::{Job, Progress, Stop, pass};
 pub use self::recursive::Recursive;
 pub use self::then::Then;
@@ -19,7 +24,8 @@ use crate::text::Text;
 
 /// What `rewrite!` puts in a [`Rewriter`](crate::Rewriter). Name it to return or accept a rule.
 ///
-/// The trait is sealed.
+/// For a `static`, a field or a table of rules, use [`AnyRewriter`](crate::AnyRewriter). The trait is
+/// sealed.
 ///
 /// ```
 /// use std::num::ParseIntError;
@@ -40,6 +46,11 @@ use crate::text::Text;
 /// let all = squeeze().then(unhex()).then(scale(2));
 /// assert_eq!(all.try_replace_all("0x10   3").unwrap(), "32 6");
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not known to be a rule",
+    note = "to take or to keep any rule, use `AnyRewriter`; to be generic over rules, write \
+            `Rewriter<impl Rule<Input = str, Outcome = Sure>>`"
+)]
 pub trait Rule: Stages<<Self as Rule>::Input, ErrorOf<Self>> {
     /// `str` or `[u8]`.
     type Input: Text + ?Sized;

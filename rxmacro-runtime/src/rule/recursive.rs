@@ -29,7 +29,7 @@ pub(crate) struct Limits {
 }
 
 impl<R> Recursive<R> {
-    pub(crate) fn new(rule: R) -> Self {
+    pub(crate) const fn new(rule: R) -> Self {
         Recursive { rule, limits: Limits { depth: 64, replacements: 1_000_000, bytes: 64 << 20 } }
     }
 }

@@ -3,9 +3,9 @@
 use alloc::borrow::Cow;
 use core::fmt;
 
-use super::{Matches, Maybe, Shape};
+use super::matches::{Finder, Matches, Maybe};
 use crate::failure::error::{Error, sure};
-use crate::failure::outcome::SurePattern;
+use crate::failure::outcome::{Sure, SurePattern};
 use crate::output::replacement::Replacement;
 use crate::output::sink::Sink;
 use crate::output::value::Choice;
@@ -24,25 +24,35 @@ use crate::text::Sealed;
 /// assert_eq!(editor.finish(), "The Lazy dog");
 /// ```
 #[must_use = "`finish` gives the edited text"]
-pub struct Editor<'t, P: Shape> {
-    matches: Matches<'t, P>,
+pub struct Editor<'t, P: Finder> {
+    pattern: P::Handle,
+    matches: Matches<'t, P::Input>,
     out: Sink<P::Input>,
-    /// How much of the text has gone to the output, once something is replaced.
-    copied: Option<usize>,
-    /// If there is a current match: `copied` and the length of `out` as they were before it.
-    before: Option<(Option<usize>, usize)>,
+    done: Done,
+    /// If there is a current match: `done` as it was before it.
+    before: Option<Done>,
 }
 
-impl<'t, P: Shape> Editor<'t, P> {
-    pub(super) fn new(text: &'t P::Input) -> Self {
-        Editor { matches: Matches::new(text, 0), out: Sink::new(), copied: None, before: None }
+/// How far the edit has come. It moves on only once a replacement is whole, so whatever one that
+/// panics has left in the output does not count.
+#[derive(Clone, Copy)]
+struct Done {
+    /// How much of the text has gone to the output, once something is replaced.
+    copied: Option<usize>,
+    written: usize,
+}
+
+impl<'t, P: Finder> Editor<'t, P> {
+    pub(crate) fn new(pattern: P::Handle, text: &'t P::Input) -> Self {
+        let done = Done { copied: None, written: 0 };
+        Editor { pattern, matches: Matches::new(text, 0), out: Sink::new(), done, before: None }
     }
 
     /// Moves to the next match. The one before stays as it is, unless it was replaced. See
     /// [`Editor`].
     pub fn next_match(&mut self) -> Maybe<'t, P>
     where
-        P::Outcome: SurePattern,
+        Sure: SurePattern<P::Outcome>,
     {
         sure(self.try_next_match())
     }
@@ -53,21 +63,24 @@ impl<'t, P: Shape> Editor<'t, P> {
     /// If the budget runs out, or a group does not parse. There are no more matches after that, and
     /// [`finish`](Self::finish) keeps the rest of the text as it is.
     pub fn try_next_match(&mut self) -> Result<Maybe<'t, P>, Error> {
-        let captures = self.matches.next_captures();
-        self.before = matches!(captures, Ok(Some(_))).then(|| (self.copied, self.out.len()));
+        self.before = None;
+        let captures = P::next_captures(&self.pattern, &mut self.matches);
+        self.before = matches!(captures, Ok(Some(_))).then_some(self.done);
         captures
     }
 
     /// Replaces the current match with a [`Replacement`]; `None` keeps it. Of several calls for one
-    /// match the last holds. Without a current match this does nothing. See [`Editor`].
+    /// match the last holds. Without a current match this does nothing, and if the replacement
+    /// panics the match is kept. See [`Editor`].
     pub fn replace(&mut self, value: impl Choice<P::Input>) {
-        let Some((copied, written)) = self.before else { return };
-        self.out.truncate(written);
-        self.copied = copied;
+        let Some(before) = self.before else { return };
+        self.done = before;
         if let Some(replacement) = value.chosen() {
-            self.out.push_part(self.matches.text, copied.unwrap_or(0), self.matches.span.start);
+            let Matches { text, span, .. } = self.matches;
+            self.out.truncate(before.written);
+            self.out.push_part(text, before.copied.unwrap_or(0), span.start);
             replacement.write_to(&mut self.out);
-            self.copied = Some(self.matches.span.end);
+            self.done = Done { copied: Some(span.end), written: self.out.len() };
         }
     }
 
@@ -75,14 +88,15 @@ impl<'t, P: Shape> Editor<'t, P> {
     #[must_use]
     pub fn finish(mut self) -> Cow<'t, P::Input> {
         let text = self.matches.text;
-        let Some(copied) = self.copied else { return Cow::Borrowed(text) };
+        let Some(copied) = self.done.copied else { return Cow::Borrowed(text) };
+        self.out.truncate(self.done.written);
         self.out.push_text(text.part(copied, text.as_ref().len()));
         Cow::Owned(self.out.into_owned())
     }
 }
 
-impl<P: Shape> fmt::Debug for Editor<'_, P> {
+impl<P: Finder> fmt::Debug for Editor<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Editor").field(&P::SOURCE).finish()
+        f.debug_tuple("Editor").field(&P::source(&self.pattern)).finish()
     }
 }

@@ -2,64 +2,19 @@
 
 mod editor;
 mod iter;
+pub(super) mod matches;
+mod shape;
 
 use core::fmt;
 use core::marker::PhantomData;
 
 pub use self::editor::Editor;
-use self::iter::Matches;
 pub use self::iter::{FindIter, Split, TryFindIter, TrySplit};
-use crate::captures::found::Found;
-use crate::captures::typed::Unparsed;
+use self::matches::Matches;
+pub use self::shape::{Name, Shape, shape};
 use crate::failure::error::{Error, sure};
-use crate::failure::outcome::SurePattern;
-use crate::matcher::{Engine, Plan};
-use crate::rule::Compiled;
-use crate::text::Text;
-
-/// A generated matcher with the type of its captures.
-pub trait Shape: Compiled {
-    type Captures<'t>;
-    /// The matcher for `\A(?:…)\z`.
-    const WHOLE: &'static Plan;
-    const SOURCE: &'static str;
-    const GROUPS: usize;
-
-    fn captures<'t>(found: &Found<'t, '_, Self::Input>) -> Result<Self::Captures<'t>, Unparsed>;
-}
-
-impl<'t, T: Text + ?Sized> Found<'t, '_, T> {
-    /// The captures of a `pattern!` struct.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn captures<P: Shape<Input = T>>(
-        &self,
-        _: PhantomData<P>,
-    ) -> Result<P::Captures<'t>, Unparsed> {
-        P::captures(self)
-    }
-}
-
-/// What the name of a `pattern!` struct means as a value. Through it `rewrite!` finds the pattern,
-/// and tells such a name from a variable or a constant.
-pub struct Name<P>(pub PhantomData<fn() -> P>);
-
-#[diagnostic::on_unimplemented(
-    message = "the pattern must be a string literal, or the name of a `pattern!` struct",
-    label = "the value of this is not known while the macro runs",
-    note = "a pattern is checked, and its matcher written, at compile time; to use one in several \
-            places, declare it as `pattern! {{ struct Name = r\"…\"; }}`",
-    note = "for a pattern that is known only at run time, use the `regex` crate"
-)]
-pub trait Named<P> {}
-
-#[diagnostic::do_not_recommend]
-impl<P> Named<P> for Name<P> {}
-
-pub const fn shape<P>(name: impl Named<P>) -> PhantomData<P> {
-    // A `const fn` cannot drop a generic value, and a `Name` has nothing to drop.
-    core::mem::forget(name);
-    PhantomData
-}
+use crate::failure::outcome::{Sure, SurePattern};
+use crate::matcher::Engine;
 
 pub const fn pattern<P>() -> Pattern<P> {
     Pattern(PhantomData)
@@ -68,7 +23,8 @@ pub const fn pattern<P>() -> Pattern<P> {
 /// A pattern, ready to search. `pattern!` makes one, at no cost.
 ///
 /// A pattern that can fail has only the `try_` methods. Each gives what its twin does, in a
-/// `Result`; an iterator ends after its first error.
+/// `Result`; an iterator ends after its first error. Each pattern has a type of its own: for a
+/// `static`, a table or a parameter, make an [`AnyPattern`](crate::AnyPattern) of it.
 ///
 /// ```
 /// use rxmacro::pattern;
@@ -96,15 +52,16 @@ impl<P: Shape> Pattern<P> {
     /// Whether there is a match. See [`Pattern`].
     pub fn is_match(self, text: &P::Input) -> bool
     where
-        P::Outcome: SurePattern,
+        Sure: SurePattern<P::Outcome>,
     {
         sure(self.try_is_match(text))
     }
 
     /// The first match. See [`Pattern`].
+    #[doc(alias = "captures")]
     pub fn find(self, text: &P::Input) -> Maybe<'_, P>
     where
-        P::Outcome: SurePattern,
+        Sure: SurePattern<P::Outcome>,
     {
         sure(self.try_find(text))
     }
@@ -112,17 +69,19 @@ impl<P: Shape> Pattern<P> {
     /// The first match that starts at `offset` or later. Anchors and look-behind still see the text
     /// before it. An offset inside a character starts at the next; one past the end finds nothing.
     /// See [`Pattern`].
+    #[doc(alias = "captures_at")]
     pub fn find_at(self, text: &P::Input, offset: usize) -> Maybe<'_, P>
     where
-        P::Outcome: SurePattern,
+        Sure: SurePattern<P::Outcome>,
     {
         sure(self.try_find_at(text, offset))
     }
 
     /// The matches, found as they are asked for. See [`Pattern`].
+    #[doc(alias = "captures_iter")]
     pub fn find_iter(self, text: &P::Input) -> FindIter<'_, P>
     where
-        P::Outcome: SurePattern,
+        Sure: SurePattern<P::Outcome>,
     {
         FindIter(self.try_find_iter(text))
     }
@@ -130,7 +89,7 @@ impl<P: Shape> Pattern<P> {
     /// A match of the whole text: `a|ab` matches the whole of `ab`. See [`Pattern`].
     pub fn match_whole(self, text: &P::Input) -> Maybe<'_, P>
     where
-        P::Outcome: SurePattern,
+        Sure: SurePattern<P::Outcome>,
     {
         sure(self.try_match_whole(text))
     }
@@ -138,7 +97,7 @@ impl<P: Shape> Pattern<P> {
     /// A match at the start of the text. See [`Pattern`].
     pub fn match_start(self, text: &P::Input) -> Maybe<'_, P>
     where
-        P::Outcome: SurePattern,
+        Sure: SurePattern<P::Outcome>,
     {
         sure(self.try_match_start(text))
     }
@@ -152,7 +111,7 @@ impl<P: Shape> Pattern<P> {
     /// ```
     pub fn split(self, text: &P::Input) -> Split<'_, P>
     where
-        P::Outcome: SurePattern,
+        Sure: SurePattern<P::Outcome>,
     {
         Split(self.try_split(text))
     }
@@ -160,7 +119,7 @@ impl<P: Shape> Pattern<P> {
     /// At most `count` pieces; the last is all the rest. See [`split`](Self::split).
     pub fn splitn(self, text: &P::Input, count: usize) -> Split<'_, P>
     where
-        P::Outcome: SurePattern,
+        Sure: SurePattern<P::Outcome>,
     {
         Split(self.try_splitn(text, count))
     }
@@ -170,7 +129,7 @@ impl<P: Shape> Pattern<P> {
     /// # Errors
     /// If the budget runs out. Groups are not parsed.
     pub fn try_is_match(self, text: &P::Input) -> Result<bool, Error> {
-        Ok(Matches::<P>::new(text, 0).without_groups().next_span()?.is_some())
+        Ok(<P as matches::Finder>::next_span(&(), &mut Matches::without_groups(text))?.is_some())
     }
 
     /// [`find`](Self::find) for any pattern. See [`Pattern`].
@@ -186,12 +145,12 @@ impl<P: Shape> Pattern<P> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_find_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
-        Matches::<P>::new(text, offset).next_captures()
+        <P as matches::Finder>::next_captures(&(), &mut Matches::new(text, offset))
     }
 
     /// [`find_iter`](Self::find_iter) for any pattern. See [`Pattern`].
     pub fn try_find_iter(self, text: &P::Input) -> TryFindIter<'_, P> {
-        TryFindIter(Matches::new(text, 0))
+        TryFindIter::new((), text)
     }
 
     /// [`match_whole`](Self::match_whole) for any pattern. See [`Pattern`].
@@ -199,7 +158,7 @@ impl<P: Shape> Pattern<P> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_whole(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
-        Matches::<P>::new(text, 0).once(P::WHOLE)
+        Matches::new(text, 0).read::<P, _>(P::WHOLE, P::captures)
     }
 
     /// [`match_start`](Self::match_start) for any pattern. See [`Pattern`].
@@ -207,7 +166,9 @@ impl<P: Shape> Pattern<P> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_start(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
-        Matches::<P>::new(text, 0).anchored().next_captures()
+        let mut matches = Matches::new(text, 0);
+        matches.search.anchor();
+        matches.read::<P, _>(P::PLAN, P::captures)
     }
 
     /// [`split`](Self::split) for any pattern. Groups are not parsed. See [`Pattern`].
@@ -217,12 +178,12 @@ impl<P: Shape> Pattern<P> {
 
     /// [`splitn`](Self::splitn) for any pattern. Groups are not parsed. See [`Pattern`].
     pub fn try_splitn(self, text: &P::Input, count: usize) -> TrySplit<'_, P> {
-        TrySplit { matches: Matches::new(text, 0).without_groups(), start: 0, left: count }
+        TrySplit::new((), text, count)
     }
 
     /// A cursor that replaces matches one at a time. [`Editor`] has an example.
     pub fn editor(self, text: &P::Input) -> Editor<'_, P> {
-        Editor::new(text)
+        Editor::new((), text)
     }
 
     /// The pattern. In a byte pattern, a byte that is no character reads `\xNN`. See [`Pattern`].

@@ -1,0 +1,281 @@
+//! One type for any pattern.
+
+use alloc::sync::Arc;
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::searcher::{Held, Parsed};
+use crate::api::pattern::matches::{Finder, Matches};
+use crate::api::pattern::{
+    Editor, FindIter, Pattern, Shape, Split, TryFindIter, TrySplit, pattern,
+};
+use crate::automaton::Extent;
+use crate::captures::any::AnyCaptures;
+use crate::captures::matched::Span;
+use crate::failure::error::{Error, sure};
+use crate::failure::outcome::{MayFail, Outcome, PatternFits, Sure, SurePattern};
+use crate::failure::syntax::SyntaxError;
+use crate::matcher::Engine;
+use crate::text::Text;
+
+/// Any pattern, under one type: for a `static`, a field, a table or a parameter, and for patterns
+/// that are known only at run time.
+///
+/// It has the methods of [`Pattern`], and its matches are [`AnyCaptures`]. `T` is the input, `str` or
+/// `[u8]`. `O` is [`Sure`], or [`MayFail`], which holds both kinds and has only the `try_` methods. A
+/// pattern of `pattern!` keeps its generated matcher, and a clone is cheap.
+///
+/// ```
+/// use rxmacro::{AnyPattern, pattern};
+///
+/// static LINKS: [AnyPattern; 2] =
+///     [AnyPattern::new(pattern!("href='(.*?)'")), AnyPattern::new(pattern!(r"url\((.*?)\)"))];
+///
+/// fn url<'t>(link: &AnyPattern, text: &'t str) -> Option<&'t str> {
+///     link.find(text)?.get(1)
+/// }
+///
+/// assert_eq!(LINKS.iter().find_map(|link| url(link, "url(a.png)")), Some("a.png"));
+/// assert_eq!(url(&AnyPattern::parse("<(.*?)>")?, "see <b.html>"), Some("b.html"));
+/// # Ok::<(), rxmacro::SyntaxError>(())
+/// ```
+#[doc(alias("Regex", "RegexBuilder", "LazyLock", "static"))]
+pub struct AnyPattern<T: Text + ?Sized = str, O = Sure> {
+    held: Held<T>,
+    outcome: PhantomData<fn() -> O>,
+}
+
+type Maybe<'t, T> = Option<AnyCaptures<'t, T>>;
+
+impl AnyPattern {
+    /// A pattern that is known only at run time. See [`AnyPattern`].
+    ///
+    /// It has the syntax of the `regex` crate, with CRLF mode on, and runs on that crate's engine.
+    ///
+    /// # Errors
+    /// The first mistake, as `pattern!` words it. Look-around and the other extensions need a
+    /// literal, and a pattern must keep to the limits of size and nesting.
+    pub fn parse(pattern: &str) -> Result<AnyPattern, SyntaxError> {
+        Ok(AnyPattern::of(Held::Shared(Arc::new(Parsed::new(pattern.as_bytes(), false)?))))
+    }
+}
+
+impl AnyPattern<[u8]> {
+    /// [`parse`](AnyPattern::parse) for a pattern over bytes. As in a byte string of `pattern!`,
+    /// Unicode is off unless `(?u)` turns it on.
+    ///
+    /// ```
+    /// let word = rxmacro::AnyPattern::parse_bytes("caf.")?;
+    /// assert_eq!(word.find(b"un caf\xE9").unwrap().as_bytes(), b"caf\xE9");
+    /// # Ok::<(), rxmacro::SyntaxError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for `parse`.
+    pub fn parse_bytes(pattern: impl AsRef<[u8]>) -> Result<AnyPattern<[u8]>, SyntaxError> {
+        Ok(AnyPattern::of(Held::Shared(Arc::new(Parsed::new(pattern.as_ref(), true)?))))
+    }
+}
+
+impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
+    /// Takes what `pattern!` gives, at no cost. See [`AnyPattern`].
+    pub const fn new<P: Shape<Input = T, Outcome: PatternFits<O>> + 'static>(
+        _: Pattern<P>,
+    ) -> Self {
+        AnyPattern::of(Held::Static(&const { pattern::<P>() }))
+    }
+
+    const fn of(held: Held<T>) -> Self {
+        AnyPattern { held, outcome: PhantomData }
+    }
+
+    /// Whether there is a match. See [`Pattern::is_match`].
+    pub fn is_match(&self, text: &T) -> bool
+    where
+        Sure: SurePattern<O>,
+    {
+        sure(self.try_is_match(text))
+    }
+
+    /// The first match. See [`Pattern::find`].
+    #[doc(alias = "captures")]
+    pub fn find<'t>(&self, text: &'t T) -> Maybe<'t, T>
+    where
+        Sure: SurePattern<O>,
+    {
+        sure(self.try_find(text))
+    }
+
+    /// The first match that starts at `offset` or later. See [`Pattern::find_at`].
+    #[doc(alias = "captures_at")]
+    pub fn find_at<'t>(&self, text: &'t T, offset: usize) -> Maybe<'t, T>
+    where
+        Sure: SurePattern<O>,
+    {
+        sure(self.try_find_at(text, offset))
+    }
+
+    /// The matches, found as they are asked for. See [`Pattern::find_iter`].
+    #[doc(alias = "captures_iter")]
+    pub fn find_iter<'t>(&self, text: &'t T) -> FindIter<'t, Self>
+    where
+        Sure: SurePattern<O>,
+    {
+        FindIter(self.try_find_iter(text))
+    }
+
+    /// A match of the whole text. See [`Pattern::match_whole`].
+    pub fn match_whole<'t>(&self, text: &'t T) -> Maybe<'t, T>
+    where
+        Sure: SurePattern<O>,
+    {
+        sure(self.try_match_whole(text))
+    }
+
+    /// A match at the start of the text. See [`Pattern::match_start`].
+    pub fn match_start<'t>(&self, text: &'t T) -> Maybe<'t, T>
+    where
+        Sure: SurePattern<O>,
+    {
+        sure(self.try_match_start(text))
+    }
+
+    /// The pieces between the matches. See [`Pattern::split`].
+    pub fn split<'t>(&self, text: &'t T) -> Split<'t, Self>
+    where
+        Sure: SurePattern<O>,
+    {
+        Split(self.try_split(text))
+    }
+
+    /// At most `count` pieces. See [`Pattern::splitn`].
+    pub fn splitn<'t>(&self, text: &'t T, count: usize) -> Split<'t, Self>
+    where
+        Sure: SurePattern<O>,
+    {
+        Split(self.try_splitn(text, count))
+    }
+
+    /// [`is_match`](Self::is_match) for any pattern. See [`Pattern::try_is_match`].
+    ///
+    /// # Errors
+    /// If the budget runs out.
+    pub fn try_is_match(&self, text: &T) -> Result<bool, Error> {
+        self.held.get().is_match(text)
+    }
+
+    /// [`find`](Self::find) for any pattern. See [`Pattern::try_find`].
+    ///
+    /// # Errors
+    /// If the budget runs out, or a group does not parse.
+    pub fn try_find<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
+        self.try_find_at(text, 0)
+    }
+
+    /// [`find_at`](Self::find_at) for any pattern. See [`Pattern::try_find_at`].
+    ///
+    /// # Errors
+    /// If the budget runs out, or a group does not parse.
+    pub fn try_find_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
+        self.held.get().next_captures(&mut Matches::new(text, offset), Extent::Anywhere)
+    }
+
+    /// [`find_iter`](Self::find_iter) for any pattern. See [`Pattern::try_find_iter`].
+    pub fn try_find_iter<'t>(&self, text: &'t T) -> TryFindIter<'t, Self> {
+        TryFindIter::new(self.held.clone(), text)
+    }
+
+    /// [`match_whole`](Self::match_whole) for any pattern. See [`Pattern::try_match_whole`].
+    ///
+    /// # Errors
+    /// If the budget runs out, or a group does not parse.
+    pub fn try_match_whole<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
+        self.held.get().next_captures(&mut Matches::new(text, 0), Extent::Whole)
+    }
+
+    /// [`match_start`](Self::match_start) for any pattern. See [`Pattern::try_match_start`].
+    ///
+    /// # Errors
+    /// If the budget runs out, or a group does not parse.
+    pub fn try_match_start<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
+        self.held.get().next_captures(&mut Matches::new(text, 0), Extent::Start)
+    }
+
+    /// [`split`](Self::split) for any pattern. See [`Pattern::try_split`].
+    pub fn try_split<'t>(&self, text: &'t T) -> TrySplit<'t, Self> {
+        self.try_splitn(text, usize::MAX)
+    }
+
+    /// [`splitn`](Self::splitn) for any pattern. See [`Pattern::try_splitn`].
+    pub fn try_splitn<'t>(&self, text: &'t T, count: usize) -> TrySplit<'t, Self> {
+        TrySplit::new(self.held.clone(), text, count)
+    }
+
+    /// A cursor that replaces matches one at a time. [`Editor`] has an example.
+    pub fn editor<'t>(&self, text: &'t T) -> Editor<'t, Self> {
+        Editor::new(self.held.clone(), text)
+    }
+
+    /// The pattern. See [`Pattern::as_str`].
+    pub fn as_str(&self) -> &str {
+        self.held.get().source()
+    }
+
+    /// How many groups there are, the whole match not counted. See [`Pattern::group_count`].
+    pub fn group_count(&self) -> usize {
+        self.held.get().groups()
+    }
+
+    /// What finds the matches. [`Engine`] has an example.
+    pub fn engine(&self) -> Engine {
+        self.held.get().engine()
+    }
+}
+
+impl<T: Text + ?Sized, O: Outcome> Finder for AnyPattern<T, O> {
+    type Input = T;
+    type Outcome = O;
+    type Captures<'t> = AnyCaptures<'t, T>;
+    type Handle = Held<T>;
+
+    fn next_span(held: &Held<T>, matches: &mut Matches<'_, T>) -> Result<Option<Span>, Error> {
+        held.get().next_span(matches)
+    }
+
+    fn next_captures<'t>(
+        held: &Held<T>,
+        matches: &mut Matches<'t, T>,
+    ) -> Result<Maybe<'t, T>, Error> {
+        held.get().next_captures(matches, Extent::Anywhere)
+    }
+
+    fn source(held: &Held<T>) -> &str {
+        held.get().source()
+    }
+}
+
+impl<P: Shape<Outcome: PatternFits<O>> + 'static, O: Outcome> From<Pattern<P>>
+    for AnyPattern<P::Input, O>
+{
+    fn from(pattern: Pattern<P>) -> Self {
+        AnyPattern::new(pattern)
+    }
+}
+
+impl<T: Text + ?Sized> From<AnyPattern<T>> for AnyPattern<T, MayFail> {
+    fn from(sure: AnyPattern<T>) -> Self {
+        AnyPattern::of(sure.held)
+    }
+}
+
+impl<T: Text + ?Sized, O> Clone for AnyPattern<T, O> {
+    fn clone(&self) -> Self {
+        AnyPattern { held: self.held.clone(), outcome: PhantomData }
+    }
+}
+
+impl<T: Text + ?Sized, O> fmt::Debug for AnyPattern<T, O> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("AnyPattern").field(&self.held.get().source()).finish()
+    }
+}

@@ -1,0 +1,267 @@
+//! One type for any rule.
+
+use alloc::borrow::Cow;
+use core::fmt;
+
+use crate::api::rewriter::Rewriter;
+use crate::failure::error::{Error, sure};
+use crate::failure::outcome::{Fails, Fits, InferSureRule, MayFail, Outcome, Sure};
+use crate::failure::syntax::SyntaxError;
+use crate::rule::{Erased, Job, Options, Parsed, Rule, SharedRule, SharedStages, Stage, Stages};
+use crate::text::Text;
+
+/// Any rule that can be shared, under one type: for a `static`, a field, a `Vec` or a parameter, and
+/// for rules that are known only at run time.
+///
+/// `T` is the input, `str` or `[u8]`, and `O` the [`Outcome`]. A rule that cannot fail goes wherever
+/// one that can is wanted, so `AnyRewriter<str, MayFail>` holds both kinds. A rule of `rewrite!`
+/// keeps its generated matcher, and a clone is cheap.
+///
+/// ```
+/// use rxmacro::{AnyRewriter, rewrite};
+///
+/// static SQUEEZE: AnyRewriter = AnyRewriter::new(rewrite!(r"\s{2,}" => " "));
+/// assert_eq!(SQUEEZE.replace_all("a  b  c"), "a b c");
+/// assert_eq!(SQUEEZE.replace_first("a  b  c"), "a b  c");
+///
+/// let name = String::from("Ada");
+/// let filters: Vec<AnyRewriter> = vec![
+///     SQUEEZE.clone(),
+///     rewrite!("@me" => move |_| &name).into(),
+///     AnyRewriter::parse(r"(?<day>\d+)/(?<month>\d+)", "$month-$day")?,
+/// ];
+/// // Each in turn, as with `then`.
+/// let all: AnyRewriter = filters.into_iter().collect();
+///
+/// let mut out = String::new();
+/// assert_eq!(all.replace_into("@me,  10/12", &mut out), 3);
+/// assert_eq!(out, "Ada, 12-10");
+/// # Ok::<(), rxmacro::SyntaxError>(())
+/// ```
+#[doc(alias("Regex", "RegexBuilder", "LazyLock", "static"))]
+#[must_use = "a rewriter does nothing until it is given a text"]
+pub struct AnyRewriter<T: Text + ?Sized = str, O: Outcome = Sure> {
+    rule: Erased<T, O>,
+    /// These apply through the [`Rewriter`] that is made for each call.
+    options: Options,
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`AnyRewriter::new` takes a rule that captures nothing",
+    label = "use `AnyRewriter::from`, or `.into()`",
+    note = "`new` is a `const fn`, so it cannot allocate room for what a closure holds"
+)]
+pub trait Constant: Copy {}
+
+#[diagnostic::do_not_recommend]
+impl<R: Copy> Constant for R {}
+
+impl AnyRewriter {
+    /// A rule whose pattern and template are known only at run time. See [`AnyRewriter`].
+    ///
+    /// The pattern has the syntax of the `regex` crate, with CRLF mode on, and runs on that crate's
+    /// engine. Both parts are checked as `rewrite!` checks them.
+    ///
+    /// # Errors
+    /// The first mistake, such as a reference to no group. Look-around and the other extensions need
+    /// a literal, and a pattern must keep to the limits of size and nesting.
+    pub fn parse(pattern: &str, template: &str) -> Result<AnyRewriter, SyntaxError> {
+        Ok(Rewriter::new(Parsed::new(pattern.as_bytes(), template)?).into())
+    }
+}
+
+impl AnyRewriter<[u8]> {
+    /// [`parse`](AnyRewriter::parse) for a rule over bytes. As in a byte string of `rewrite!`,
+    /// Unicode is off unless `(?u)` turns it on.
+    ///
+    /// ```
+    /// let to_ascii = rxmacro::AnyRewriter::parse_bytes(r"\xE9", "e")?;
+    /// assert_eq!(*to_ascii.replace_all(b"caf\xE9"), *b"cafe");
+    /// # Ok::<(), rxmacro::SyntaxError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for `parse`.
+    pub fn parse_bytes(
+        pattern: impl AsRef<[u8]>,
+        template: impl AsRef<[u8]>,
+    ) -> Result<AnyRewriter<[u8]>, SyntaxError> {
+        Ok(Rewriter::new(Parsed::new(pattern.as_ref(), template.as_ref())?).into())
+    }
+}
+
+impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
+    /// For a `static` or a `const`: takes a rule that captures nothing, or a chain of up to three.
+    /// `From` takes any rule that can be shared. See [`AnyRewriter`].
+    pub const fn new<R>(rewriter: Rewriter<R>) -> Self
+    where
+        R: SharedRule<Input = T, Outcome: Fits<O>> + Constant + Send + Sync + 'static,
+    {
+        AnyRewriter { rule: Erased::inline(rewriter.rule), options: rewriter.options }
+    }
+
+    /// Replaces every match. If nothing is replaced, the text is borrowed. See [`AnyRewriter`].
+    #[inline]
+    pub fn replace_all<'t>(&self, text: &'t T) -> Cow<'t, T>
+    where
+        Sure: InferSureRule<O>,
+    {
+        sure(self.try_replace_all(text))
+    }
+
+    /// Makes one replacement at most. See [`AnyRewriter`].
+    #[doc(alias = "replace")]
+    #[inline]
+    pub fn replace_first<'t>(&self, text: &'t T) -> Cow<'t, T>
+    where
+        Sure: InferSureRule<O>,
+    {
+        sure(self.try_replace_first(text))
+    }
+
+    /// Appends the rewritten text to `buffer`, and counts the replacements. See [`AnyRewriter`].
+    #[inline]
+    pub fn replace_into(&self, text: &T, buffer: &mut T::Owned) -> usize
+    where
+        Sure: InferSureRule<O>,
+    {
+        sure(self.try_replace_into(text, buffer))
+    }
+
+    /// [`replace_all`](Self::replace_all) for any rule, also one that can fail.
+    ///
+    /// ```
+    /// use rxmacro::{AnyRewriter, MayFail, rewrite};
+    ///
+    /// static HALVE: AnyRewriter<str, MayFail> =
+    ///     AnyRewriter::new(rewrite!(r"(?<n>\d+)" where n: u8 => |c| c.n / 2));
+    /// assert_eq!(HALVE.try_replace_all("8 6")?, "4 3");
+    /// assert_eq!(HALVE.try_replace_first("8 600")?, "4 600");
+    /// assert!(HALVE.try_replace_into("8 600", &mut String::new()).is_err());
+    /// # Ok::<(), rxmacro::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first failure ends the call.
+    #[inline]
+    pub fn try_replace_all<'t>(&self, text: &'t T) -> Result<Cow<'t, T>, Error<O::Error>> {
+        self.rewriter().try_replace_all(text)
+    }
+
+    /// [`replace_first`](Self::replace_first) for any rule. See
+    /// [`try_replace_all`](Self::try_replace_all).
+    ///
+    /// # Errors
+    /// The first failure ends the call.
+    #[inline]
+    pub fn try_replace_first<'t>(&self, text: &'t T) -> Result<Cow<'t, T>, Error<O::Error>> {
+        self.rewriter().try_replace_first(text)
+    }
+
+    /// [`replace_into`](Self::replace_into) for any rule. See
+    /// [`try_replace_all`](Self::try_replace_all).
+    ///
+    /// # Errors
+    /// The first failure ends the call, and leaves the buffer as it was.
+    #[inline]
+    pub fn try_replace_into(
+        &self,
+        text: &T,
+        buffer: &mut T::Owned,
+    ) -> Result<usize, Error<O::Error>> {
+        self.rewriter().try_replace_into(text, buffer)
+    }
+
+    /// Lends the rule for all else: limits, chains, recursion and streams.
+    ///
+    /// ```
+    /// let mask = rxmacro::AnyRewriter::parse(r"\d", "#")?;
+    /// assert_eq!(mask.rewriter().limit(2).replace_all("1 2 3"), "# # 3");
+    ///
+    /// let twice: rxmacro::AnyRewriter = mask.into_rewriter().limit(2).into();
+    /// assert_eq!(twice.replace_all("1 2 3"), "# # 3");
+    /// # Ok::<(), rxmacro::SyntaxError>(())
+    /// ```
+    #[inline]
+    pub fn rewriter(&self) -> Rewriter<&Self> {
+        Rewriter { rule: self, options: self.options }
+    }
+
+    /// [`rewriter`](Self::rewriter) for a result that must outlive the borrow. That method has an
+    /// example.
+    pub fn into_rewriter(self) -> Rewriter<Self> {
+        Rewriter { options: self.options, rule: self }
+    }
+}
+
+impl<R, O: Outcome> From<Rewriter<R>> for AnyRewriter<R::Input, O>
+where
+    R: SharedRule<Outcome: Fits<O>> + Send + Sync + 'static,
+{
+    fn from(rewriter: Rewriter<R>) -> Self {
+        AnyRewriter { rule: Erased::shared(rewriter.rule), options: rewriter.options }
+    }
+}
+
+macro_rules! widen {
+    ($([$($E:ident)?] $From:ty => $To:ty;)*) => {$(
+        impl<T: Text + ?Sized, $($E)?> From<AnyRewriter<T, $From>> for AnyRewriter<T, $To> {
+            fn from(narrow: AnyRewriter<T, $From>) -> Self {
+                narrow.into_rewriter().into()
+            }
+        }
+    )*};
+}
+
+widen! {
+    [] Sure => MayFail;
+    [E] Sure => Fails<E>;
+    [E] MayFail => Fails<E>;
+}
+
+/// Each rule rewrites the output of the one before it, as with [`Rewriter::then`].
+impl<T: Text + ?Sized, O: Outcome> FromIterator<Self> for AnyRewriter<T, O> {
+    fn from_iter<I: IntoIterator<Item = Self>>(rules: I) -> Self {
+        let (rule, options) = Erased::chain(rules.into_iter().map(|any| (any.rule, any.options)));
+        AnyRewriter { rule, options }
+    }
+}
+
+impl<T: Text + ?Sized, O: Outcome> Rule for AnyRewriter<T, O> {
+    type Input = T;
+    type Outcome = O;
+}
+
+impl<T: Text + ?Sized, O: Outcome> Stages<T, O::Error> for AnyRewriter<T, O> {
+    #[inline]
+    fn stages(&self) -> usize {
+        self.rule.get().stages()
+    }
+
+    fn stage(&self, stage: usize) -> Stage {
+        self.rule.get().stage(stage)
+    }
+
+    fn run(&mut self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
+        self.run_shared(stage, job)
+    }
+}
+
+impl<T: Text + ?Sized, O: Outcome> SharedStages<T, O::Error> for AnyRewriter<T, O> {
+    #[inline]
+    fn run_shared(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
+        self.rule.get().run(stage, job)
+    }
+}
+
+impl<T: Text + ?Sized, O: Outcome> Clone for AnyRewriter<T, O> {
+    fn clone(&self) -> Self {
+        AnyRewriter { rule: self.rule.clone(), options: self.options }
+    }
+}
+
+impl<T: Text + ?Sized, O: Outcome> fmt::Debug for AnyRewriter<T, O> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("AnyRewriter").finish_non_exhaustive()
+    }
+}

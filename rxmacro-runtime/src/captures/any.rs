@@ -1,0 +1,156 @@
+//! The captures of a pattern whose groups are not known to the compiler.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::fmt;
+use core::ops::Range;
+
+use smallvec::SmallVec;
+
+use crate::captures::found::Found;
+use crate::captures::matched::{Span, group_text};
+use crate::matcher::UNSET;
+use crate::text::Text;
+
+/// A match of an [`AnyPattern`](crate::AnyPattern). Its groups are looked up by number or by name.
+///
+/// ```
+/// let pair = rxmacro::AnyPattern::parse(r"(?<key>\w+)=(\w+)?")?;
+/// let c = pair.find_iter("a=1 b=").last().unwrap();
+///
+/// assert_eq!((c.get("key"), c.get(1), c.get(2), c.get("value")), (Some("b"), Some("b"), None, None));
+/// assert_eq!(c.span("key").unwrap().range(), 4..5);
+/// assert_eq!(Vec::from_iter(c.groups()), [Some("b"), None]);
+/// assert_eq!((c.as_str(), c.range(), c.start(), c.end(), c.index()), ("b=", 4..6, 4, 6, 1));
+/// # Ok::<(), rxmacro::SyntaxError>(())
+/// ```
+#[doc(alias = "Captures")]
+pub struct AnyCaptures<'t, T: ?Sized = str> {
+    text: &'t T,
+    /// The start and the end of each group in turn.
+    slots: SmallVec<[usize; 12]>,
+    index: usize,
+    names: Names,
+}
+
+/// The name and the number of each named group. A name may come more than once.
+#[derive(Clone)]
+pub(crate) enum Names {
+    Static(&'static [(&'static str, usize)]),
+    Shared(Arc<[(Box<str>, usize)]>),
+}
+
+/// The number or the name of a group.
+#[diagnostic::on_unimplemented(
+    message = "a group is named by a `usize` or a `&str`, not by `{Self}`"
+)]
+pub trait Key {
+    fn key(&self) -> Result<usize, &str>;
+}
+
+impl Key for usize {
+    #[inline]
+    fn key(&self) -> Result<usize, &str> {
+        Ok(*self)
+    }
+}
+
+impl<S: AsRef<str> + ?Sized> Key for &S {
+    #[inline]
+    fn key(&self) -> Result<usize, &str> {
+        Err((**self).as_ref())
+    }
+}
+
+impl<'t, T: Text + ?Sized> AnyCaptures<'t, T> {
+    /// `groups` does not count the whole match.
+    #[inline]
+    pub(crate) fn new(found: &Found<'t, '_, T>, groups: usize, names: Names) -> Self {
+        let slots = SmallVec::from_slice(&found.slots[..2 * (groups + 1)]);
+        AnyCaptures { text: found.text, slots, index: found.index, names }
+    }
+
+    /// The text of the group with this number or name, or `None` if it took no part or there is no
+    /// such group. Group 0 is the whole match. See [`AnyCaptures`].
+    #[doc(alias = "name")]
+    pub fn get(&self, group: impl Key) -> Option<&'t T> {
+        self.span(group).map(|span| self.text.part(span.start, span.end))
+    }
+
+    /// Where the group that [`get`](Self::get) gives matched. See [`AnyCaptures`].
+    pub fn span(&self, group: impl Key) -> Option<Span> {
+        match (group.key(), &self.names) {
+            (Ok(number), _) => self.numbered(number),
+            (Err(name), Names::Static(names)) => self.named(names, name),
+            (Err(name), Names::Shared(names)) => self.named(names, name),
+        }
+    }
+
+    fn numbered(&self, number: usize) -> Option<Span> {
+        let &[start, end] = self.slots.as_chunks().0.get(number)?;
+        (start != UNSET).then_some(Span { start, end })
+    }
+
+    fn named(&self, names: &[(impl AsRef<str>, usize)], wanted: &str) -> Option<Span> {
+        let mut groups = names.iter().filter(|(name, _)| name.as_ref() == wanted);
+        groups.find_map(|&(_, number)| self.numbered(number))
+    }
+
+    /// The text of each group from 1 on, or `None` for one that took no part. See [`AnyCaptures`].
+    pub fn groups(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Option<&'t T>> + ExactSizeIterator + Clone + use<'t, T>
+    {
+        let (text, slots) = (self.text, self.slots.clone());
+        (1..slots.len() / 2).map(move |at| group_text(text, (slots[2 * at], slots[2 * at + 1])))
+    }
+
+    /// The offset of the match's first byte. See [`AnyCaptures`].
+    pub fn start(&self) -> usize {
+        self.slots[0]
+    }
+
+    /// The offset after the match's last byte. See [`AnyCaptures`].
+    pub fn end(&self) -> usize {
+        self.slots[1]
+    }
+
+    /// `start()..end()`. See [`AnyCaptures`].
+    pub fn range(&self) -> Range<usize> {
+        self.start()..self.end()
+    }
+
+    /// How many matches came before this one in this call. See [`AnyCaptures`].
+    pub fn index(&self) -> usize {
+        self.index
+    }
+}
+
+impl<'t> AnyCaptures<'t> {
+    /// The whole match. See [`AnyCaptures`].
+    #[inline]
+    pub fn as_str(&self) -> &'t str {
+        self.get(0).unwrap_or_default()
+    }
+}
+
+impl<'t> AnyCaptures<'t, [u8]> {
+    /// The whole match of a byte pattern. See [`parse_bytes`](crate::AnyPattern::parse_bytes).
+    #[inline]
+    pub fn as_bytes(&self) -> &'t [u8] {
+        self.get(0).unwrap_or_default()
+    }
+}
+
+impl<T: ?Sized> Clone for AnyCaptures<'_, T> {
+    fn clone(&self) -> Self {
+        AnyCaptures { slots: self.slots.clone(), names: self.names.clone(), ..*self }
+    }
+}
+
+impl<T: Text + ?Sized> fmt::Debug for AnyCaptures<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("AnyCaptures ")?;
+        f.debug_map().entries((0..self.slots.len() / 2).map(|at| (at, self.get(at)))).finish()
+    }
+}
