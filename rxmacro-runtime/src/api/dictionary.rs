@@ -41,9 +41,10 @@ type Entry = (Box<str>, Box<str>);
 /// ```
 ///
 /// # Cost
-/// Memory is in proportion to the keys, however many and however long they are: about 15 bytes for
-/// each of their bytes, and up to 100 while they are indexed. Tables that make the search faster
-/// add up to 2 MiB, or 1 KiB for each different pair of bytes that keys start with.
+/// Memory is in proportion to the keys, however many and however long they are: about 40 bytes for
+/// each key and 15 for each of its bytes, and four times that while they are indexed. Tables that
+/// make the search faster add up to 2 MiB, or 1 KiB for each different pair of bytes that keys start
+/// with. A dictionary that fits the 2 MiB, as 1,000 words do, is searched several times as fast.
 ///
 /// A pass reads the text once, and after each match again what it had read in the hope of a longer
 /// key. That is less than the longest key, so with keys such as `a` and `aaa…ab` the time can reach
