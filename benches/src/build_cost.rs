@@ -1,11 +1,11 @@
 //! What rules cost a user in build time and binary size, beside `lazy-regex`.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs};
+use std::fs;
 
-use crate::Result;
-use crate::timing::{heading, median, timed};
+use rxmacro_harness::Result;
+use rxmacro_harness::timing::{heading, median, timed};
+
+use crate::project::{Project, local};
 
 /// `@` stands for a number, which makes each rule its own. Each has a group `a`.
 const PATTERNS: [&str; 10] = [
@@ -21,6 +21,16 @@ const PATTERNS: [&str; 10] = [
     r"key@:\s{2,}(?<a>\S+)(?: \((?<note>[^)]*)\))?",
 ];
 
+/// Of the kinds that most programs have.
+const EVERYDAY: [&str; 6] = [
+    r"<[^>]+>",
+    r"\$\{(.*?)\}",
+    r"(?s)<!--.*?-->",
+    r#""(?:[^"\\]|\\.)*""#,
+    r"\[([^\]]+)\]\(([^)]+)\)",
+    r"(?m)\s+$",
+];
+
 #[derive(Clone, Copy)]
 enum Library {
     Rxmacro,
@@ -29,15 +39,24 @@ enum Library {
 
 #[derive(Clone, Copy, Debug)]
 enum Style {
+    /// A template that suits any pattern.
+    Whole,
     Templates,
     Closures,
 }
 
-fn program(library: Library, style: Style, rules: usize, edit: usize) -> String {
+/// Different for each `edit`.
+fn numbered(rules: usize, edit: usize) -> Vec<String> {
+    let patterns = PATTERNS.iter().cycle().take(rules).zip(1000 * edit..);
+    patterns.map(|(pattern, number)| pattern.replace('@', &number.to_string())).collect()
+}
+
+fn program(library: Library, style: Style, patterns: &[impl AsRef<str>]) -> String {
+    let rules = patterns.len();
     let function = |number: usize| {
-        let pattern =
-            PATTERNS[number % PATTERNS.len()].replace('@', &(number + 1000 * edit).to_string());
+        let pattern = patterns[number].as_ref();
         let replacement = match (library, style) {
+            (_, Style::Whole) => r#""<$0>""#,
             (_, Style::Templates) => r#""<$a>""#,
             (Library::Rxmacro, Style::Closures) => r#"|c| format!("<{}>", c.a)"#,
             (Library::LazyRegex, Style::Closures) => {
@@ -46,10 +65,10 @@ fn program(library: Library, style: Style, rules: usize, edit: usize) -> String 
         };
         let call = match library {
             Library::Rxmacro => {
-                format!(r#"rxmacro::rewrite!(r"{pattern}" => {replacement}).replace_all(text)"#)
+                format!("rxmacro::rewrite!({pattern:?} => {replacement}).replace_all(text)")
             }
             Library::LazyRegex => {
-                format!(r#"lazy_regex::regex!(r"{pattern}").replace_all(text, {replacement})"#)
+                format!("lazy_regex::regex!({pattern:?}).replace_all(text, {replacement})")
             }
         };
         format!("fn rule{number}(text: &str) -> String {{ {call}.into_owned() }}\n")
@@ -62,74 +81,80 @@ fn program(library: Library, style: Style, rules: usize, edit: usize) -> String 
     )
 }
 
-struct Project {
+/// A crate that uses one of the libraries.
+struct User {
     library: Library,
-    folder: PathBuf,
+    project: Project,
 }
 
-impl Project {
-    fn new(library: Library) -> Result<Project> {
-        let (name, dependency) = match library {
-            Library::Rxmacro => (
-                "rxmacro",
-                format!(
-                    "{{ path = {:?} }}",
-                    Path::new(env!("CARGO_MANIFEST_DIR")).join("../rxmacro")
-                ),
-            ),
-            Library::LazyRegex => ("lazy-regex", "\"3\"".to_owned()),
-        };
-        let folder = env::temp_dir().join("rxmacro-build-cost").join(name);
-        fs::create_dir_all(folder.join("src"))?;
-        let manifest = format!(
-            "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[profile.release]\nstrip = true\n[dependencies]\n{name} = {dependency}\n"
-        );
-        fs::write(folder.join("Cargo.toml"), manifest)?;
-        Ok(Project { library, folder })
+impl User {
+    fn both() -> Result<[User; 2]> {
+        let ours = Project::new("rxmacro", &local("rxmacro", "../rxmacro"))?;
+        let theirs = Project::new("lazy-regex", "lazy-regex = \"3\"")?;
+        Ok([
+            User { library: Library::Rxmacro, project: ours },
+            User { library: Library::LazyRegex, project: theirs },
+        ])
     }
 
     /// The seconds that it takes.
-    fn build(&self, profile: &str, style: Style, rules: usize, edit: usize) -> Result<f64> {
-        fs::write(self.folder.join("src/main.rs"), program(self.library, style, rules, edit))?;
-        let mut cargo = Command::new("cargo");
-        cargo
-            .args(["build", "-q", "--target-dir", "target", "--profile", profile])
-            .current_dir(&self.folder);
-        let (status, seconds) = timed(|| cargo.env("CARGO_INCREMENTAL", "0").status());
-        if status?.success() { Ok(seconds) } else { Err("the user's crate does not build".into()) }
+    fn build(&self, profile: &str, style: Style, patterns: &[impl AsRef<str>]) -> Result<f64> {
+        self.project.write(&program(self.library, style, patterns))?;
+        let (built, seconds) = timed(|| self.project.run(&["build", "--profile", profile]));
+        built.map(|()| seconds)
+    }
+
+    /// Of one rule and all the dependencies, which are downloaded already.
+    fn clean_build(&self, profile: &str) -> Result<f64> {
+        self.project.write("")?;
+        self.project.run(&["fetch"])?;
+        self.project.run(&["clean", "--profile", profile])?;
+        self.build(profile, Style::Templates, &numbered(1, 0))
     }
 
     /// Of the user's crate alone, with every pattern changed.
     fn rebuild(&self, profile: &str, style: Style) -> Result<f64> {
-        self.build(profile, style, 0, 0)?;
-        Ok(median((0..3).map(|edit| self.build(profile, style, 100, edit)).collect::<Result<_>>()?))
+        let times = (0..3).map(|edit| self.build(profile, style, &numbered(100, edit)));
+        Ok(median(times.collect::<Result<_>>()?))
     }
 
-    fn size(&self, rules: usize) -> Result<u64> {
-        self.build("release", Style::Templates, rules, 0)?;
-        Ok(fs::metadata(
-            self.folder.join(format!("target/release/user{}", env::consts::EXE_SUFFIX)),
-        )?
-        .len())
+    /// The kB that these rules add to a stripped program.
+    fn added(&self, patterns: &[impl AsRef<str>]) -> Result<f64> {
+        let size = |patterns| {
+            self.build("release", Style::Whole, patterns)?;
+            Result::Ok(fs::metadata(self.project.binary())?.len())
+        };
+        Ok((size(patterns)? - size(&[])?) as f64 / 1000.0)
     }
 }
 
-pub fn run() -> Result<()> {
-    let (ours, theirs) = (Project::new(Library::Rxmacro)?, Project::new(Library::LazyRegex)?);
-    heading("cost | rxmacro | lazy-regex | ratio");
+pub fn times() -> Result<()> {
+    let users = User::both()?;
+    let row = |what: String, measure: &dyn Fn(&User) -> Result<f64>| {
+        let (ours, theirs) = (measure(&users[0])?, measure(&users[1])?);
+        println!("| {what} | {ours:.2} s | {theirs:.2} s | {:.1} |", ours / theirs);
+        Result::Ok(())
+    };
+    heading("build | rxmacro | lazy-regex | ratio");
     for profile in ["dev", "release"] {
+        // This comes first, so that the rebuilds find the dependencies built.
+        row(format!("one rule, from clean, {profile}"), &|user| user.clean_build(profile))?;
         for style in [Style::Templates, Style::Closures] {
-            let (ours, theirs) = (ours.rebuild(profile, style)?, theirs.rebuild(profile, style)?);
             let what = format!("100 rules with {style:?}, {profile}").to_lowercase();
-            println!("| {what} | {ours:.2} s | {theirs:.2} s | {:.1} |", ours / theirs);
+            row(what, &|user| user.rebuild(profile, style))?;
         }
     }
-    let added =
-        |project: &Project| Result::Ok((project.size(1)? - project.size(0)?) as f64 / 1000.0);
-    let (ours, theirs) = (added(&ours)?, added(&theirs)?);
-    println!(
-        "| stripped binary, added by `thumb` | {ours:.0} kB | {theirs:.0} kB | {:.2} |",
-        ours / theirs
-    );
+    Ok(())
+}
+
+pub fn sizes() -> Result<()> {
+    let [ours, theirs] = User::both()?;
+    heading("added to a stripped program by | rxmacro | lazy-regex | ratio");
+    for (what, patterns) in
+        [("`thumb`", &[r"\[thumb(\d+)\]"][..]), ("six everyday rules", &EVERYDAY)]
+    {
+        let (ours, theirs) = (ours.added(patterns)?, theirs.added(patterns)?);
+        println!("| {what} | {ours:.0} kB | {theirs:.0} kB | {:.2} |", ours / theirs);
+    }
     Ok(())
 }

@@ -4,9 +4,10 @@ use std::hint::black_box;
 use std::thread;
 
 use rxmacro::rewrite;
+use rxmacro_harness::Result;
+use rxmacro_harness::timing::{heading, median, show, timed};
 
-use crate::timing::{heading, median, show, timed};
-use crate::{Result, peers};
+use crate::peers;
 
 const LINE: &str = "mail ada@example.org, or else bob@example.org";
 

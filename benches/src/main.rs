@@ -4,61 +4,68 @@ mod build_cost;
 mod chart;
 mod latency;
 mod peers;
+mod project;
 mod punishing;
+mod pushing;
+mod rebar;
 mod streams;
 mod texts;
-mod timing;
 mod workloads;
 
 use std::env;
-use std::error::Error;
 use std::path::PathBuf;
 use std::process::ExitCode;
+
+use rxmacro_harness::{Result, exit};
 
 use crate::texts::Texts;
 
 const USAGE: &str =
     "usage: rxmacro-benches [CORPUS_FOLDER] [--only PART_OR_WORKLOAD]… [--chart FILE.svg]
-The parts are workloads, punishing, latency, streams and build; build runs only when asked for.
-RXMACRO_CORPUS also names the folder. Without one, the texts are made up.";
+       rxmacro-benches --rebar CHECKOUT [--only PART_OF_A_NAME]…
+The parts are workloads, punishing, latency, streams, pushing, size and build; the last two run only
+when asked for. RXMACRO_CORPUS also names the folder. Without one, the texts are made up.
+CHECKOUT is a clone of https://github.com/BurntSushi/rebar, or its folder `benchmarks`.";
 
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
+const PARTS: &[&str] =
+    &["workloads", "punishing", "latency", "streams", "pushing", "size", "build"];
 
 fn main() -> ExitCode {
-    match run() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("{error}");
-            ExitCode::FAILURE
-        }
-    }
+    exit(run())
 }
 
 fn run() -> Result<()> {
     let (mut corpus, mut only, mut chart) =
         (env::var_os("RXMACRO_CORPUS").map(PathBuf::from), Vec::new(), None);
+    let mut checkout = None;
     let mut arguments = env::args().skip(1);
     while let Some(argument) = arguments.next() {
         match &*argument {
             "--only" => only.push(arguments.next().ok_or(USAGE)?),
             "--chart" => chart = Some(arguments.next().ok_or(USAGE)?),
+            "--rebar" => checkout = Some(arguments.next().ok_or(USAGE)?),
             _ if argument.starts_with('-') => return Err(USAGE.into()),
             _ => corpus = Some(argument.into()),
         }
+    }
+    if let Some(checkout) = checkout {
+        return rebar::run(checkout.as_ref(), &only);
     }
     let texts = corpus.map_or_else(|| Ok(Texts::made()), |folder| Texts::read(&folder))?;
     let is_named = |name: &str| only.iter().any(|only| only == name);
     let is_wanted = |name: &str| only.is_empty() || is_named(name);
 
     let mut workloads = workloads::all(&texts)?;
-    let parts = ["workloads", "punishing", "latency", "streams", "build"];
     if !only.iter().all(|name| {
-        parts.contains(&&**name) || workloads.iter().any(|workload| workload.name == name)
+        PARTS.contains(&&**name) || workloads.iter().any(|workload| workload.name == name)
     }) {
         return Err(USAGE.into());
     }
     if is_wanted("streams") {
         streams::run(&texts)?;
+    }
+    if is_wanted("pushing") {
+        pushing::run(&texts)?;
     }
     workloads.retain(|workload| is_wanted("workloads") || is_named(workload.name));
     if !workloads.is_empty() {
@@ -73,8 +80,11 @@ fn run() -> Result<()> {
     if is_wanted("latency") {
         latency::run()?;
     }
+    if is_named("size") {
+        build_cost::sizes()?;
+    }
     if is_named("build") {
-        build_cost::run()?;
+        build_cost::times()?;
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::Result;
+use rxmacro_harness::Result;
 
 /// The groups of one match. No workload has more than three.
 pub type Bounds = [(usize, usize); 4];

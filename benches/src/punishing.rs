@@ -3,9 +3,10 @@
 use std::hint::black_box;
 
 use rxmacro::rewrite;
+use rxmacro_harness::Result;
+use rxmacro_harness::timing::{heading, race, show};
 
-use crate::timing::{heading, race, show};
-use crate::{Result, peers};
+use crate::peers;
 
 macro_rules! cases {
     ($($pattern:literal on $unit:literal then $end:literal,)*) => {

@@ -5,10 +5,10 @@ use std::io::{self, Read};
 use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 
 use rxmacro::{Rewriter, Rule, Sure, rewrite};
+use rxmacro_harness::Result;
+use rxmacro_harness::timing::{heading, median, timed};
 
-use crate::Result;
 use crate::texts::Texts;
-use crate::timing::{heading, median, timed};
 
 /// The system's allocator, which tracks the peak while `WATCHING` is set.
 struct Watched;

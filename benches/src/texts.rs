@@ -4,8 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use fastrand::Rng;
-
-use crate::Result;
+use rxmacro_harness::Result;
 
 pub struct Texts {
     pub english: String,

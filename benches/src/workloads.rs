@@ -5,11 +5,11 @@ use std::fmt::Write;
 use std::hint::black_box;
 
 use rxmacro::{Engine, rewrite};
+use rxmacro_harness::Result;
+use rxmacro_harness::timing::{CAP, heading, mean, race, show};
 
-use crate::Result;
 use crate::peers::{self, Groups, Replacer};
 use crate::texts::{self, Texts};
-use crate::timing::{heading, race, show};
 
 pub struct Workload {
     pub name: &'static str,
@@ -144,11 +144,9 @@ pub fn run(workloads: Vec<Workload>) -> Result<Vec<Row>> {
     }
     let plain: Vec<_> = rows.iter().filter(|row| !row.is_extended).collect();
     if plain.len() > 1 {
-        let mean = |peer: usize| {
-            (plain.iter().map(|row| row.ratios[peer].ln()).sum::<f64>() / plain.len() as f64).exp()
-        };
+        let mean = |peer: usize| mean(plain.iter().map(|row| row.ratios[peer]).collect());
         println!(
-            "| **geometric mean of the first {}** | | | **{:.1}** | **{:.1}** | **{:.1}** | |",
+            "| **geometric mean of the first {}, no win above {CAP}** | | | **{:.1}** | **{:.1}** | **{:.1}** | |",
             plain.len(),
             mean(0),
             mean(1),

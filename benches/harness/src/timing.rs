@@ -33,7 +33,15 @@ pub fn race<R, const N: usize>(mut contenders: [&mut dyn FnMut() -> R; N]) -> [f
 
 pub fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);
-    samples[samples.len() / 2]
+    samples[(samples.len() - 1) / 2].midpoint(samples[samples.len() / 2])
+}
+
+/// No win counts for more than this in a mean, so that none rests on one outlier.
+pub const CAP: f64 = 20.0;
+
+/// The geometric mean of ratios, each of [`CAP`] at most.
+pub fn mean(ratios: Vec<f64>) -> f64 {
+    (ratios.iter().map(|ratio| ratio.min(CAP).ln()).sum::<f64>() / ratios.len() as f64).exp()
 }
 
 /// The result of one call, and its seconds.
