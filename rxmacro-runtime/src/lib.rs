@@ -60,6 +60,7 @@ pub mod __private {
     pub use crate::captures::typed::{Parse, Proven, Unparsed, Where};
     pub use crate::failure::outcome::{MayFail, Sure};
     pub use crate::matcher::Plan;
+    pub use crate::output::declared::{Declared, GroupTable, Reference};
     pub use crate::output::value::*;
     pub use crate::rule::Compiled;
 

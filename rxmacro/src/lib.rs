@@ -31,6 +31,8 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+extern crate alloc;
+
 #[doc(inline)]
 pub use rxmacro_runtime::*;
 
@@ -39,6 +41,10 @@ pub use rxmacro_runtime::*;
 pub mod __private {
     pub use rxmacro_macros::{pattern as expand_pattern, rewrite as expand_rewrite};
     pub use rxmacro_runtime::__private::*;
+
+    pub mod standard {
+        pub use alloc::format;
+    }
 }
 
 /// Makes a [`Rewriter`] of one or more rules.

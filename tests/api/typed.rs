@@ -68,3 +68,23 @@ fn a_type_need_not_be_clone_or_debug() {
         "3"
     );
 }
+
+#[test]
+fn a_name_in_several_branches_is_one_field() {
+    pattern! {
+        macro length = r"(?<n>\d{1,2})(?<unit>px)|#(?<n>[1-9])|(?<unit>em)(?<n>\d)";
+        struct Length = length!() where n: u8;
+    }
+    let rule = rewrite!(length!() where n: u8
+        => |c| (c.n + 1, c.unit.unwrap_or("-"), c.spans().n.start, c.3.unwrap_or("")));
+    assert_eq!(rule.replace_all("10px #2 em3"), "11px0 3-62 4em10");
+    assert_eq!(rewrite!(Length => "$unit$n").replace_all("10px #2 em3"), "px10 2 em3");
+    let length = Length::pattern().find("em3").unwrap();
+    assert_eq!((length.n, length.unit, length.spans().unit.unwrap().end), (3, Some("em"), 2));
+}
+
+#[test]
+fn a_shared_name_is_proven_only_if_each_of_its_groups_is() {
+    let rule = rewrite!(r"a(?<n>\d)|b(?<n>\d+)" where n: u8 => |c| c.n);
+    assert_eq!(rule.try_replace_all("a1 b300").unwrap_err().kind(), ErrorKind::Parse);
+}

@@ -1,8 +1,6 @@
 //! Writing what a rule gives for one match: a template, or what a closure returns. That is a
 //! replacement, perhaps in an `Option`, perhaps in a `Result`.
 
-use core::fmt;
-
 use crate::captures::found::Found;
 use crate::captures::typed::Unparsed;
 use crate::failure::outcome::{Fails, Join, Outcome, Sure};
@@ -35,9 +33,10 @@ impl<T: Text + ?Sized> Output<'_, T> {
         value.write(self)
     }
 
-    /// Writes what a closure would have passed to `format!`.
-    pub fn format(&mut self, arguments: fmt::Arguments<'_>) {
-        self.sink().write_fmt(arguments);
+    /// Writes a string, whether the output is text or bytes.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn text(&mut self, text: &str) {
+        self.sink().push_str(text);
     }
 
     /// Writes a fixed piece of a template.
@@ -73,7 +72,8 @@ impl<T: Text + ?Sized> Output<'_, T> {
     label = "this cannot take the place of a match",
     note = "a replacement is a string, a `char`, a number, `rxmacro::display(x)`, or a tuple of \
             these; in a byte rule also `&[u8]` or `Vec<u8>`",
-    note = "it may come in an `Option`, whose `None` keeps the match"
+    note = "it may come in an `Option`, whose `None` keeps the match",
+    note = "a tuple holds no `Option`: for a group that can be absent, write `c.2.unwrap_or(\"\")`"
 )]
 pub trait Choice<T: Text + ?Sized> {
     type Chosen: Replacement<T>;
@@ -87,7 +87,8 @@ pub trait Choice<T: Text + ?Sized> {
     label = "this cannot take the place of a match",
     note = "a closure returns a string, a `char`, a number, `rxmacro::display(x)`, or a tuple of \
             these; in a byte rule also `&[u8]` or `Vec<u8>`",
-    note = "the value may come in an `Option`, whose `None` keeps the match, and that in a `Result`"
+    note = "the value may come in an `Option`, whose `None` keeps the match, and that in a `Result`",
+    note = "a tuple holds no `Option`: for a group that can be absent, write `c.2.unwrap_or(\"\")`"
 )]
 pub trait Value<T: Text + ?Sized, K: Outcome> {
     fn write(self, out: &mut Output<'_, T>) -> Written<K>;

@@ -1,36 +1,61 @@
 //! The stages of each macro, in order.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 
 use crate::diagnostic::Diagnostics;
-use crate::syntax::PatternInput;
+use crate::emit::Runtime;
+use crate::syntax::{Fragments, Input, Kind};
 use crate::{check, emit, syntax};
 
 pub fn rewrite(input: TokenStream) -> TokenStream {
-    let mut diagnostics = Diagnostics::default();
-    let (krate, tokens) = syntax::split_crate(input);
-    let rules = syntax::rules(&tokens, &mut diagnostics);
-    let rewrite = check::rewrite(rules, &mut diagnostics);
-    emit::rewrite(&emit::Runtime::new(krate), &rewrite, &diagnostics)
+    let Input { krate, tokens, texts } = Input::parse(input);
+    let runtime = Runtime::new(krate);
+    let (mut fragments, mut diagnostics) = (Fragments::new(&texts), Diagnostics::default());
+    let rules = syntax::rules(&tokens, &mut fragments, &mut diagnostics);
+    emit::ask(&runtime, "expand_rewrite", &tokens, &[], &fragments.wanted()).unwrap_or_else(|| {
+        let rewrite = check::rewrite(rules, &mut diagnostics);
+        emit::rewrite(&runtime, &rewrite, &diagnostics)
+    })
 }
 
 pub fn pattern(input: TokenStream) -> TokenStream {
-    let (krate, tokens) = syntax::split_crate(input);
-    let runtime = emit::Runtime::new(krate);
-    let mut diagnostics = Diagnostics::default();
-    match syntax::pattern_input(&tokens, &mut diagnostics) {
-        PatternInput::Value(left) => {
-            let pattern = check::lone_pattern(left, &mut diagnostics);
-            emit::pattern_value(&runtime, pattern.as_ref(), &diagnostics)
-        }
-        PatternInput::Structs(items) => {
-            let structs = items.into_iter().map(|(header, left, mut diagnostics)| {
-                let pattern = check::lone_pattern(left, &mut diagnostics);
-                emit::pattern_struct(&runtime, &header, pattern.as_ref(), &diagnostics)
-            });
-            structs.chain([emit::errors(&diagnostics)]).collect()
-        }
+    let Input { krate, tokens, texts } = Input::parse(input);
+    let runtime = Runtime::new(krate);
+    if let Some(declarations) = syntax::declarations(&tokens) {
+        return declarations.map(|tokens| declaration(&runtime, tokens, &texts)).collect();
     }
+    let (mut fragments, mut diagnostics) = (Fragments::new(&texts), Diagnostics::default());
+    let left = diagnostics.ok(syntax::lone_left(&tokens, &[], &mut fragments));
+    emit::ask(&runtime, "expand_pattern", &tokens, &[], &fragments.wanted()).unwrap_or_else(|| {
+        let pattern = left.and_then(|left| check::lone_pattern(left, &mut diagnostics));
+        emit::pattern_value(&runtime, pattern.as_ref(), &diagnostics)
+    })
+}
+
+/// Each declaration stands or falls alone.
+fn declaration(runtime: &Runtime, tokens: &[TokenTree], texts: &[TokenTree]) -> TokenStream {
+    let (mut fragments, mut diagnostics) = (Fragments::new(texts), Diagnostics::default());
+    let Some((header, left)) = syntax::declaration(tokens, &mut fragments, &mut diagnostics) else {
+        return emit::errors(&diagnostics);
+    };
+    let wanted = fragments.wanted();
+    if let Some(call) = emit::ask(runtime, "expand_pattern", tokens, &header.attributes, &wanted) {
+        return call;
+    }
+    // So far the errors are about the header, and leave the item standing.
+    let mut expansion = emit::errors(&std::mem::take(&mut diagnostics));
+    let left = diagnostics.ok(left);
+    expansion.extend(match header.kind {
+        Kind::Struct => {
+            let pattern = left.and_then(|left| check::lone_pattern(left, &mut diagnostics));
+            emit::pattern_struct(runtime, &header, pattern.as_ref(), &diagnostics)
+        }
+        Kind::Fragment => {
+            let text = left.and_then(|left| check::fragment(left, &mut diagnostics));
+            emit::fragment(&header, text.as_ref(), &diagnostics)
+        }
+    });
+    expansion
 }
 
 #[cfg(test)]
@@ -54,6 +79,16 @@ mod tests {
             words(&actual) == words(&fs::read_to_string(&path).unwrap()),
             "{path} is now:\n{actual}"
         );
+    }
+
+    /// The compiler shows identical errors once, but counts them all.
+    #[test]
+    fn each_mistake_is_one_error() {
+        let errors =
+            |expansion: TokenStream| expansion.to_string().matches("compile_error").count();
+        assert_eq!(errors(rewrite(quote!(rxmacro "(" => |c| c.0, "[" => |c| c.0))), 2);
+        assert_eq!(errors(pattern(quote!(rxmacro "("))), 1);
+        assert_eq!(errors(pattern(quote!(rxmacro struct A = "("; macro a = "[";))), 2);
     }
 
     #[test]

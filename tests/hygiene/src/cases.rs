@@ -45,6 +45,28 @@ pattern! {
     pub struct Old = "(?<x>x)";
 
     struct Private = r"(?<never_read>x)(?:a|ab)+(?<=(b)|c+)\2";
+
+    /// A public fragment.
+    pub macro number = r"\d+";
+    /// One that is made of others.
+    pub macro range = concat!("(?<from>", number!(), ")", dots!(), "(?<to>", number!(), ")");
+    macro dots = r"\.\.";
+    macro unused = "x";
+    /// On its way out.
+    #[deprecated]
+    pub macro old = "x";
+
+    /// A struct of a fragment.
+    pub struct Range = range!() where from: String;
+}
+
+/// With fragments, and with a struct's template and fields.
+#[must_use]
+pub fn shared(text: &str) -> String {
+    let fields = rewrite!(Range => |Range { to, .. }| to);
+    let rule =
+        rewrite!(Range => "$to..$from").then(fields).then(rewrite!(number!() => |c| (c.0, '!')));
+    rule.replace_all(text).into_owned()
 }
 
 /// Uses every kind of step, and every form of rule.
@@ -133,6 +155,7 @@ fn the_expansions_also_work() {
     assert_eq!(everything("TWO-a <aab> 8 +="), "1 2 9 [+=]");
     assert_eq!(generic::<u8>("a 07"), Some((7, "a <7>".into())));
     assert_eq!(nested("<2:hello> _"), "he2llo2 __");
+    assert_eq!(shared("1..2"), "1!");
     assert_eq!(variables("ab"), "123b45");
     assert_eq!(shadowed::run("abcd z k=5"), "a7 zz 5");
 }

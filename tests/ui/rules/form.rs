@@ -17,4 +17,6 @@ fn main() {
     rewrite!("a" | "b" => "c");
     rewrite!(#[cfg(unix)] "a" => "b");
     pattern!("a" => "b");
+    let template = "$0";
+    rewrite!("a" => template);
 }

@@ -6,4 +6,5 @@ fn main() {
     rewrite!("a" => |c| c.0.is_empty()).replace_all("");
     rewrite!("a" => |_| Some(std::path::Path::new("a")), "b" => "").replace_all("");
     rewrite!("a" => |c| c.0.as_bytes()).replace_all("");
+    rewrite!("(a)(b)?" => |c| ("x", c.2)).replace_all("");
 }

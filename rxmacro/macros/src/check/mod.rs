@@ -1,19 +1,21 @@
 //! Finding the mistakes in rules, and giving what is sound a meaning.
 //!
-//! This file ties the checks to the user's tokens. `rxmacro-syntax` reads the strings, and the
-//! modules under this one see only trees.
+//! This file ties the checks to the user's tokens, and `rxmacro-syntax` reads the strings.
 
+mod declared;
+mod fragment;
 mod lint;
 mod lower;
 mod proof;
+mod reads;
 
 use proc_macro2::{Span, TokenTree};
-use quote::ToTokens;
 pub use rxmacro_syntax::groups::Group;
 use rxmacro_syntax::problem::Problem;
 pub use rxmacro_syntax::template::Piece;
 use rxmacro_syntax::{groups, limits, pattern, template};
 
+pub use self::declared::{Step, Template};
 pub use self::lower::Pattern;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{self, Binding, Closure, Left, Literal, Right, Source};
@@ -39,6 +41,8 @@ pub enum Subject {
 
 pub enum Action {
     Template(Vec<Piece>),
+    /// A template on a `pattern!` struct.
+    Declared(Template),
     Closure(Closure),
 }
 
@@ -49,9 +53,10 @@ pub struct Typed {
 }
 
 pub struct GroupType {
+    /// The first group with the name.
     pub group: usize,
-    pub ty: syn::Type,
-    /// Whether all that the group can match parses.
+    pub ty: Vec<TokenTree>,
+    /// Whether all that each group with the name can match parses.
     pub is_proven: bool,
 }
 
@@ -71,34 +76,29 @@ pub fn rewrite(rules: Vec<syntax::Rule>, diagnostics: &mut Diagnostics) -> Rewri
         return Rewrite { rules: Vec::new(), is_bytes, move_keyword };
     }
 
-    let mut checker = Checker {
-        diagnostics,
-        is_bytes,
-        is_mixed: false,
-        earlier: lint::Earlier::default(),
-        size: 0,
-    };
+    let mut checker = Checker::new(diagnostics, is_bytes);
     let rules = rules.into_iter().filter_map(|rule| checker.rule(rule, is_alone)).collect();
     Rewrite { rules, is_bytes, move_keyword }
 }
 
 /// The pattern of a `pattern!`.
-pub fn lone_pattern(left: Option<Left>, diagnostics: &mut Diagnostics) -> Option<Typed> {
-    let Left { source, bindings } = left?;
-    match source {
-        Source::Literal(literal) => {
-            let earlier = lint::Earlier::default();
-            let mut checker = Checker {
-                diagnostics,
-                is_bytes: literal.is_bytes,
-                is_mixed: false,
-                earlier,
-                size: 0,
-            };
-            checker.pattern(&literal, bindings).0
-        }
-        Source::Name(path) => diagnostics.ok(Err(Source::not_a_literal(&path))),
+pub fn lone_pattern(left: Left, diagnostics: &mut Diagnostics) -> Option<Typed> {
+    let mut literal = diagnostics.ok(left.source.into_literal())?;
+    Checker::new(diagnostics, literal.is_bytes).pattern(&mut literal, left.bindings).0
+}
+
+/// The text of a fragment, if it is a sound pattern.
+pub fn fragment(left: Left, diagnostics: &mut Diagnostics) -> Option<Literal> {
+    if let Some(binding) = left.bindings.first() {
+        diagnostics.errors.push(Diagnostic::at(
+            binding.group.span(),
+            "a fragment takes no `where`: it is only the text of a pattern",
+            "give the types where it is used, or declare a struct",
+        ));
     }
+    let mut literal = diagnostics.ok(left.source.into_literal())?;
+    Checker::new(diagnostics, literal.is_bytes).pattern(&mut literal, Vec::new()).0?;
+    Some(literal)
 }
 
 fn literal_of(left: &Left) -> Option<&Literal> {
@@ -137,7 +137,18 @@ struct Checker<'a> {
     size: u64,
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    fn new(diagnostics: &'a mut Diagnostics, is_bytes: bool) -> Checker<'a> {
+        let earlier = lint::Earlier::default();
+        Checker { diagnostics, is_bytes, is_mixed: false, earlier, size: 0 }
+    }
+
+    fn warn(&mut self, literal: &Literal, warnings: impl IntoIterator<Item = Problem>) {
+        // A fragment has had its warnings where it is declared.
+        let warnings = warnings.into_iter().filter(|warning| !literal.is_in_fragment(warning));
+        self.diagnostics.warnings.extend(warnings.map(|warning| literal.report(&warning)));
+    }
+
     fn report(&mut self, literal: &Literal, problems: impl IntoIterator<Item = Problem>) {
         self.diagnostics
             .errors
@@ -146,22 +157,28 @@ impl Checker<'_> {
 
     fn rule(&mut self, syntax::Rule { left, right }: syntax::Rule, is_alone: bool) -> Option<Rule> {
         let is_text = left.as_ref().and_then(literal_of).is_some_and(|literal| !literal.is_bytes);
-        let (subject, groups) = match left {
-            Some(Left { source: Source::Literal(literal), bindings }) => {
-                let (typed, groups) = self.pattern(&literal, bindings);
+        let (mut subject, groups) = match left {
+            Some(Left { source: Source::Literal(mut literal), bindings }) => {
+                let (typed, groups) = self.pattern(&mut literal, bindings);
                 (typed.map_or(Subject::Broken, Subject::Pattern), groups)
             }
             Some(Left { source: Source::Name(path), bindings }) => {
-                let has_template = matches!(right, Some(Right::Template(_)));
-                let name = self.diagnostics.ok(name(path, &bindings, has_template, is_alone));
+                let name = self.diagnostics.ok(name(path, &bindings, is_alone));
                 (name.map_or(Subject::Broken, Subject::Name), None)
             }
             None => (Subject::Broken, None),
         };
         let action = match right? {
             Right::Closure(closure) => Action::Closure(closure),
+            Right::Template(literal) if matches!(subject, Subject::Name(_)) => {
+                Action::Declared(declared::template(&literal, self.diagnostics)?)
+            }
             Right::Template(literal) => {
-                let (pieces, mut problems) = template::parse(&literal.value, groups.as_deref());
+                let value = literal.value();
+                let (pieces, mut problems) = template::parse(&value, groups.as_deref());
+                if let (Some(groups), []) = (&groups, &problems[..]) {
+                    self.warn(&literal, template::warnings(&value, groups));
+                }
                 if literal.is_bytes && is_text {
                     let help = "drop the `b`, or make the pattern a byte string too";
                     problems.push(Problem::whole(
@@ -174,19 +191,24 @@ impl Checker<'_> {
                 is_sound.then_some(Action::Template(pieces))?
             }
         };
+        if let Subject::Pattern(Typed { pattern, types }) = &mut subject {
+            pattern.reads_groups = !types.is_empty() || reads::groups(&action);
+        }
         Some(Rule { subject, action })
     }
 
     /// The pattern if it is sound, and its groups if those at least are known.
     fn pattern(
         &mut self,
-        literal: &Literal,
+        literal: &mut Literal,
         bindings: Vec<Binding>,
     ) -> (Option<Typed>, Option<Vec<Group>>) {
-        let pattern::Parsed { pattern, groups, problems, .. } =
-            pattern::parse(&literal.value, literal.is_bytes);
-        let pattern = pattern.map(Pattern::lower);
-        self.report(literal, problems);
+        let misfits = fragment::enclose(literal);
+        let pattern::Parsed { pattern, groups, problems, warnings } =
+            pattern::parse(&literal.value(), literal.is_bytes);
+        let pattern = pattern.filter(|_| misfits.is_empty()).map(Pattern::lower);
+        self.report(literal, if misfits.is_empty() { problems } else { misfits });
+        self.warn(literal, warnings);
         let errors = self.diagnostics.errors.len();
         let types = groups
             .as_ref()
@@ -209,7 +231,7 @@ impl Checker<'_> {
         self.report(literal, limits::total_size(self.size, pattern.size));
         self.size += pattern.size;
         let warning = self.earlier.lint(&pattern);
-        self.diagnostics.warnings.extend(warning.map(|warning| literal.report(&warning)));
+        self.warn(literal, warning);
         ((self.diagnostics.errors.len() == errors).then_some(Typed { pattern, types }), groups)
     }
 
@@ -230,9 +252,12 @@ impl Checker<'_> {
                     (format!("group `{name}` is given a type twice"), "keep one of them".to_owned())
                 }
                 Some(group) => {
-                    let spelling = syntax::spelling(&ty.to_token_stream());
-                    let is_proven =
-                        pattern.is_some_and(|pattern| proof::parses(pattern, group, &spelling));
+                    let spelling = syntax::spelling(&ty.iter().cloned().collect());
+                    let mut namesakes =
+                        (group..groups.len()).filter(|&at| groups[at].name == groups[group].name);
+                    let is_proven = pattern.is_some_and(|pattern| {
+                        namesakes.all(|group| proof::parses(pattern, group, &spelling))
+                    });
                     types.push(GroupType { group, ty, is_proven });
                     continue;
                 }
@@ -247,20 +272,13 @@ impl Checker<'_> {
 fn name(
     path: Vec<TokenTree>,
     bindings: &[Binding],
-    has_template: bool,
     is_alone: bool,
 ) -> Result<Vec<TokenTree>, Diagnostic> {
     let (message, help) = if !is_alone {
         (
             "a `pattern!` struct must be the only rule of its `rewrite!`: rules share one matcher, \
              and the struct's is already written",
-            "write the pattern here as a literal, or chain rewriters with `then`",
-        )
-    } else if has_template {
-        (
-            "a `pattern!` struct takes a closure, not a template: its groups are not visible here, \
-             so a template could not be checked",
-            "write a closure, such as `|c| (c.1, \"…\")`",
+            "write the pattern here as a literal or a fragment, or chain rewriters with `then`",
         )
     } else if !bindings.is_empty() {
         (

@@ -5,31 +5,39 @@
 //! locals beside their code are hygienic; and there is no `allow`, which `forbid` would refuse.
 
 mod captures;
+mod declared;
+mod format;
+mod fragment;
 mod matcher;
 mod pattern;
 mod rewrite;
 mod steps;
 mod tables;
+mod verbatim;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
+pub use self::fragment::{ask, fragment};
 pub use self::pattern::{pattern_struct, pattern_value};
 pub use self::rewrite::rewrite;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// The path of the runtime's hidden items.
-pub struct Runtime(TokenStream);
+pub struct Runtime {
+    krate: TokenStream,
+    path: TokenStream,
+}
 
 impl Runtime {
     pub fn new(krate: TokenStream) -> Runtime {
-        Runtime(quote!(#krate::__private))
+        Runtime { path: quote!(#krate::__private), krate }
     }
 }
 
 impl ToTokens for Runtime {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.0.to_tokens(tokens);
+        self.path.to_tokens(tokens);
     }
 }
 
@@ -42,6 +50,14 @@ fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
+/// A string, or else a byte string.
+fn literal(value: &[u8], is_bytes: bool) -> Literal {
+    match str::from_utf8(value) {
+        Ok(text) if !is_bytes => Literal::string(text),
+        _ => Literal::byte_string(value),
+    }
+}
+
 /// A local variable that the user's code cannot see.
 fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
@@ -52,8 +68,16 @@ fn located_at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
 
-/// `compile_error!`. As an expression it silences the errors that would follow from it,
-/// and the compiler shows identical ones once.
+/// A field of a local tuple, laid over the user's tokens for it, where an error about it belongs.
+fn field_over(tuple: &Ident, field: usize, tokens: &[TokenTree]) -> TokenStream {
+    let [first, last] = [tokens.first(), tokens.last()]
+        .map(|token| located_at(token.map_or_else(Span::call_site, TokenTree::span)));
+    let (mut tuple, mut field) = (tuple.clone(), number(field));
+    tuple.set_span(first);
+    field.set_span(last);
+    quote!(#tuple.#field)
+}
+
 fn error(Diagnostic { first, last, message }: &Diagnostic) -> TokenStream {
     let (path, arguments) =
         (quote_spanned!(*first=> ::core::compile_error!), quote_spanned!(*last=> { #message }));
@@ -62,6 +86,13 @@ fn error(Diagnostic { first, last, message }: &Diagnostic) -> TokenStream {
 
 pub fn errors(diagnostics: &Diagnostics) -> TokenStream {
     diagnostics.errors.iter().map(error).collect()
+}
+
+/// Statements that report each error once, and a variable that they define. Its type is that of an
+/// error, which silences all that would follow from its uses.
+fn failure(diagnostics: &Diagnostics) -> (TokenStream, Ident) {
+    let (errors, failure) = (diagnostics.errors.iter().map(error), local("__failure"));
+    (quote!(#(let #failure = #errors;)*), failure)
 }
 
 /// On stable Rust, a macro can warn only by using something deprecated.

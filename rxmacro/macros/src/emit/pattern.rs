@@ -2,12 +2,12 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use syn::Attribute;
 use syn::ext::IdentExt;
-use syn::spanned::Spanned;
 
 use super::captures::{Captures, Field, as_written};
 use super::matcher::{compiled, matchers};
-use super::{Runtime, error, errors, local, located_at, warnings};
+use super::{Runtime, declared, errors, failure, local, located_at, warnings};
 use crate::check::{GroupType, Typed};
 use crate::diagnostic::Diagnostics;
 use crate::plan;
@@ -57,8 +57,8 @@ pub fn pattern_value(
     diagnostics: &Diagnostics,
 ) -> TokenStream {
     let (Some(typed), None) = (typed, diagnostics.errors.last()) else {
-        let (errors, failure) = (errors(diagnostics), diagnostics.errors.last().map(error));
-        return quote!({ mod __rxmacro { #errors } #failure });
+        let (errors, failure) = failure(diagnostics);
+        return quote!({ #errors #failure });
     };
     let captures = Captures::new(rt, typed);
     let Parts { items, compiled, shape } = parts(rt, typed, &captures, &quote!(self));
@@ -73,24 +73,23 @@ pub fn pattern_value(
         .types
         .iter()
         .map(|ty| if ty.is_proven { quote!(#rt::Proven) } else { quote!(#rt::Parse) });
-    let arguments = typed.types.iter().map(|GroupType { ty, is_proven, .. }| {
-        let function =
-            Ident::new(if *is_proven { "proven" } else { "parsed" }, located_at(ty.span()));
+    let arguments = typed.types.iter().map(|ty| {
+        let function = if ty.is_proven { "proven" } else { "parsed" };
+        let (function, ty) = (Ident::new(function, located_at(ty.ty[0].span())), as_written(ty));
         quote!(#rt::Where::<#ty>::#function())
     });
     let matcher = quote!(Matcher<#(#parameters),*>);
     let generics = quote!(<#(#parameters: #bounds),*>);
 
     let generic = quote!(Captures);
-    let (mut ty, outer) =
-        (captures.match_type(&generic), Some(&generic).filter(|_| !captures.fields.is_empty()));
-    if outer.is_some() {
+    let mut ty = captures.match_type(&generic);
+    if !captures.fields.is_empty() {
         let fields = captures.fields.iter().map(|field| captures.field_type(field, &parameter));
         ty = quote!(Captures<#(#fields,)* #ty>);
     }
     let found = local("__input");
     let function =
-        captures_function(rt, &found, &captures.read(&found, outer, &generic, &parameter));
+        captures_function(rt, &found, &captures.read(&found, None, &generic, &parameter));
     let warnings = warnings(diagnostics);
     quote!({
         mod __rxmacro {
@@ -113,33 +112,49 @@ pub fn pattern_value(
     })
 }
 
+/// What the attributes of a declaration mean for the items that go with it.
+pub fn shared_attributes(attributes: &[Attribute]) -> TokenStream {
+    let shared = attributes.iter().filter_map(|attribute| match attribute.path() {
+        path if path.is_ident("cfg") || path.is_ident("allow") => Some(quote!(#attribute)),
+        path => path.is_ident("deprecated").then(|| quote!(#[allow(deprecated)])),
+    });
+    shared.collect()
+}
+
+/// The same name, as the macro's own, so that lints about constants leave it alone.
+fn own(name: &Ident) -> Ident {
+    let mut own = name.clone();
+    own.set_span(located_at(name.span()));
+    own
+}
+
+fn module(name: &Ident) -> Ident {
+    format_ident!("__rxmacro_{}", name.unraw(), span = proc_macro2::Span::call_site())
+}
+
+/// A declaration with errors. The compiler says nothing about the uses of a name whose import has
+/// failed, and nothing about an import from a module with a `compile_error!`.
+pub fn broken(header: &Header, diagnostics: &Diagnostics) -> TokenStream {
+    let Header { attributes, visibility, name, .. } = header;
+    let (shared, module, name) = (shared_attributes(attributes), module(name), own(name));
+    let errors = errors(diagnostics);
+    quote! {
+        #shared mod #module { #errors }
+        #shared #visibility use #module::#name;
+    }
+}
+
 pub fn pattern_struct(
     rt: &Runtime,
     header: &Header,
     typed: Option<&Typed>,
     diagnostics: &Diagnostics,
 ) -> TokenStream {
-    let Header { attributes, visibility, name } = header;
-    // What the struct's attributes mean for the items that go with it.
-    let shared = attributes.iter().filter_map(|attribute| match attribute.path() {
-        path if path.is_ident("cfg") || path.is_ident("allow") => Some(quote!(#attribute)),
-        path => path.is_ident("deprecated").then(|| quote!(#[allow(deprecated)])),
-    });
-    let shared = quote!(#(#shared)*);
-    // The same name, as the macro's own, so that lints about constants leave it alone.
-    let mut constant = name.clone();
-    constant.set_span(located_at(name.span()));
-    let module = format_ident!("__rxmacro_{}", name.unraw(), span = proc_macro2::Span::call_site());
-
     let (Some(typed), None) = (typed, diagnostics.errors.last()) else {
-        // The compiler says nothing about the uses of a name whose import has failed, and nothing about
-        // an import from a module with a `compile_error!`.
-        let errors = errors(diagnostics);
-        return quote! {
-            #shared mod #module { #errors }
-            #shared #visibility use #module::#constant;
-        };
+        return broken(header, diagnostics);
     };
+    let Header { attributes, visibility, name, .. } = header;
+    let (shared, constant, module) = (shared_attributes(attributes), own(name), module(name));
     let captures = Captures::new(rt, typed);
     let Parts { items, compiled, shape } = parts(rt, typed, &captures, &quote!(#module));
 
@@ -153,12 +168,12 @@ pub fn pattern_struct(
     let function = captures_function(
         rt,
         &found,
-        &captures.read(&found, Some(&quote!(#constant)), &generic, &as_written),
+        &captures.read(&found, Some(&constant), &generic, &as_written),
     );
     let (clone, debug) = (captures.clone_body(), captures.debug_body(&name.unraw().to_string()));
     // With `for<…>`, a bound that does not hold takes the impl away instead of being an error.
     let types: Vec<_> = typed.types.iter().map(as_written).collect();
-    let warnings = warnings(diagnostics);
+    let (groups, warnings) = (declared::groups(rt, &typed.pattern.groups), warnings(diagnostics));
     quote! {
         #(#attributes)*
         #visibility struct #name<'t> { #(#fields,)* #rest: #rest_type }
@@ -182,6 +197,7 @@ pub fn pattern_struct(
                 #shape
                 #function
             }
+            impl #rt::Declared for #constant<'static> { #groups }
             impl<'t> #rt::Deref for #constant<'t> {
                 type Target = #rest_type;
                 #[inline]

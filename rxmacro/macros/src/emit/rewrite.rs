@@ -1,22 +1,32 @@
-//! The expansion of `rewrite!`: a matcher, and one closure that holds all the rules.
+//! The expansion of `rewrite!`: one closure that holds all the rules, and a matcher.
+//!
+//! To complete a name, rust-analyzer expands the macro a second time with a word put in at the cursor,
+//! and looks at the same offset in both expansions. So nothing that comes before a part of the user's
+//! code may depend on that part, or on a later one. That is why the matcher comes last.
 
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
+use syn::Lifetime;
 
 use super::captures::{Captures, as_written};
 use super::matcher::{MOST_RULES_INLINED, compiled, matchers};
-use super::{Runtime, error, local, located_at, number, text_type, warnings};
+use super::verbatim::verbatim;
+use super::{
+    Runtime, declared, failure, field_over, format, literal, local, located_at, number, text_type,
+    warnings,
+};
 use crate::check::{Action, Piece, Rewrite, Rule, Subject, Typed};
 use crate::diagnostic::Diagnostics;
 use crate::plan;
 use crate::syntax::Closure;
 
 pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> TokenStream {
-    let failure = diagnostics.errors.last().map(error);
+    let (errors, failure) = failure(diagnostics);
     let mut writer = Writer {
         rt,
         rewrite,
-        found: local("__input"),
+        // The compiler names this variable when a closure tries to keep a group.
+        found: local("matched_text"),
         out: local("__out"),
         failure: &failure,
         structs: TokenStream::new(),
@@ -33,7 +43,7 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     // At the user's first closure, which is where a missing `move` belongs.
     let bar = rewrite.rules.iter().find_map(|rule| match &rule.action {
         Action::Closure(closure) => Some(closure.bar),
-        Action::Template(_) => None,
+        Action::Template(_) | Action::Declared(_) => None,
     });
     let closure = quote_spanned! {located_at(bar.unwrap_or_else(Span::call_site))=>
         #move_keyword |#found: &#rt::Found<'_, '_, #input>, #out: &mut #rt::Output<'_, #input>| {
@@ -42,18 +52,23 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     };
 
     // The closures are still checked, and editors still see into them.
-    if let Some(failure) = &failure {
-        let errors = super::errors(diagnostics);
+    if !errors.is_empty() {
         let closure = (!rewrite.rules.is_empty()).then(|| quote!(let _ = #closure;));
-        return quote!({ mod __rxmacro { #errors #structs } #closure #failure });
+        return quote!({ #errors #closure mod __rxmacro { #structs } #failure });
     }
     let (module, matcher) = match name {
         Some(shape) => (TokenStream::new(), shape),
         None => (module(rt, rewrite, &structs), quote!(#rt::PhantomData::<__rxmacro::Matcher>)),
     };
-    let warnings = warnings(diagnostics);
-    // `identity` keeps the bound of `rewriter` from deciding the kind of the closure.
-    quote!({ #module #warnings #rt::rewriter(#matcher, #rt::identity(#[inline(always)] #closure)) })
+    let (label, warnings) =
+        (Lifetime::new("'__rewriter", Span::mixed_site()), warnings(diagnostics));
+    // `identity` keeps the bound of `rewriter` from deciding the kind of the closure. With a `let` in
+    // place of the `break`, the compiler would not suggest a missing `move`.
+    quote!(#label: {
+        break #label #rt::rewriter(#matcher, #rt::identity(#[inline(always)] #closure));
+        #module
+        #warnings
+    })
 }
 
 fn module(rt: &Runtime, rewrite: &Rewrite, structs: &TokenStream) -> TokenStream {
@@ -91,8 +106,8 @@ struct Writer<'a> {
     rewrite: &'a Rewrite,
     found: Ident,
     out: Ident,
-    /// If there are errors: an expression that stands for what cannot be written.
-    failure: &'a Option<TokenStream>,
+    /// If there are errors: a variable that stands for what cannot be written.
+    failure: &'a Ident,
     /// The structs for the captures so far.
     structs: TokenStream,
 }
@@ -133,26 +148,55 @@ impl Writer<'_> {
     }
 
     fn rule(&mut self, Rule { subject, action }: &Rule, number: usize) -> TokenStream {
-        let (rt, found) = (self.rt, &self.found);
-        let closure = match action {
-            Action::Closure(closure) => closure,
-            Action::Template(pieces) => return self.template(subject, pieces),
+        let start = match action {
+            Action::Closure(closure) => self.bind(subject, closure, number),
+            // A template shows a typed group as it was written, but the group must still parse.
+            _ => self.parse_only(subject),
         };
-        let captures = match subject {
-            Subject::Broken => self.failure.clone().unwrap_or_default(),
+        let (rt, found, out) = (self.rt, &self.found, &self.out);
+        let steps = match (subject, action) {
+            (_, Action::Closure(closure)) => {
+                let value = self.value(closure);
+                return quote!({ #start #value });
+            }
+            (_, Action::Template(pieces)) => self.template(pieces),
+            (Subject::Name(path), Action::Declared(template)) => {
+                declared::template(rt, &shape(rt, path), found, out, template)
+            }
+            (_, Action::Declared(_)) => TokenStream::new(),
+        };
+        quote!({ #start #steps #out.done() })
+    }
+
+    fn parse_only(&self, subject: &Subject) -> Option<TokenStream> {
+        match subject {
+            Subject::Pattern(typed) => Captures::new(self.rt, typed).parse_only(&self.found),
             Subject::Name(path) => {
-                let shape = shape(rt, path);
+                let (found, shape) = (&self.found, shape(self.rt, path));
+                Some(quote!(let _ = #found.captures(#shape)?;))
+            }
+            Subject::Broken => None,
+        }
+    }
+
+    /// Statements that give the closure's parameter its value.
+    fn bind(&mut self, subject: &Subject, closure: &Closure, rule: usize) -> Option<TokenStream> {
+        let (found, failure) = (&self.found, self.failure);
+        let captures = match subject {
+            Subject::Broken => quote!(#failure),
+            Subject::Name(path) => {
+                let shape = shape(self.rt, path);
                 quote!(#found.captures(#shape)?)
             }
-            Subject::Pattern(typed) if closure.ignores_captures() => {
-                let (parsed, value) =
-                    (Captures::new(rt, typed).parse_only(found), self.value(closure));
-                return quote!({ #parsed #value });
-            }
-            Subject::Pattern(typed) => self.captures(typed, number),
+            Subject::Pattern(_) if closure.ignores_captures() => return self.parse_only(subject),
+            Subject::Pattern(typed) => self.captures(typed, rule),
         };
-        let (parameter, value) = (&closure.parameter, self.value(closure));
-        quote!({ let #(#parameter)* = #captures; #value })
+        let (parameter, whole) = (verbatim(&closure.parameter), local("__captures"));
+        Some(match closure.name() {
+            Some(_) => quote!(let #parameter = #captures;),
+            // What a parameter does not bind is dropped after the body.
+            None => quote!(let mut #whole = #captures; let #parameter = #whole;),
+        })
     }
 
     fn captures(&mut self, typed: &Typed, rule: usize) -> TokenStream {
@@ -163,70 +207,37 @@ impl Writer<'_> {
             format_ident!("Captures{rule}")
         };
         self.structs.extend(captures.generic_struct(&name));
-        let path = quote!(__rxmacro::#name);
-        captures.read(
-            &self.found,
-            Some(&path).filter(|_| !captures.fields.is_empty()),
-            &path,
-            &as_written,
-        )
+        captures.read(&self.found, None, &quote!(__rxmacro::#name), &as_written)
     }
 
     /// Runs the closure's body, and writes its value while all that it borrows is still there.
     fn value(&self, closure: &Closure) -> TokenStream {
-        let (mut found, out) = (self.found.clone(), &self.out);
-        if let Some(body) = self.formatting_in_place(closure) {
-            let value = local("__value");
-            return quote!(let #value = #found.once(|| #body); #out.value(#value));
-        }
-        // The call lies over the body, which is where an error about the value belongs.
-        let body = &closure.body;
-        let [first, last] = [body.first(), body.last()]
-            .map(|token| located_at(token.map_or(closure.bar, TokenTree::span)));
-        found.set_span(first);
-        let arguments = quote_spanned!(last=> (|| #(#body)*));
-        if closure.is_half_typed() {
-            // The compiler reads `c.` as `c`, and would add that this is no replacement.
-            return quote!(let _ = #found.once #arguments; #out.done());
-        }
-        quote!(#out.value(#found.once #arguments))
+        let (found, out, value) = (&self.found, &self.out, local("__value"));
+        let body = match &closure.format {
+            Some(call) => format::body(self.rt, out, call),
+            None => verbatim(&closure.body),
+        };
+        // The braces keep a syntax error in the body from spreading.
+        let end = closure.body.last().map_or(closure.bar, TokenTree::span);
+        let arguments = quote_spanned!(located_at(end)=> ({ || #body }));
+        let returned = field_over(&value, 0, &closure.body);
+        // The compiler reports `c.` and reads it as `c`. It would add that this is no replacement.
+        let write = match closure.ends_in_dot() {
+            true => quote!(#out.done()),
+            false => quote!(#out.value(#returned)),
+        };
+        quote!(let #value = (#found.once #arguments,); #write)
     }
 
-    /// A body that ends in `format!(…)` writes to the output instead, and gives an empty `String`.
-    /// Its type stays the same, so an early `return` still works.
-    fn formatting_in_place(&self, closure: &Closure) -> Option<TokenStream> {
-        let call = closure.format_call()?;
-        let (rt, out, statements, name) = (self.rt, &self.out, &call.statements, &call.name);
-        let arguments = &call.arguments;
-        let block =
-            quote!(#(#statements)* #out.format(#rt::format_args! #arguments); #(#name)*(""));
-        Some(match &call.block {
-            None => quote!({ #block }),
-            Some((before, braces)) => {
-                let mut block = Group::new(braces.delimiter(), block);
-                block.set_span(located_at(braces.span()));
-                quote!(#(#before)* #block)
-            }
-        })
-    }
-
-    fn template(&self, subject: &Subject, pieces: &[Piece]) -> TokenStream {
+    fn template(&self, pieces: &[Piece]) -> TokenStream {
         let (found, out) = (&self.found, &self.out);
         let pieces = pieces.iter().map(|piece| match piece {
             Piece::Group(group) => quote!(#out.group(#found, #group);),
             Piece::Literal(bytes) => {
-                let literal = match str::from_utf8(bytes) {
-                    Ok(text) if !self.rewrite.is_bytes => Literal::string(text),
-                    _ => Literal::byte_string(bytes),
-                };
+                let literal = literal(bytes, self.rewrite.is_bytes);
                 quote!(#out.literal(#literal);)
             }
         });
-        // A template shows a typed group as it was written, but the group must still parse.
-        let parsed = match subject {
-            Subject::Pattern(typed) => Captures::new(self.rt, typed).parse_only(found),
-            _ => TokenStream::new(),
-        };
-        quote!({ #parsed #(#pieces)* #out.done() })
+        pieces.collect()
     }
 }

@@ -1,8 +1,8 @@
 //! The closure on the right side of a rule.
 
-use proc_macro2::{Delimiter, Group, Span, TokenTree};
+use proc_macro2::{Ident, Span, TokenTree};
 
-use super::{is_punct, is_word, trailing_macro, unwrapped};
+use super::{FormatCall, is_punct, is_word, unfinished, unwrapped};
 use crate::diagnostic::Diagnostic;
 
 pub struct Closure {
@@ -13,17 +13,8 @@ pub struct Closure {
     pub parameter: Vec<TokenTree>,
     /// All after the bars, a declared return type included.
     pub body: Vec<TokenTree>,
-}
-
-/// A body that ends in `format!(…)`, cut apart.
-pub struct FormatCall {
-    /// What stands before the block that the call ends, and that block. `None` if there is no block.
-    pub block: Option<(Vec<TokenTree>, Group)>,
-    /// The statements before the call.
-    pub statements: Vec<TokenTree>,
-    /// `format!`, as the user spelt it.
-    pub name: Vec<TokenTree>,
-    pub arguments: Group,
+    /// The body cut apart, if it ends in `format!(…)`.
+    pub format: Option<FormatCall>,
 }
 
 impl Closure {
@@ -45,7 +36,9 @@ impl Closure {
             return Err(Diagnostic::over(
                 tokens,
                 "expected a closure or a template, written in place",
-                "a template is a string literal; for a value write `|_| value`, and for a function `|c| function(c)`",
+                "a template is a string literal; for a value write `|_| value`, and for a function `|c| function(c)`\n\
+                 note: what a closure gives is written as it is, `$1` too; for a template that is \
+                 known only at run time, use `AnyRewriter::parse(pattern, template)`",
             ));
         };
         let (head, body) = closure.split_at(end + 1);
@@ -69,11 +62,13 @@ impl Closure {
                 "after the bars, write the replacement",
             ));
         }
+        let body = unfinished::completable(body).unwrap_or_else(|| body.to_vec());
         Ok(Closure {
             move_keyword,
             bar: head[0].span(),
-            parameter: parameter.to_vec(),
-            body: body.to_vec(),
+            parameter: unwrapped(parameter),
+            format: FormatCall::parse(&body),
+            body,
         })
     }
 
@@ -82,42 +77,15 @@ impl Closure {
         matches!(&self.parameter[..], [only] if is_word(only, "_"))
     }
 
-    /// Whether the body ends in a `.`, other than in the arguments of a macro, where that can be valid.
-    pub fn is_half_typed(&self) -> bool {
-        let mut tokens = self.body.clone();
-        while let [before @ .., TokenTree::Group(group)] = &tokens[..]
-            && !before.last().is_some_and(|token| is_punct(token, '!'))
-        {
-            tokens = Vec::from_iter(group.stream());
+    /// The parameter, if it is only a name.
+    pub fn name(&self) -> Option<&Ident> {
+        match &self.parameter[..] {
+            [TokenTree::Ident(name)] if name != "_" => Some(name),
+            _ => None,
         }
-        matches!(&tokens[..], [.., before, dot] if is_punct(dot, '.') && !is_punct(before, '.'))
     }
 
-    pub fn format_call(&self) -> Option<FormatCall> {
-        let body = unwrapped(&self.body);
-        let (block, tokens) = match &body[..] {
-            [before @ .., TokenTree::Group(block)]
-                if block.delimiter() == Delimiter::Brace && is_return_type(before) =>
-            {
-                (Some((before.to_vec(), block.clone())), Vec::from_iter(block.stream()))
-            }
-            _ => (None, body),
-        };
-        let (start, arguments) = trailing_macro(&tokens, "format")?;
-        let statements = &tokens[..start];
-        statements.last().is_none_or(|last| is_punct(last, ';')).then(|| FormatCall {
-            block,
-            statements: statements.to_vec(),
-            name: tokens[start..tokens.len() - 1].to_vec(),
-            arguments: arguments.clone(),
-        })
-    }
-}
-
-/// Whether the tokens are `-> Type`, or nothing.
-fn is_return_type(tokens: &[TokenTree]) -> bool {
-    match tokens {
-        [minus, greater, ..] => is_punct(minus, '-') && is_punct(greater, '>'),
-        _ => tokens.is_empty(),
+    pub fn ends_in_dot(&self) -> bool {
+        unfinished::ends_in_dot(&self.body)
     }
 }

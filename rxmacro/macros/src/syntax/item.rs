@@ -1,58 +1,68 @@
-//! The input of `pattern!`: one pattern, or declarations of structs.
+//! The input of `pattern!`: one pattern, or declarations of structs and fragments.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Token, Visibility};
 
-use super::{Left, is_arrow, is_punct, is_word};
+use super::{Fragments, Left, is_arrow, is_punct, is_word};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
-/// A left side is `None` if its error has been reported.
-pub enum PatternInput {
-    Value(Option<Left>),
-    /// Each struct has diagnostics of its own, since it stands or falls alone.
-    Structs(Vec<(Header, Option<Left>, Diagnostics)>),
-}
-
-/// `#[…] pub struct Name`
+/// `#[…] pub struct Name`, or `#[…] pub macro name`
 pub struct Header {
     pub attributes: Vec<Attribute>,
     pub visibility: Visibility,
+    pub kind: Kind,
     pub name: Ident,
 }
 
-const STRUCT_FORM: &str = "write `struct Name = r\"pattern\";`, with no lifetime and no fields";
-
-pub fn pattern_input(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> PatternInput {
-    if !tokens.iter().any(|token| is_word(token, "struct")) {
-        return PatternInput::Value(diagnostics.ok(left(tokens, &[])));
-    }
-    let declarations =
-        tokens.split(|token| is_punct(token, ';')).filter(|tokens| !tokens.is_empty());
-    let structs = declarations.filter_map(|declaration| {
-        let (mut header, rest) = diagnostics.ok(header(declaration))?;
-        diagnostics.errors.extend(take_derives(&mut header.attributes));
-        let mut own = Diagnostics::default();
-        let left = own.ok(match &rest[..] {
-            [equals, pattern @ ..] if is_punct(equals, '=') => left(pattern, &rest),
-            _ => {
-                Err(Diagnostic::at(header.name.span(), "expected `=` after this name", STRUCT_FORM))
-            }
-        });
-        Some((header, left, own))
-    });
-    PatternInput::Structs(structs.collect())
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Struct,
+    Fragment,
 }
 
-fn header(tokens: &[TokenTree]) -> Result<(Header, Vec<TokenTree>), Diagnostic> {
+/// The tokens of each declaration, or `None` if the input is one pattern.
+pub fn declarations(tokens: &[TokenTree]) -> Option<impl Iterator<Item = &[TokenTree]>> {
+    let declares = tokens.iter().any(|token| is_word(token, "struct") || is_word(token, "macro"));
+    declares.then(|| tokens.split(|token| is_punct(token, ';')).filter(|tokens| !tokens.is_empty()))
+}
+
+/// Errors in the header go to `diagnostics`.
+pub fn declaration(
+    tokens: &[TokenTree],
+    fragments: &mut Fragments<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Option<(Header, Result<Left, Diagnostic>)> {
+    let (kind, form) = match tokens.iter().any(|token| is_word(token, "macro")) {
+        true => (Kind::Fragment, "write `macro name = r\"pattern\";`, with no parameters"),
+        false => {
+            (Kind::Struct, "write `struct Name = r\"pattern\";`, with no lifetime and no fields")
+        }
+    };
+    let parsed = header(tokens, kind);
+    let (mut header, rest) = diagnostics
+        .ok(parsed.map_err(|error| Diagnostic::at(error.span(), &error.to_string(), form)))?;
+    if let Kind::Struct = kind {
+        diagnostics.errors.extend(take_derives(&mut header.attributes));
+    }
+    let left = match &rest[..] {
+        [equals, pattern @ ..] if is_punct(equals, '=') => lone_left(pattern, &rest, fragments),
+        _ => Err(Diagnostic::at(header.name.span(), "expected `=` after this name", form)),
+    };
+    Some((header, left))
+}
+
+fn header(tokens: &[TokenTree], kind: Kind) -> syn::Result<(Header, Vec<TokenTree>)> {
     let parser = |input: ParseStream<'_>| {
         let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
-        input.parse::<Token![struct]>()?;
-        let header = Header { attributes, visibility, name: input.parse()? };
+        match kind {
+            Kind::Struct => input.parse::<Token![struct]>().map(drop)?,
+            Kind::Fragment => input.parse::<Token![macro]>().map(drop)?,
+        }
+        let header = Header { attributes, visibility, kind, name: input.parse()? };
         Ok((header, Vec::from_iter(input.parse::<TokenStream>()?)))
     };
-    let parsed = parser.parse2(tokens.iter().cloned().collect());
-    parsed.map_err(|error| Diagnostic::at(error.span(), &error.to_string(), STRUCT_FORM))
+    parser.parse2(tokens.iter().cloned().collect())
 }
 
 /// Takes out `#[derive(…)]`, with an error if it asks for more than the struct has anyway.
@@ -77,7 +87,12 @@ fn take_derives(attributes: &mut Vec<Attribute>) -> Vec<Diagnostic> {
     errors
 }
 
-fn left(tokens: &[TokenTree], beside: &[TokenTree]) -> Result<Left, Diagnostic> {
+/// A left side with no right one. `beside` is what an error points at if there are no tokens.
+pub fn lone_left(
+    tokens: &[TokenTree],
+    beside: &[TokenTree],
+    fragments: &mut Fragments<'_>,
+) -> Result<Left, Diagnostic> {
     if let Some(arrow) = (0..tokens.len()).find(|&at| is_arrow(&tokens[at..])) {
         return Err(Diagnostic::over(
             &tokens[arrow..],
@@ -86,7 +101,7 @@ fn left(tokens: &[TokenTree], beside: &[TokenTree]) -> Result<Left, Diagnostic> 
         ));
     }
     match tokens {
-        [tokens @ .., comma] if is_punct(comma, ',') => Left::parse(tokens, beside),
-        _ => Left::parse(tokens, beside),
+        [tokens @ .., comma] if is_punct(comma, ',') => Left::parse(tokens, beside, fragments),
+        _ => Left::parse(tokens, beside, fragments),
     }
 }

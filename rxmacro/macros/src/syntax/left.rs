@@ -5,7 +5,7 @@ use syn::Token;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 
-use super::{Literal, RULE_FORM, is_punct, is_word, unwrapped};
+use super::{Fragments, Literal, RULE_FORM, is_path, is_punct, is_word, unwrapped};
 use crate::diagnostic::Diagnostic;
 
 pub struct Left {
@@ -22,12 +22,16 @@ pub enum Source {
 /// `group: Type`, after `where`.
 pub struct Binding {
     pub group: Ident,
-    pub ty: syn::Type,
+    pub ty: Vec<TokenTree>,
 }
 
 impl Left {
     /// `beside` is what an error points at if there are no tokens.
-    pub fn parse(tokens: &[TokenTree], beside: &[TokenTree]) -> Result<Left, Diagnostic> {
+    pub fn parse(
+        tokens: &[TokenTree],
+        beside: &[TokenTree],
+        fragments: &mut Fragments<'_>,
+    ) -> Result<Left, Diagnostic> {
         let (source, clause) = tokens.split_at(
             tokens.iter().position(|token| is_word(token, "where")).unwrap_or(tokens.len()),
         );
@@ -38,13 +42,16 @@ impl Left {
                 "a pattern is a string literal, such as `r\"\\d+\"`",
             ));
         }
-        Ok(Left { source: Source::parse(&unwrapped(source))?, bindings: bindings(clause)? })
+        Ok(Left {
+            source: Source::parse(&unwrapped(source), fragments)?,
+            bindings: bindings(clause)?,
+        })
     }
 }
 
 impl Source {
-    fn parse(tokens: &[TokenTree]) -> Result<Source, Diagnostic> {
-        if let Some(literal) = Literal::parse(tokens) {
+    fn parse(tokens: &[TokenTree], fragments: &mut Fragments<'_>) -> Result<Source, Diagnostic> {
+        if let Some(literal) = Literal::parse(tokens, Some(fragments)) {
             return literal.map(Source::Literal);
         }
         match tokens {
@@ -65,15 +72,20 @@ impl Source {
             }
             _ => {}
         }
-        let is_path =
-            tokens.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'));
         match tokens.last() {
             Some(TokenTree::Ident(name))
-                if is_path && !name.to_string().starts_with(char::is_lowercase) =>
+                if is_path(tokens) && !name.to_string().starts_with(char::is_lowercase) =>
             {
                 Ok(Source::Name(tokens.to_vec()))
             }
             _ => Err(Source::not_a_literal(tokens)),
+        }
+    }
+
+    pub fn into_literal(self) -> Result<Literal, Diagnostic> {
+        match self {
+            Source::Literal(literal) => Ok(literal),
+            Source::Name(path) => Err(Source::not_a_literal(&path)),
         }
     }
 
@@ -82,8 +94,8 @@ impl Source {
             tokens,
             "the pattern must be a string literal: it is checked, and its matcher written, at compile time",
             "write it here, or as `concat!` of literals; to use it in several places, declare \
-             `pattern! { struct Name = r\"…\"; }`\n\
-             note: for a pattern that is known only at run time, use the `regex` crate",
+             `pattern! { macro name = r\"…\"; }` and write `name!()`\n\
+             note: for a pattern that is known only at run time, use `AnyRewriter::parse` or `AnyPattern::parse`",
         )
     }
 }
@@ -97,7 +109,15 @@ fn bindings(clause: &[TokenTree]) -> Result<Vec<Binding>, Diagnostic> {
         }
         let group = Ident::parse_any(input)?.unraw();
         input.parse::<Token![:]>()?;
-        Ok(Binding { group, ty: input.parse()? })
+        // The type is kept as tokens, because printing it again would open its groups.
+        let mut cursor = input.cursor();
+        input.parse::<syn::Type>()?;
+        let mut ty = Vec::new();
+        while let Some((token, next)) = cursor.token_tree().filter(|_| cursor < input.cursor()) {
+            ty.push(token);
+            cursor = next;
+        }
+        Ok(Binding { group, ty })
     };
     let list = |input: ParseStream<'_>| input.parse_terminated(binding, Token![,]);
     match list.parse2(TokenStream::from_iter(tokens.iter().cloned())) {

@@ -4,14 +4,20 @@
 //! passes through untouched even when it is half typed, and one broken rule spoils no other.
 
 mod closure;
+mod format;
+mod fragment;
 mod item;
 mod left;
 mod literal;
+mod shadow;
+mod unfinished;
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 pub use self::closure::Closure;
-pub use self::item::{Header, PatternInput, pattern_input};
+pub use self::format::{FormatCall, Part, Simple};
+pub use self::fragment::{Fragments, Input, MARK};
+pub use self::item::{Header, Kind, declaration, declarations, lone_left};
 pub use self::left::{Binding, Left, Source};
 pub use self::literal::Literal;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -29,13 +35,11 @@ pub enum Right {
 
 const RULE_FORM: &str = "a rule is `\"pattern\" => \"template\"` or `\"pattern\" => |c| …`";
 
-/// Takes off the `$crate` that the wrapping macro puts first.
-pub fn split_crate(input: TokenStream) -> (TokenStream, Vec<TokenTree>) {
-    let mut tokens = input.into_iter();
-    (tokens.next().into_iter().collect(), tokens.collect())
-}
-
-pub fn rules(mut tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Vec<Rule> {
+pub fn rules(
+    mut tokens: &[TokenTree],
+    fragments: &mut Fragments<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Rule> {
     if tokens.is_empty() {
         diagnostics.errors.push(Diagnostic::over(tokens, "`rewrite!` needs a rule", RULE_FORM));
     }
@@ -49,7 +53,7 @@ pub fn rules(mut tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Vec<Rul
         let (end, next) = end_of_right(rest, diagnostics);
         let (arrow, right) = (&tokens[arrow..arrow + 2], &rest[..end]);
         rules.push(Rule {
-            left: diagnostics.ok(Left::parse(left, arrow)),
+            left: diagnostics.ok(Left::parse(left, arrow, fragments)),
             right: diagnostics.ok(parse_right(right, arrow)),
         });
         tokens = &rest[next..];
@@ -103,14 +107,14 @@ fn parse_right(tokens: &[TokenTree], arrow: &[TokenTree]) -> Result<Right, Diagn
         ));
     }
     let tokens = &unwrapped(tokens);
-    if let Some(template) = Literal::parse(tokens) {
+    if let Some(template) = Literal::parse(tokens, None) {
         return template.map(Right::Template);
     }
     Closure::parse(tokens).map(Right::Closure)
 }
 
 /// The tokens without the invisible brackets that `macro_rules!` puts around a fragment.
-fn unwrapped(tokens: &[TokenTree]) -> Vec<TokenTree> {
+pub fn unwrapped(tokens: &[TokenTree]) -> Vec<TokenTree> {
     match tokens {
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
             unwrapped(&Vec::from_iter(group.stream()))
@@ -119,16 +123,35 @@ fn unwrapped(tokens: &[TokenTree]) -> Vec<TokenTree> {
     }
 }
 
+fn is_invisible(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
+}
+
+/// If a closure's body is a block: the `-> Type` before it, if any, and the block.
+fn split_block(body: &[TokenTree]) -> Option<(&[TokenTree], &Group)> {
+    let [before @ .., TokenTree::Group(block)] = body else { return None };
+    let is_body = match before {
+        [minus, greater, ..] => is_punct(minus, '-') && is_punct(greater, '>'),
+        _ => before.is_empty(),
+    };
+    (is_body && block.delimiter() == Delimiter::Brace).then_some((before, block))
+}
+
+fn is_path(tokens: &[TokenTree]) -> bool {
+    matches!(tokens.last(), Some(TokenTree::Ident(_)))
+        && tokens.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'))
+}
+
 fn is_arrow(tokens: &[TokenTree]) -> bool {
     matches!(tokens, [TokenTree::Punct(a), b, ..]
         if a.as_char() == '=' && a.spacing() == Spacing::Joint && is_punct(b, '>'))
 }
 
-fn is_punct(token: &TokenTree, wanted: char) -> bool {
+pub fn is_punct(token: &TokenTree, wanted: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 
-fn is_word(token: &TokenTree, wanted: &str) -> bool {
+pub fn is_word(token: &TokenTree, wanted: &str) -> bool {
     matches!(token, TokenTree::Ident(ident) if ident == wanted)
 }
 
@@ -141,10 +164,7 @@ pub fn spelling(tokens: &TokenStream) -> String {
 
 /// If the tokens end in a call of the standard macro `name`: where its path starts, and its
 /// arguments.
-fn trailing_macro<'a>(
-    tokens: &'a [TokenTree],
-    name: &str,
-) -> Option<(usize, &'a proc_macro2::Group)> {
+fn trailing_macro<'a>(tokens: &'a [TokenTree], name: &str) -> Option<(usize, &'a Group)> {
     let [path @ .., last, bang, TokenTree::Group(arguments)] = tokens else { return None };
     if !is_word(last, name) || !is_punct(bang, '!') {
         return None;

@@ -1,0 +1,61 @@
+//! A template on a `pattern!` struct: constants that look up its groups, and the code that writes them.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use rxmacro_syntax::groups;
+
+use super::{Runtime, literal, located_at, number};
+use crate::check::{Group, Piece, Step, Template};
+use crate::diagnostic::Diagnostic;
+
+/// The body of a struct's `impl Declared`.
+pub fn groups(rt: &Runtime, groups: &[Group]) -> TokenStream {
+    let names = groups::names(groups);
+    let numbered = (0..groups.len()).map(|group| (group.to_string(), vec![group]));
+    let named = names.iter().map(|name| (name.name.to_owned(), name.numbers.clone()));
+    let entries = numbered.chain(named).map(|(name, groups)| {
+        let groups = groups.into_iter().map(number);
+        quote!((#name, &[#(#groups),*]))
+    });
+    let list = Vec::from_iter(names.iter().take(12).map(|name| format!("`{}`", name.name)));
+    let names = match &list[..] {
+        [] => "the pattern has no named groups".to_owned(),
+        [only] => format!("the only named group is {only}"),
+        _ => format!("the named groups are {}", list.join(", ")),
+    };
+    let numbers = groups::count(groups);
+    quote! {
+        const GROUPS: #rt::GroupTable =
+            #rt::GroupTable { entries: &[#(#entries),*], names: #names, numbers: #numbers };
+    }
+}
+
+/// Statements that write the template. `shape` stands for the struct.
+pub fn template(
+    rt: &Runtime,
+    shape: &TokenStream,
+    found: &Ident,
+    out: &Ident,
+    template: &Template,
+) -> TokenStream {
+    let steps = template.steps.iter().enumerate().map(|(at, step)| {
+        let (method, name, mistake) = match step {
+            Step::Known(Piece::Group(group)) => return quote!(#out.group(#found, #group);),
+            Step::Known(Piece::Literal(bytes)) => {
+                let text = literal(bytes, template.is_bytes);
+                let method = if template.is_bytes { quote!(literal) } else { quote!(text) };
+                return quote!(#out.#method(#text););
+            }
+            Step::Braced { name, unknown } => ("braced", name, Some(unknown)),
+            Step::Bare { word, unknown: None } => ("maybe", &format!("${word}"), None),
+            Step::Bare { word, unknown } => ("bare", word, unknown.as_ref()),
+            Step::Habit { name, mistake } => ("absent", name, Some(mistake)),
+        };
+        let span = located_at(mistake.map_or_else(Span::call_site, |mistake| mistake.first));
+        let (constant, method) = (format_ident!("TEMPLATE_{at}"), Ident::new(method, span));
+        let message = mistake.map(|Diagnostic { message, .. }| quote!(, #message));
+        let lookup = quote_spanned!(span=> __GROUPS.#method(#name #message));
+        quote!({ const #constant: #rt::Reference = #lookup; #out.reference(#found, &#constant); })
+    });
+    quote!(const __GROUPS: #rt::GroupTable = #rt::GroupTable::of(#shape); #(#steps)*)
+}
