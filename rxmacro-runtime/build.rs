@@ -1,6 +1,6 @@
-//! Writes the Unicode tables, and tells the crate whether it is being optimised.
+//! Writes the Unicode tables, and tells the crate whether it is being optimised and has vectors.
 //!
-//! The tables come from the `regex-syntax` that the macro and the fallback engine use, so all three
+//! The tables come from the `regex-syntax` that the macro and `parse` use, so all three
 //! agree on the Unicode version.
 
 use std::error::Error;
@@ -23,6 +23,11 @@ fn main() -> Result<()> {
         println!("cargo::rustc-cfg=optimized");
     }
 
+    println!("cargo::rustc-check-cfg=cfg(vectors)");
+    if has_vectors()? {
+        println!("cargo::rustc-cfg=vectors");
+    }
+
     let mut code = String::new();
     write_table(&mut code, "WORD", r"\w")?;
     for name in PROPERTIES {
@@ -31,6 +36,17 @@ fn main() -> Result<()> {
     write_folds(&mut code)?;
     fs::write(Path::new(&env::var("OUT_DIR")?).join("unicode.rs"), code)?;
     Ok(())
+}
+
+/// Whether `scan::vector` has instructions for the target.
+fn has_vectors() -> Result<bool> {
+    let features = env::var("CARGO_CFG_TARGET_FEATURE").unwrap_or_default();
+    let has = |feature| features.split(',').any(|given| given == feature);
+    Ok(match &*env::var("CARGO_CFG_TARGET_ARCH")? {
+        "x86_64" => has("sse2"),
+        "aarch64" => has("neon") && env::var("CARGO_CFG_TARGET_ENDIAN")? == "little",
+        _ => false,
+    })
 }
 
 fn class(pattern: &str) -> Result<ClassUnicode> {

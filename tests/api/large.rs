@@ -37,7 +37,7 @@ fn an_alternation_of_thousands_of_words() {
     let text = "bala gustuth balan balax fund dimend end";
     assert_eq!(
         (plain.engine(), &*plain.replace_all(text)),
-        (Engine::Regex, "# # # balax fund # #")
+        (Engine::Automaton, "# # # balax fund # #")
     );
     assert_eq!(extended.try_replace_all(text).unwrap(), "# # # balax fund # #");
 }

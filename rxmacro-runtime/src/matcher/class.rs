@@ -1,19 +1,18 @@
 //! Character classes, and runs of them.
 
-use super::{ByteSet, IN};
-use crate::scan;
+use super::set::{ByteSet, IN, OUT};
+use crate::scan::{self, work};
 use crate::text::unicode::{Decoded, Table, decode};
-
-/// In [`Class::bytes`], a byte that starts no member.
-const OUT: u8 = b'.';
 
 /// A set of characters or of bytes.
 pub struct Class {
-    /// For each byte: `#` if it is a member, `.` if no member starts with it, and `?` if the
-    /// character must be decoded.
+    /// For each byte: whether it is a member, starts none, or starts a character to be decoded.
     pub bytes: &'static ByteSet,
     /// Up to four ranges of bytes, as pairs, that never end a run.
     pub ranges: &'static [u8],
+    /// Whether `ranges` has the bytes of longer members too, as it can if all characters beyond
+    /// ASCII are members and the input is text.
+    pub is_bytewise: bool,
     /// The bytes that end a run, if there are at most three.
     pub stops: Option<&'static [u8]>,
     /// Beyond ASCII, the members are those of this table, except that membership is inverted from
@@ -61,13 +60,32 @@ impl Class {
             || (self.bytes[text[at] as usize] != OUT && decode(&text[at..]) == Decoded::Short)
     }
 
-    /// The end of the run of members at `at`, if one vector is enough to find it. Most runs are
+    /// The length of the run of members at `at`, if one vector is enough to find it. Most runs are
     /// short, and this finds their end without a branch that depends on their length.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn short_run(&self, text: &[u8], at: usize) -> Option<usize> {
         let chunk = text.get(at..)?.first_chunk()?;
         let len = scan::prefix_in_ranges(chunk, self.ranges);
-        (self.bytes[*chunk.get(len)? as usize] == OUT).then_some(at + len)
+        work::count(len);
+        (self.bytes[*chunk.get(len)? as usize] == OUT).then_some(len)
+    }
+
+    /// How many members of one byte each, up to `most`, vectors find at `at`. There may be more.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn narrow_prefix(&self, text: &[u8], at: usize, most: usize) -> usize {
+        let mut len = 0;
+        while let Some(chunk) = text.get(at + len..).and_then(<[u8]>::first_chunk) {
+            let mut found = scan::prefix_in_ranges(chunk, self.ranges);
+            if self.is_bytewise {
+                found = found.min(scan::prefix_in_ranges(chunk, b"\0\x7F"));
+            }
+            len += found;
+            if found < 16 || len >= most {
+                break;
+            }
+        }
+        work::count(len);
+        len.min(most)
     }
 
     /// The end of the run of members at `at`.
@@ -81,7 +99,12 @@ impl Class {
                 [a, b, c] => memchr::memchr3(a, b, c, rest),
                 _ => None,
             };
+            work::count(stop.unwrap_or(rest.len()));
             return at + stop.unwrap_or(rest.len());
+        }
+        let start = at;
+        if text.get(at).is_some_and(u8::is_ascii) {
+            at += self.narrow_prefix(text, at, usize::MAX);
         }
         while at < text.len() {
             at += match self.bytes[text[at] as usize] {
@@ -93,6 +116,7 @@ impl Class {
                 },
             };
         }
+        work::count(at - start);
         at
     }
 }

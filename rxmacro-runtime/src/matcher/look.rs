@@ -33,7 +33,7 @@ enum Side {
     Invalid,
 }
 
-const WORD_BYTES: [bool; 256] = {
+pub(super) const WORD_BYTES: [bool; 256] = {
     let mut table = [false; 256];
     let mut byte = 0;
     while byte < 256 {
@@ -96,7 +96,7 @@ impl Look {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn is_unicode(self) -> bool {
+    pub(super) fn is_unicode(self) -> bool {
         self as u8 >= Look::WordUnicode as u8
     }
 

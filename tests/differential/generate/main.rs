@@ -1,5 +1,6 @@
 //! Writes the random cases as Rust. `RXMACRO_SEED` and `RXMACRO_CASES` choose which and how many.
 
+#[allow(dead_code, reason = "the uncompiled plans use the rest")]
 mod pattern;
 
 use std::error::Error;
@@ -9,7 +10,7 @@ use std::{env, fs};
 
 use fastrand::Rng;
 
-use crate::pattern::Pattern;
+use crate::pattern::{Pattern, Scope};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=generate");
@@ -24,10 +25,11 @@ fn main() -> Result<(), Box<dyn Error>> {
             _ if number % 5 == 1 => rng.usize(2..5),
             _ => 1,
         };
-        let patterns: Vec<_> = std::iter::repeat_with(|| Pattern::random(&mut rng, is_bytes))
-            .filter(|pattern| rules < 40 || !pattern.can_be_empty)
-            .take(rules)
-            .collect();
+        let patterns: Vec<_> =
+            std::iter::repeat_with(|| Pattern::random(&mut rng, is_bytes, Scope::Shared))
+                .filter(|pattern| rules < 40 || !pattern.can_be_empty)
+                .take(rules)
+                .collect();
         let sources: Vec<_> = patterns.iter().map(|pattern| &pattern.source).collect();
         let (prefix, input) = if is_bytes { ("b", "bytes") } else { ("", "text") };
         let spans = |pattern: &Pattern| {

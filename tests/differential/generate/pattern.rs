@@ -20,8 +20,18 @@ const WIDE_CLASSES: &[&str] = &[
     r"(?-u:\w)",
     r"[\pN\pS]",
 ];
-const BYTE_ATOMS: &[&str] =
-    &[r"\xE9", r"\xC3", r"[\x80-\xFF]", r"(?u:\w)", "(?u:.)", r"(?u:\xE9)", r"(?u:[^a])"];
+const BYTE_ATOMS: &[&str] = &[
+    r"\xE9",
+    r"\xC3",
+    r"\xA9",
+    r"[\xA5\xA9]",
+    r"(?u:\W)",
+    r"[\x80-\xFF]",
+    r"(?u:\w)",
+    "(?u:.)",
+    r"(?u:\xE9)",
+    r"(?u:[^a])",
+];
 const LOOKS: &[&str] =
     &["^", "$", "(?m:^)", "(?m:$)", r"\b", r"\b", r"\B", r"\A", r"\z", "(?m-R:^)", "(?m-R:$)"];
 /// `fancy-regex` does not have all of these.
@@ -35,7 +45,17 @@ const RARE_LOOKS: &[&str] = &[
     r"(?-u:\b{end})",
 ];
 const COUNTS: &[&str] =
-    &["*", "*", "+", "+", "+", "?", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}", "{3,20}"];
+    &["*", "*", "+", "+", "+", "?", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}", "{4}", "{3,20}"];
+/// What comes from PCRE2, and needs no budget.
+const SHORTHANDS: &[&str] = &[r"\R", r"\h", r"\H", r"\V", r"\N", r"\Qa-\E", "a(?#b)"];
+
+/// What a pattern may hold.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scope {
+    /// Only what `regex` or `fancy-regex` has, and gets right.
+    Shared,
+    All,
+}
 
 pub struct Pattern {
     pub source: String,
@@ -44,11 +64,19 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    pub fn random(rng: &mut Rng, is_bytes: bool) -> Pattern {
+    pub fn random(rng: &mut Rng, is_bytes: bool, scope: Scope) -> Pattern {
         let is_extended = rng.u8(..4) == 0;
         let flags = ["(?i)", "(?m)", "(?s)", "(?U)"].get(rng.usize(..16)).unwrap_or(&"");
-        let mut writer =
-            Writer { rng, is_bytes, is_extended, may_capture: true, groups: 0, closed: Vec::new() };
+        let is_shared = scope == Scope::Shared;
+        let mut writer = Writer {
+            rng,
+            is_bytes,
+            is_extended,
+            is_shared,
+            may_capture: true,
+            groups: 0,
+            closed: Vec::new(),
+        };
         let (source, can_be_empty) = writer.alternation(0);
         Pattern { source: format!("{flags}{source}"), groups: writer.groups, can_be_empty }
     }
@@ -59,6 +87,7 @@ struct Writer<'a> {
     is_bytes: bool,
     /// Whether there may be look-around, backreferences and atomic groups.
     is_extended: bool,
+    is_shared: bool,
     may_capture: bool,
     groups: usize,
     closed: Vec<usize>,
@@ -70,6 +99,11 @@ type Part = (String, bool);
 impl Writer<'_> {
     fn pick(&mut self, from: &[&str]) -> String {
         from[self.rng.usize(..from.len())].to_owned()
+    }
+
+    /// Whether `fancy-regex` is to be the reference.
+    fn is_fancy(&self) -> bool {
+        self.is_extended && self.is_shared
     }
 
     fn alternation(&mut self, depth: usize) -> Part {
@@ -86,7 +120,8 @@ impl Writer<'_> {
 
     fn part(&mut self, depth: usize) -> Part {
         match self.rng.u8(..24) {
-            0 if !self.is_extended => (self.pick(RARE_LOOKS), true),
+            0 if !self.is_fancy() => (self.pick(RARE_LOOKS), true),
+            1 if !self.is_shared && depth == 0 && self.rng.bool() => (r"\K".into(), true),
             0..=2 => (self.pick(LOOKS), true),
             3..=7 if self.is_extended && depth < 2 => self.extension(depth),
             _ => self.repeated(depth),
@@ -96,14 +131,18 @@ impl Writer<'_> {
     fn repeated(&mut self, depth: usize) -> Part {
         let (atom, is_empty) = self.atom(depth);
         // Dialects differ on a loop whose body is empty, and `fancy-regex` mixes two of them.
-        if self.rng.bool() || (is_empty && (self.is_extended || self.rng.bool())) {
+        if self.rng.bool() || (is_empty && (self.is_fancy() || self.rng.bool())) {
             return (atom, is_empty);
         }
         // The last count, if it nested, would make patterns too large.
         let counts = if atom.starts_with('(') { &COUNTS[..COUNTS.len() - 1] } else { COUNTS };
-        let (count, lazy) = (self.pick(counts), if self.rng.u8(..4) == 0 { "?" } else { "" });
+        let (count, greed) = match (self.pick(counts), self.rng.u8(..8)) {
+            (count, 0 | 1) => (count, "?"),
+            (count, 2) if self.is_extended && !self.is_shared => (count, "+"),
+            (count, _) => (count, ""),
+        };
         let is_optional = ["*", "?"].contains(&&*count) || count.starts_with("{0");
-        (format!("(?:{atom}){count}{lazy}"), is_empty || is_optional)
+        (format!("(?:{atom}){count}{greed}"), is_empty || is_optional)
     }
 
     fn atom(&mut self, depth: usize) -> Part {
@@ -112,15 +151,27 @@ impl Writer<'_> {
                 return self.group(depth);
             }
             4 if self.rng.bool() => return (self.words(), false),
+            5 if !self.is_shared && self.rng.u8(..4) == 0 => SHORTHANDS,
+            6 if !self.is_shared && self.is_extended => return (self.call(), false),
             0..=7 => LITERALS,
-            8 | 9 if self.is_bytes && self.is_extended => CLASSES,
+            8 | 9 if self.is_bytes && self.is_fancy() => CLASSES,
             8 | 9 if self.is_bytes => BYTE_ATOMS,
             8 => WIDE_LITERALS,
-            9 if self.is_extended => &WIDE_CLASSES[..7],
+            9 if self.is_fancy() => &WIDE_CLASSES[..7],
             9 => WIDE_CLASSES,
             _ => CLASSES,
         };
         (self.pick(from), false)
+    }
+
+    /// A call of a group that has begun, mostly guarded so that it cannot recur for ever.
+    fn call(&mut self) -> String {
+        let call = format!("(?{})", self.rng.usize(..=self.groups));
+        match self.rng.u8(..4) {
+            0 => call,
+            1 => format!("(?:{}{call}|{})", self.pick(LITERALS), self.pick(CLASSES)),
+            _ => format!("(?:{}{call}{})?", self.pick(LITERALS), self.pick(LITERALS)),
+        }
     }
 
     /// An alternation of literals, many of which start alike.
@@ -145,9 +196,15 @@ impl Writer<'_> {
             0..=2 if !self.closed.is_empty() && self.may_capture => {
                 (format!(r"(?:\{})", self.closed[self.rng.usize(..self.closed.len())]), true)
             }
+            // It may come before its group closes.
+            0 if !self.is_shared && self.groups > 0 => (format!(r"(?:\{})", self.groups), true),
+            1 if !self.is_shared => (r"\Z".into(), true),
             3 => {
                 let (body, is_empty) = self.alternation(depth + 1);
                 (format!("(?>{body})"), is_empty)
+            }
+            4 | 5 if !self.is_shared => {
+                (format!("(?<{}{})", self.pick(&["=", "!"]), self.alternation(depth + 1).0), true)
             }
             4 | 5 => {
                 // Where a look-behind can match in several ways, its groups are not well defined.

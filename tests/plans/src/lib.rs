@@ -1,1 +1,25 @@
 //! Random patterns, planned by the macro's own code and run without being compiled.
+//!
+//! [`load`] turns a plan into what the emitter would have written, and [`interpret`] runs its steps on
+//! the real `Cursor`. So a pattern costs microseconds, and all but the emitter is tested. [`case`]
+//! compares every span with a [`reference`], and counts the work on texts made to be costly.
+
+pub mod case;
+mod interpret;
+mod load;
+mod model;
+#[cfg(feature = "pcre2")]
+pub mod pcre;
+mod reference;
+mod texts;
+
+#[path = "../../differential/generate/pattern.rs"]
+pub mod generate;
+
+#[path = "../../../rxmacro/macros/src/check/lower.rs"]
+#[allow(dead_code, reason = "only the macro reads some fields")]
+mod check;
+#[path = "../../../rxmacro/macros/src/plan/mod.rs"]
+pub mod plan;
+#[path = "../../../rxmacro/macros/src/tree/mod.rs"]
+pub mod tree;

@@ -78,8 +78,11 @@ fn hides(mut earlier: &[Node], mut later: &[Node]) -> bool {
     fn unmarked(nodes: &[Node]) -> impl Iterator<Item = &Node> {
         nodes.iter().filter(|node| !node.is_group_mark())
     }
-    let has_backrefs = crate::tree::any(earlier, &|node| matches!(node, Node::Backref { .. }));
-    if has_backrefs {
+    // What a call matches depends on the rest of its own pattern.
+    if crate::tree::any(earlier, &Node::is_call) {
+        return earlier == later;
+    }
+    if crate::tree::any(earlier, &Node::is_backref) {
         return later.starts_with(earlier);
     }
     if unmarked(earlier).eq(unmarked(later).take(unmarked(earlier).count())) {
@@ -146,7 +149,11 @@ fn extend<'a>(starts: &mut Vec<Start<'a>>, nodes: &'a [Node]) {
                 }
             }
             // An assertion only takes matches away.
-            Node::Look(_) | Node::Around { .. } | Node::Open(_) | Node::Close(_) => {}
+            Node::Look(_)
+            | Node::Around { .. }
+            | Node::Open(_)
+            | Node::Close(_)
+            | Node::Clear(_) => {}
             _ => add(starts, std::iter::empty(), false),
         }
     }
@@ -168,7 +175,7 @@ fn ends(nodes: &[Node], units: &[Unit<'_>], from: u64) -> u64 {
     };
     nodes.iter().fold(from, |from, node| match node {
         _ if from == 0 => 0,
-        Node::Open(_) | Node::Close(_) => from,
+        Node::Open(_) | Node::Close(_) | Node::Clear(_) => from,
         Node::Literal(literal) => literal.iter().fold(from, |from, byte| {
             step(from, &|unit| matches!(unit, Unit::Byte(b) if b == byte))
         }),
@@ -185,7 +192,11 @@ fn ends(nodes: &[Node], units: &[Unit<'_>], from: u64) -> u64 {
         Node::Repeat { body, count, .. } => {
             repeat(from, Count::exactly(count.min), &|from| ends(body, units, from))
         }
-        Node::Look(_) | Node::Around { .. } | Node::Atomic(_) | Node::Backref { .. } => 0,
+        Node::Look(_)
+        | Node::Around { .. }
+        | Node::Atomic(_)
+        | Node::Backref { .. }
+        | Node::Call { .. } => 0,
     })
 }
 

@@ -6,7 +6,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use rxmacro_syntax::groups::{Group, Mark};
 use rxmacro_syntax::pattern;
 
-use crate::tree::{ByteSet, Case, Class, Count, Greed, Node, Reach};
+use crate::tree::{self, ByteSet, Case, Class, Count, First, Greed, Node, Reach};
 
 /// A checked pattern as a tree. `rxmacro-syntax` describes the other fields.
 #[derive(Debug)]
@@ -27,13 +27,39 @@ impl Pattern {
             checked;
         let has_backrefs = marks.iter().any(|mark| matches!(mark, Mark::Backref(_)));
         let closed = has_backrefs.then(HashMap::new);
-        let nodes = Lowering { marks: &marks, closed, classes: Vec::new() }.sequence(&hir);
+        let mut nodes = Lowering { marks: &marks, closed, classes: Vec::new() }.sequence(&hir);
+        narrow_calls(&mut nodes);
         Pattern { source, is_bytes, is_extended, groups, nodes, size, reads_groups: true }
     }
 
     #[cfg(test)]
     pub fn parse(source: &str, is_bytes: bool) -> Pattern {
         Pattern::lower(pattern::parse(source.as_bytes(), is_bytes).pattern.unwrap())
+    }
+}
+
+/// Tells each call what its group can match. Every round starts from bounds that are safe, and so
+/// gives safe ones; it takes a round for each level of calls to make them tight.
+fn narrow_calls(nodes: &mut Vec<Node>) {
+    const ROUNDS: usize = 8;
+    let mut bounds = HashMap::new();
+    tree::walk(nodes, &mut |node| {
+        if let &Node::Call { group, reach, first } = node {
+            bounds.insert(group, (reach, first));
+        }
+    });
+    for _ in 0..ROUNDS.min(2 * bounds.len()) {
+        for (&group, bounds) in &mut bounds {
+            let body = tree::group_body(nodes, group).unwrap_or_default();
+            *bounds = (Reach::of(body), First::of(body));
+        }
+        tree::edit(nodes, &mut |nodes| {
+            for node in nodes {
+                if let Node::Call { group, reach, first } = node {
+                    (*reach, *first) = bounds[group];
+                }
+            }
+        });
     }
 }
 
@@ -131,8 +157,8 @@ impl<'a> Lowering<'a> {
                 };
                 Node::Backref { group, case, reach }
             }
-            #[allow(unreachable_patterns)]
-            _ => return,
+            Mark::Call(group) => Node::Call { group, reach: Reach::ANYTHING, first: First::ANY },
+            Mark::Keep => Node::Open(0),
         };
         nodes.push(node);
     }

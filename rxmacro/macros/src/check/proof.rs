@@ -23,7 +23,7 @@ fn may_be_invalid(node: &Node) -> bool {
     match node {
         Node::Literal(literal) => str::from_utf8(literal).is_err(),
         Node::Run(run) => run.class.is_bytes(),
-        node => matches!(node, Node::Backref { .. }),
+        node => node.is_backref() || node.is_call(),
     }
 }
 
@@ -88,7 +88,7 @@ fn largest(nodes: &[Node]) -> Option<Largest> {
                 literal.iter().try_fold(Largest::NONE, |all, &byte| all.then(digit(byte)?))?
             }
             Node::Run(run) if run.class.is_subset(Class::digit()) => {
-                let highest = if run.class.leads().is_empty() {
+                let highest = if run.class.wide_starts().is_empty() {
                     run.class.narrow().iter().last()?
                 } else {
                     b'9'
@@ -106,8 +106,12 @@ fn largest(nodes: &[Node]) -> Option<Largest> {
             }
             Node::Repeat { body, count, .. } => largest(body)?.times(*count)?,
             Node::Atomic(body) => largest(body)?,
-            Node::Run(_) | Node::Backref { .. } => return None,
-            Node::Look(_) | Node::Open(_) | Node::Close(_) | Node::Around { .. } => Largest::NONE,
+            Node::Run(_) | Node::Backref { .. } | Node::Call { .. } => return None,
+            Node::Look(_)
+            | Node::Open(_)
+            | Node::Close(_)
+            | Node::Clear(_)
+            | Node::Around { .. } => Largest::NONE,
         })
     })
 }

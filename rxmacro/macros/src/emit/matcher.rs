@@ -1,12 +1,12 @@
 //! A matcher: its functions, and the constants that describe it to the runtime.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::number;
 use super::steps::Writer;
-use super::tables::{Classes, byte_set, option, reach};
-use crate::plan::{Budget, Matcher, Probe, Search, Seek, Step};
+use super::tables::{Tables, option};
+use crate::plan::{Budget, Entry, Matcher, Probe, Program, Scan, Search, Step, Test, Way};
 use crate::tree::Reach;
 
 /// Beyond this many rules, they are not inlined.
@@ -15,10 +15,10 @@ pub const MOST_RULES_INLINED: usize = 8;
 /// Items that define each matcher's plan, as a constant of the given name. The runtime's items must
 /// be in scope.
 pub fn matchers(matchers: &[(&str, &Matcher)]) -> TokenStream {
-    let mut classes = Classes::new(matchers.iter().any(|(_, matcher)| matcher.is_bytes));
+    let mut tables = Tables::new(matchers.iter().any(|(_, matcher)| matcher.is_bytes));
     let mut items: TokenStream =
-        matchers.iter().map(|(name, plan)| matcher(name, plan, &mut classes)).collect();
-    items.extend(classes.definitions());
+        matchers.iter().map(|(name, plan)| matcher(name, plan, &mut tables)).collect();
+    items.extend(tables.definitions());
     items
 }
 
@@ -43,8 +43,8 @@ pub fn compiled(
     }
 }
 
-fn matcher(name: &str, matcher: &Matcher, classes: &mut Classes) -> TokenStream {
-    let mut writer = Writer { classes, is_large: matcher.is_large };
+fn matcher(name: &str, matcher: &Matcher, tables: &mut Tables) -> TokenStream {
+    let mut writer = Writer { tables, is_large: matcher.is_large, callers: 0..0 };
     let is_small = !matcher.is_large && matcher.rules.len() <= MOST_RULES_INLINED;
     let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
     let mut items = TokenStream::new();
@@ -69,78 +69,109 @@ fn matcher(name: &str, matcher: &Matcher, classes: &mut Classes) -> TokenStream 
         });
     }
 
-    let fallback = format_ident!("{name}_FALLBACK");
-    let others = matcher.others.as_ref().map(|search| (format_ident!("{name}_OTHERS"), search));
-    if !matcher.fallback.is_empty() {
-        let patterns = matcher.fallback.iter().map(|(rule, pattern)| quote!((#rule, #pattern)));
-        let (is_text, is_whole) = (!matcher.is_bytes, matcher.is_whole);
-        let others = option(others.as_ref().map(|(name, _)| name));
-        items.extend(quote! {
-            static #fallback: Fallback =
-                Fallback::new(&[#(#patterns),*], #is_text, #is_whole, #others);
-        });
+    let automaton = format_ident!("{name}_AUTOMATON");
+    if let Some(program) = &matcher.program {
+        let program = self::program(program, matcher.is_bytes, writer.tables);
+        items.extend(quote!(static #automaton: Automaton = Automaton::new(#program);));
     }
-    for (name, search) in [(format_ident!("{name}"), &matcher.search)].into_iter().chain(others) {
-        let (function, body) = (
-            format_ident!("attempt_{}", name.to_string().to_lowercase()),
-            writer.steps(&search.attempt),
-        );
-        let plan = plan(search, &function, &fallback, matcher);
+    let extended =
+        matcher.extended.as_ref().map(|search| (format_ident!("{name}_EXTENDED"), search));
+    let first = (format_ident!("{name}"), &matcher.search);
+    let mut others = extended.as_ref().map(|(name, _)| name.clone());
+    for (name, search) in [first].into_iter().chain(extended) {
+        let function = format_ident!("attempt_{}", name.to_string().to_lowercase());
+        let (body, seek) = (writer.steps(&search.attempt), seek(search, writer.tables));
+        let budget = match search.budget {
+            Budget::Unneeded => quote!(Budget::Unneeded),
+            Budget::Small => quote!(Budget::Small(&#automaton)),
+            Budget::Large => quote!(Budget::Large),
+            Budget::Zero => quote!(Budget::Zero(&#automaton)),
+        };
+        let context = match matcher.context {
+            Reach::EMPTY => quote!(Context::NONE),
+            context => {
+                let context = writer.tables.reach(context);
+                quote!(Context(#context))
+            }
+        };
+        let required = option(search.seek.required.map(Literal::byte_character));
+        let extended = option(others.take());
         items.extend(quote! {
             #inline fn #function(c: &mut Cursor<'_>) -> bool { #body }
-            pub(super) const #name: &Plan = &#plan;
+            pub(super) const #name: &Plan = &Plan {
+                attempt: #function,
+                seek: &#seek,
+                required: #required,
+                budget: #budget,
+                extended: #extended,
+                context: &#context,
+            };
         });
     }
     items
 }
 
-fn plan(search: &Search, attempt: &Ident, fallback: &Ident, matcher: &Matcher) -> TokenStream {
-    let (seek, starts, required) =
-        (seek(&search.seek), byte_set(search.starts), option(search.required));
-    let budget = match search.budget {
-        Budget::Unneeded => quote!(Budget::Unneeded),
-        Budget::Large => quote!(Budget::Large),
-        Budget::Zero => quote!(Budget::Zero { fallback: &#fallback }),
-        Budget::Small => {
-            let rules = number(matcher.rules.len().max(1));
-            quote!(Budget::Small { rules: #rules, fallback: &#fallback })
-        }
-    };
-    let context = match matcher.context {
-        Reach::EMPTY => quote!(Context::NONE),
-        context => {
-            let context = reach(context);
-            quote!(Context(#context))
-        }
-    };
-    quote!(Plan {
-        attempt: #attempt,
-        seek: #seek,
-        starts: #starts,
-        required: #required,
-        budget: #budget,
-        context: &#context,
+fn program(program: &Program, is_bytes: bool, tables: &mut Tables) -> TokenStream {
+    let (code, is_text) = (Literal::byte_string(&program.code), !is_bytes);
+    let classes = program.classes.iter().map(|class| tables.class(class));
+    let looks = program.looks.iter().map(|look| format_ident!("{}", format!("{look:?}")));
+    let entries =
+        program.entries.iter().map(|Entry { rule, accept, end, start, slots, moves_start }| {
+            quote!(Entry {
+                rule: #rule,
+                accept: #accept,
+                end: #end,
+                start: #start,
+                slots: #slots,
+                moves_start: #moves_start,
+            })
+        });
+    quote!(Program {
+        code: #code,
+        classes: &[#(#classes),*],
+        looks: &[#(Look::#looks),*],
+        entries: &[#(#entries),*],
+        is_text: #is_text,
     })
 }
 
-fn seek(seek: &Seek) -> TokenStream {
-    match seek {
-        Seek::Everywhere => quote!(Seek::Everywhere),
-        Seek::Start => quote!(Seek::Start),
-        Seek::End(before) => {
-            let before = reach(*before);
-            quote!(Seek::End(#before))
+fn seek(Search { seek, .. }: &Search, tables: &mut Tables) -> TokenStream {
+    let mut parts = |parts: &[Reach]| {
+        let parts = parts.iter().map(|&part| tables.reach(part));
+        quote!(&[#(#parts),*])
+    };
+    let way = match &seek.way {
+        Way::Everywhere => quote!(Way::Everywhere),
+        Way::Start => quote!(Way::Start),
+        Way::End(before) => {
+            let before = parts(before);
+            quote!(Way::End(#before))
         }
-        Seek::Scan { kind, probes, rare, lead, before } => {
-            let (kind, before) =
-                (format_ident!("{}", format!("{kind:?}")), option(before.map(reach)));
-            let probes = probes.iter().map(|Probe { offset, table }| {
-                let table = Literal::byte_string(table);
-                quote!(Probe(#offset, #table))
-            });
-            let rare = option(rare.map(|(offset, byte)| quote!((#offset, #byte))));
-            let scan = quote!(Scan { kind: Kind::#kind, probes: &[#(#probes),*], rare: #rare });
-            quote!(Seek::Scan { scan: #scan, lead: #lead, before: #before })
+        Way::Scan { scan, margin, before, distance } => {
+            let (scan, before) = (self::scan(scan), parts(before));
+            quote!(Way::Scan { scan: #scan, margin: #margin, before: #before, distance: #distance })
         }
-    }
+    };
+    let starts = tables.set(seek.starts);
+    quote!(Seek { way: #way, starts: #starts })
+}
+
+fn scan(Scan { probes, eager, is_bucketed, span, shortest }: &Scan) -> TokenStream {
+    let probes = probes.iter().map(|Probe { offset, test }| match test {
+        Test::Byte(byte) => {
+            let byte = Literal::byte_character(*byte);
+            quote!(Probe(#offset, Test::Byte(#byte)))
+        }
+        Test::Table(table) => {
+            let table = Literal::byte_string(table);
+            quote!(Probe(#offset, Test::Table(#table)))
+        }
+    });
+    quote!(Scan {
+        probes: &[#(#probes),*],
+        eager: #eager,
+        is_bucketed: #is_bucketed,
+        span: #span,
+        shortest: #shortest,
+    })
 }

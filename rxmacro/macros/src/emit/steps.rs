@@ -6,14 +6,16 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::number;
-use super::tables::{Classes, byte_set, reach};
-use crate::plan::{Arm, Step};
+use super::tables::Tables;
+use crate::plan::{Arm, Goto, Step};
 use crate::tree::{Case, Class, Count, First};
 
 pub struct Writer<'a> {
-    pub classes: &'a mut Classes,
+    pub tables: &'a mut Tables,
     /// Whether to call the bulkier steps instead of inlining them.
     pub is_large: bool,
+    /// The slots that a call leaves as they were, in the machine that is being written.
+    pub callers: Range<usize>,
 }
 
 impl Writer<'_> {
@@ -29,7 +31,7 @@ impl Writer<'_> {
 
     /// A step of the cursor that takes a class first.
     fn with_class(&mut self, name: &str, class: &Class, more: &TokenStream) -> TokenStream {
-        let (method, class) = (self.method(name), self.classes.name(class));
+        let (method, class) = (self.method(name), self.tables.class(class));
         quote!(c.#method(#class #more))
     }
 
@@ -46,7 +48,7 @@ impl Writer<'_> {
             Step::Any(class) => self.with_class("any", class, &quote!()),
             Step::Some(class) => self.with_class("some", class, &quote!()),
             Step::Until { class, skip, literal } => {
-                let (skip, literal) = (self.classes.name(skip), Literal::byte_string(literal));
+                let (skip, literal) = (self.tables.class(skip), Literal::byte_string(literal));
                 self.with_class("until", class, &quote!(, #skip, #literal))
             }
             Step::Look(look) => {
@@ -61,16 +63,16 @@ impl Writer<'_> {
             }
             Step::BackBytes(count) => quote!(c.back_bytes(#count)),
             Step::BackCharacters(count) => quote!(c.back_characters(#count)),
-            Step::SkipOnFailure => quote!(c.skip_on_failure()),
 
             Step::Mark(slot) => {
                 let method = self.method("mark");
                 quote!(c.#method(#slot))
             }
-            Step::Clear { group } => {
+            Step::Clear(Range { start, end }) => {
                 let method = self.method("clear");
-                quote!(c.#method(#group))
+                quote!(c.#method(#start, #end))
             }
+            Step::MoveStart => quote!(c.keep_from(0)),
             Step::Copy { from, to } => quote!(c.set(#to, c.get(#from))),
             Step::Zero(slot) => quote!(c.set(#slot, 0)),
             Step::Increment(slot) => quote!(c.set(#slot, c.get(#slot) + 1)),
@@ -99,9 +101,22 @@ impl Writer<'_> {
             }
             Step::Forget { machine } => quote!(c.forget(#machine)),
             Step::Floor => quote!(stack.floor(c)),
-            Step::GiveBack(follow) => {
-                let (method, follow) = (self.method("give_back"), byte_set(*follow));
-                quote!(stack.#method(c, #follow))
+            Step::GiveBack(follow) => match follow.only().map(Literal::byte_character) {
+                Some(byte) => {
+                    let method = self.method("give_back_to");
+                    quote!(stack.#method(c, #byte))
+                }
+                None => {
+                    let (method, follow) = (self.method("give_back"), self.tables.set(*follow));
+                    quote!(stack.#method(c, #follow))
+                }
+            },
+            Step::Rewind(slot) => quote!(c.rewind(c.get(#slot))),
+            Step::Depth(slot) => quote!(stack.depth(c, #slot)),
+            Step::Cut(slot) => quote!(stack.cut(c, #slot)),
+            Step::Call(state) => {
+                let Range { start, end } = self.callers;
+                quote!(stack.call(c, #start, #end, #state))
             }
 
             // In parentheses, so that at the start of a statement they are still operands.
@@ -113,21 +128,34 @@ impl Writer<'_> {
     }
 
     fn compound(&mut self, step: &Step) -> TokenStream {
+        let rewind = self.method("rewind");
         match step {
             Step::Rules(rules) => {
-                let call = |rule: &usize| {
-                    let function = format_ident!("rule_{rule}");
-                    quote!(c.rule(#rule) && #function(c))
+                let call = |(at, rule): (usize, &usize)| {
+                    let (function, is_first) = (format_ident!("rule_{rule}"), at == 0);
+                    let method = self.method("rule");
+                    quote!(c.#method(#rule, #is_first) && #function(c))
                 };
-                chain(rules.iter().map(call).collect(), &quote!(||), false)
+                chain(rules.iter().enumerate().map(call).collect(), &quote!(||), false)
             }
-            Step::Peek(first) => self.switch(&[(*first, Vec::new())]),
-            Step::Switch(branches) => self.switch(branches),
+            Step::Skipping { body, before, bounded } => {
+                let (body, class) =
+                    (self.steps(body), bounded.as_ref().map(|class| self.tables.class(class)));
+                let skip = match class {
+                    None => quote!(c.skip_on_failure(matched, #before)),
+                    Some(class) => quote!(c.skip_if_ended(matched, #before, #class)),
+                };
+                quote!({ let matched = #body; #skip })
+            }
+            Step::Switch(branches) => {
+                let cases = branches.iter().map(|(first, steps)| (*first, self.steps(steps)));
+                switch(cases.collect(), &quote!(false))
+            }
             Step::FirstOf { branches, slots } => {
                 let (save, restore) = saving(slots);
                 let branch = |(at, steps): (usize, &Vec<Step>)| match (at, self.steps(steps)) {
                     (0, steps) => steps,
-                    (_, steps) => quote!(c.rewind(from) #restore && #steps),
+                    (_, steps) => quote!(c.#rewind(from) #restore && #steps),
                 };
                 let branches =
                     chain(branches.iter().enumerate().map(branch).collect(), &quote!(||), false);
@@ -139,28 +167,28 @@ impl Writer<'_> {
                     (number(*min as usize), max.iter().map(|&max| number(max as usize)));
                 quote!({
                     let mut rounds = 0usize;
-                    while #(rounds < #max &&)* c.may_go_on() {
+                    loop {
+                        #(if rounds == #max { break true; })*
                         let from = c.at();
                         #save
-                        if !(#body) && c.rewind(from) #restore {
-                            break;
+                        if !(#body) {
+                            break c.#rewind(from) #restore && rounds + 1 > #min;
                         }
                         rounds += 1;
                     }
-                    rounds + 1 > #min
                 })
             }
             Step::Around { body, negated: false, .. } => {
                 let body = self.steps(body);
-                quote!({ let origin = c.at(); #body && c.rewind(origin) })
+                quote!({ let origin = c.at(); #body && c.#rewind(origin) })
             }
             Step::Around { body, slots, .. } => {
                 let (body, (save, restore)) = (self.steps(body), saving(slots));
-                quote!({ let origin = c.at(); #save !(#body) && c.rewind(origin) #restore })
+                quote!({ let origin = c.at(); #save !(#body) && c.#rewind(origin) #restore })
             }
             Step::Behind { body, reach: extent, starts, farthest_first, slots } => {
                 let (body, (save, restore)) = (self.steps(body), saving(slots));
-                let (extent, starts) = (reach(*extent), byte_set(*starts));
+                let (extent, starts) = (self.tables.reach(*extent), self.tables.set(*starts));
                 quote!({
                     const REACH: &Reach = &#extent;
                     let (mut behind, mut matched) = (c.behind(REACH, #farthest_first), false);
@@ -171,33 +199,33 @@ impl Writer<'_> {
                     matched
                 })
             }
-            Step::Machine(arms) => self.machine(arms),
+            Step::Machine { arms, callers } => {
+                let outer = std::mem::replace(&mut self.callers, callers.clone());
+                let machine = self.machine(arms);
+                self.callers = outer;
+                machine
+            }
             simple => self.step(simple),
         }
-    }
-
-    fn switch(&mut self, branches: &[(First, Vec<Step>)]) -> TokenStream {
-        let possible = branches.iter().filter(|(first, _)| *first != First::NONE);
-        let covered = branches.iter().fold(First::NONE, |all, (first, _)| all.or(*first));
-        let arms = possible.map(|(first, steps)| {
-            let ranges = first
-                .bytes
-                .ranges()
-                .map(|(low, high)| if low == high { quote!(#low) } else { quote!(#low..=#high) });
-            let bytes = (!first.bytes.is_empty()).then(|| quote!(Some(#(#ranges)|*)));
-            let (places, steps) =
-                (bytes.into_iter().chain(first.at_end.then(|| quote!(None))), self.steps(steps));
-            quote!(#(#places)|* => #steps,)
-        });
-        let otherwise = (covered != First::ANY).then(|| quote!(_ => false,));
-        quote!(match c.peek() { #(#arms)* #otherwise })
     }
 
     fn machine(&mut self, arms: &[Arm]) -> TokenStream {
         let backtrack = self.method("backtrack");
         let arms = arms.iter().map(|Arm { state, steps, next }| {
             let guard = (!steps.is_empty()).then(|| self.steps(steps)).into_iter();
-            let next = next.map_or(quote!(break true), |next| quote!(#next));
+            let next = match next {
+                Goto::State(state) => quote!(#state),
+                Goto::Switch(cases) => {
+                    let cases = cases.iter().map(|(first, state)| (*first, quote!(#state)));
+                    switch(cases.collect(), &quote!(u32::MAX))
+                }
+                Goto::Return => {
+                    let kept = self.callers.len();
+                    quote!(stack.leave(c, #kept))
+                }
+                Goto::Backtrack => quote!(u32::MAX),
+                Goto::Accept => quote!(break true),
+            };
             quote!(#state #(if #guard)* => #next,)
         });
         quote!({
@@ -213,6 +241,23 @@ impl Writer<'_> {
             }
         })
     }
+}
+
+/// The value that the next byte selects.
+fn switch(mut cases: Vec<(First, TokenStream)>, otherwise: &TokenStream) -> TokenStream {
+    cases.retain(|(first, _)| *first != First::NONE);
+    let covered = cases.iter().fold(First::NONE, |all, (first, _)| all.or(*first));
+    let arms = cases.into_iter().map(|(first, value)| {
+        let ranges = first.bytes.ranges().map(|(low, high)| {
+            let [first, last] = [low, high].map(Literal::byte_character);
+            if low == high { quote!(#first) } else { quote!(#first..=#last) }
+        });
+        let bytes = (!first.bytes.is_empty()).then(|| quote!(Some(#(#ranges)|*)));
+        let places = bytes.into_iter().chain(first.at_end.then(|| quote!(None)));
+        quote!(#(#places)|* => #value,)
+    });
+    let otherwise = (covered != First::ANY).then(|| quote!(_ => #otherwise,));
+    quote!(match c.peek() { #(#arms)* #otherwise })
 }
 
 /// A statement that saves the slots, and an operand that puts them back.

@@ -4,34 +4,44 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::number;
-use crate::plan::Layout;
+use crate::plan::{Layout, index};
 use crate::tree::{ByteSet, Class, Reach};
 
-/// The classes that a module's steps use, each named once.
-pub struct Classes {
+/// The classes and sets that a module uses, each named once.
+pub struct Tables {
     is_bytes: bool,
-    known: Vec<Class>,
+    classes: Vec<Class>,
+    sets: Vec<ByteSet>,
 }
 
-impl Classes {
-    pub fn new(is_bytes: bool) -> Classes {
-        Classes { is_bytes, known: Vec::new() }
+impl Tables {
+    pub fn new(is_bytes: bool) -> Tables {
+        Tables { is_bytes, classes: Vec::new(), sets: Vec::new() }
     }
 
-    pub fn name(&mut self, class: &Class) -> Ident {
-        let at = self.known.iter().position(|known| known == class).unwrap_or_else(|| {
-            self.known.push(class.clone());
-            self.known.len() - 1
-        });
-        format_ident!("CLASS_{at}")
+    pub fn class(&mut self, class: &Class) -> Ident {
+        format_ident!("CLASS_{}", index(&mut self.classes, class))
+    }
+
+    pub fn set(&mut self, set: ByteSet) -> Ident {
+        format_ident!("SET_{}", index(&mut self.sets, &set))
+    }
+
+    pub fn reach(&mut self, Reach { min, max, bytes }: Reach) -> TokenStream {
+        let (min, bytes) = (number(min), option((bytes != ByteSet::ALL).then(|| self.set(bytes))));
+        let max = max.map(number).map_or(quote!(usize::MAX), |max| quote!(#max));
+        quote!(Reach { min: #min, max: #max, bytes: #bytes })
     }
 
     pub fn definitions(&self) -> TokenStream {
         let define = |(at, class): (usize, &Class)| {
-            let Layout { members, leads, ranges, stops, table, flips } =
+            let Layout { members, wide_starts, ranges, is_bytewise, stops, table, flips } =
                 Layout::of(class, self.is_bytes);
             let name = format_ident!("CLASS_{at}");
-            let bytes = drawn(&[(members, b'#'), (leads, b'?')]);
+            let bytes = match (spelt(members), spelt(wide_starts)) {
+                (members, _) if wide_starts.is_empty() => quote!(&set(#members)),
+                (members, wide_starts) => quote!(&wide_set(#members, #wide_starts)),
+            };
             let ranges = Literal::byte_string(&ranges);
             let stops = option(stops.map(|stops| Literal::byte_string(&stops)));
             let table = option(
@@ -46,33 +56,24 @@ impl Classes {
                 const #name: &Class = &Class {
                     bytes: #bytes,
                     ranges: #ranges,
+                    is_bytewise: #is_bytewise,
                     stops: #stops,
                     table: #table,
                     flips: #flips,
                 };
             }
         };
-        self.known.iter().enumerate().map(define).collect()
+        let sets = self.sets.iter().enumerate().map(|(at, &set)| {
+            let (name, members) = (format_ident!("SET_{at}"), spelt(set));
+            quote!(const #name: &ByteSet = &set(#members);)
+        });
+        self.classes.iter().enumerate().map(define).chain(sets).collect()
     }
 }
 
-/// A character for each byte value.
-fn drawn(sets: &[(ByteSet, u8)]) -> Literal {
-    let mut table = [b'.'; 256];
-    for &(set, mark) in sets {
-        set.ranges().for_each(|(low, high)| table[low as usize..=high as usize].fill(mark));
-    }
-    Literal::byte_string(&table)
-}
-
-pub fn byte_set(set: ByteSet) -> Literal {
-    drawn(&[(set, b'#')])
-}
-
-pub fn reach(Reach { min, max, bytes }: Reach) -> TokenStream {
-    let (min, bytes) = (number(min), byte_set(bytes));
-    let max = max.map(number).map_or(quote!(usize::MAX), |max| quote!(#max));
-    quote!(Reach { min: #min, max: #max, bytes: #bytes })
+/// The set as the runtime's `set` reads it.
+fn spelt(set: ByteSet) -> Literal {
+    Literal::byte_string(&set.spelling())
 }
 
 pub fn option(value: Option<impl quote::ToTokens>) -> TokenStream {

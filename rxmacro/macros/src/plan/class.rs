@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::frequency::frequency;
+use super::seek::frequency;
 use crate::tree::{ByteSet, Class};
 
 /// The runtime's tables, beside `WORD`. Each name is that of a Unicode property.
@@ -15,8 +15,9 @@ const FEW_EDGES: usize = 32;
 pub struct Layout {
     pub members: ByteSet,
     /// The bytes at which a character must be decoded.
-    pub leads: ByteSet,
+    pub wide_starts: ByteSet,
     pub ranges: Vec<u8>,
+    pub is_bytewise: bool,
     pub stops: Option<Vec<u8>>,
     pub table: Option<&'static str>,
     pub flips: Vec<u32>,
@@ -27,7 +28,7 @@ impl Layout {
         // In text, a run that takes every character beyond ASCII need not decode any.
         let is_bytewise = !is_bytes && class.has_all_wide();
         let passed = if is_bytewise { class.narrow() | !ByteSet::ASCII } else { class.narrow() };
-        let stops = ((!passed).len() <= 3 && (is_bytewise || class.leads().is_empty()))
+        let stops = ((!passed).len() <= 3 && (is_bytewise || class.wide_starts().is_empty()))
             .then(|| (!passed).iter().collect());
 
         let mut ranges: Vec<_> = passed.ranges().collect();
@@ -36,7 +37,15 @@ impl Layout {
         let ranges = ranges.into_iter().take(4).flat_map(<[u8; 2]>::from).collect();
 
         let (table, flips) = wide(class);
-        Layout { members: class.narrow(), leads: class.leads(), ranges, stops, table, flips }
+        Layout {
+            members: class.narrow(),
+            wide_starts: class.wide_starts(),
+            ranges,
+            is_bytewise,
+            stops,
+            table,
+            flips,
+        }
     }
 }
 
@@ -46,7 +55,7 @@ fn wide(class: &Class) -> (Option<&'static str>, Vec<u32>) {
         PROPERTIES.iter().map(|name| Class::parse(&format!(r"\p{{{name}}}"))).collect()
     });
 
-    if class.leads().is_empty() {
+    if class.wide_starts().is_empty() {
         return (None, Vec::new());
     }
     if class.edges().len() <= FEW_EDGES {

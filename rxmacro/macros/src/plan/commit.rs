@@ -2,33 +2,35 @@
 //!
 //! There are two reasons to commit to a choice: what follows never fails, or the next byte rules
 //! out every other choice.
+//!
+//! # Preconditions
+//! - The [`Next`] of a node is all that must match after it, on every path. It ends in `Accept` only
+//!   where the first way to get there is final: the end of a rule, a look-ahead or an atomic group.
+//! - First bytes may be too many, never too few; and `never_fails` may say no where it could say yes.
+//! - A run that stops early stops before one of its own members, so at a character boundary.
 
 use crate::tree::{self, ByteSet, Class, Count, First, Greed, Look, Next, Node, Run};
 
-pub fn commit(nodes: &[Node]) -> Vec<Node> {
-    sequence(nodes, &Next::Accept)
-}
-
-fn sequence(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
-    let commit = |(at, node): (usize, &Node)| {
+pub fn commit(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
+    let committed = |(at, node): (usize, &Node)| {
         let next = Next::Nodes(&nodes[at + 1..], after);
         match node {
             Node::Run(run) => Node::Run(commit_run(run, &next)),
             Node::Alternation { branches, .. } => Node::Alternation {
                 committed: next.never_fails() || selectors(branches, &next).is_some(),
-                branches: branches.iter().map(|branch| sequence(branch, &next)).collect(),
+                branches: branches.iter().map(|branch| commit(branch, &next)).collect(),
             },
             Node::Repeat { body, count, greed } => commit_repeat(body, *count, *greed, &next),
             Node::Around { body, behind, negated } => {
                 let body =
-                    sequence(&reluctant(body), if *behind { &Next::Arrive } else { &Next::Accept });
+                    commit(&reluctant(body), if *behind { &Next::Unknown } else { &Next::Accept });
                 Node::Around { body, behind: *behind, negated: *negated }
             }
-            Node::Atomic(body) => Node::Atomic(sequence(body, &Next::Accept)),
+            Node::Atomic(body) => Node::Atomic(commit(body, &Next::Accept)),
             _ => node.clone(),
         }
     };
-    nodes.iter().enumerate().map(commit).collect()
+    nodes.iter().enumerate().map(committed).collect()
 }
 
 /// Of a look-around without groups it matters only whether it matches. Lazy runs find that out
@@ -115,6 +117,10 @@ fn passes_inside(run: &Run, leaf: &Node, fits: &mut bool) -> bool {
             [Node::Run(other)] => other.count.min != 1 || !class.is_subset(&other.class),
             _ => true,
         },
+        Node::Call { first, reach, .. } => {
+            *fits |= first.bytes.overlaps(class.first_bytes());
+            reach.min == 0
+        }
         _ => {
             *fits = true;
             true
@@ -132,7 +138,7 @@ fn commit_repeat(body: &[Node], mut count: Count, greed: Greed, next: &Next<'_>)
         || next.never_fails()
         || !Next::Nodes(body, &again).first().overlaps(next.first());
 
-    let mut body = sequence(body, &again);
+    let mut body = commit(body, &again);
     if can_spin || !is_forced || !body.iter().all(Node::is_deterministic) {
         return Node::Repeat { body, count, greed };
     }
@@ -148,31 +154,4 @@ fn commit_repeat(body: &[Node], mut count: Count, greed: Greed, next: &Next<'_>)
         }
     }
     Node::Repeat { body, count, greed: Greed::Possessive }
-}
-
-/// If `\w+@` fails at the start of a word, it fails at each later place in that word: those attempts
-/// would try only ends of the run that the first has tried. A backreference can tell them apart,
-/// unless a word boundary rules them out anyway.
-pub fn mark_leading_run(nodes: &mut [Node]) {
-    let has_backrefs = tree::any(nodes, &|node| matches!(node, Node::Backref { .. }));
-    let (before, rest) =
-        nodes.split_at_mut(nodes.iter().take_while(|node| node.is_zero_width()).count());
-    if let [Node::Run(run), after @ ..] = rest
-        && run.count.max.is_none()
-        && matches!(run.greed, Greed::Greedy | Greed::Possessive)
-        && !Next::Nodes(after, &Next::Accept).never_fails()
-    {
-        run.leads = !has_backrefs || before.iter().any(|node| starts_word(node, &run.class));
-    }
-}
-
-/// Whether the node is a word boundary that no two members of the class have between them.
-pub fn starts_word(node: &Node, class: &Class) -> bool {
-    match node {
-        Node::Look(Look::WordAscii | Look::WordStartAscii) => class.is_subset(Class::word(false)),
-        Node::Look(Look::WordUnicode | Look::WordStartUnicode) => {
-            class.is_subset(Class::word(true))
-        }
-        _ => false,
-    }
 }

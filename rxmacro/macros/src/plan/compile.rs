@@ -3,9 +3,11 @@
 
 use std::ops::Range;
 
-use super::Step;
+use rxmacro_syntax::groups::Group;
+
 use super::commit::selectors;
-use crate::check::Pattern;
+use super::rule::Rule;
+use super::step::Step;
 use crate::tree::{self, ByteSet, Class, Count, First, Greed, Next, Node, Reach, Run};
 
 /// What the rules of one matcher use together.
@@ -16,65 +18,85 @@ pub struct Totals {
 }
 
 /// The steps of one rule.
-pub fn compile(nodes: &[Node], pattern: &Pattern, totals: &mut Totals) -> Vec<Step> {
+pub fn compile(rule: &Rule<'_>, totals: &mut Totals) -> Vec<Step> {
+    let pattern = rule.pattern;
+    let has_backrefs = tree::any(&rule.nodes, &Node::is_backref);
+    let is_volatile =
+        |group: &Group| has_backrefs && (group.is_optional || !rule.called.is_empty());
     let groups =
-        pattern.groups.iter().map(|group| Slots { is_volatile: group.is_optional, pending: None });
+        pattern.groups.iter().map(|group| Slots { is_volatile: is_volatile(group), pending: None });
     let mut compiler = Compiler {
         is_bytes: pattern.is_bytes,
+        called: &rule.called,
         groups: groups.collect(),
         slots: 2 * pattern.groups.len(),
         points: pattern.is_extended.then_some(totals.points),
     };
-    compiler.survey(nodes, false, &mut vec![false; pattern.groups.len()]);
+    compiler.groups[0].is_volatile = true;
+    compiler.survey(&rule.nodes, false, &mut vec![false; pattern.groups.len()]);
 
-    let may_be_read_unset = |&group: &usize| {
-        pattern.groups[group].is_optional || compiler.groups[group].pending.is_some()
+    let mut steps = Vec::new();
+    // A `Clear` node serves the other groups that can be absent.
+    let may_be_stale = |&group: &usize| {
+        let Slots { is_volatile, pending } = compiler.groups[group];
+        let is_optional =
+            pattern.groups[group].is_optional && (pattern.reads_groups || has_backrefs);
+        pending.is_some()
+            || (is_optional && (is_volatile || tree::group_body(&rule.nodes, group).is_none()))
     };
-    let mut steps: Vec<_> = (1..pattern.groups.len())
-        .filter(may_be_read_unset)
-        .map(|group| Step::Clear { group })
-        .collect();
-    steps.extend(compiler.atomic(nodes, &Next::Accept));
+    for group in (1..pattern.groups.len()).filter(may_be_stale) {
+        match steps.last_mut() {
+            Some(Step::Clear(groups)) if groups.end == group => groups.end += 1,
+            _ => steps.push(Step::Clear(group..group + 1)),
+        }
+    }
+    steps.extend(rule.moves_start().then_some(Step::Mark(0)));
+    steps.extend(compiler.atomic(&rule.nodes, &Next::Accept));
+    steps.extend(rule.moves_start().then_some(Step::MoveStart));
     totals.slots = totals.slots.max(compiler.slots);
     totals.points = compiler.points.unwrap_or(totals.points);
     steps
 }
 
-pub(super) struct Compiler {
-    is_bytes: bool,
+pub(super) struct Compiler<'a> {
+    pub is_bytes: bool,
+    pub called: &'a [(usize, Vec<Node>)],
     groups: Vec<Slots>,
     slots: usize,
-    /// `None` for a plain pattern, which has the fallback instead of a memo.
+    /// `None` for a plain pattern, which has the automaton instead of a memo.
     points: Option<usize>,
 }
 
 /// How a group is recorded.
 struct Slots {
     /// Whether a value from an abandoned path could be seen, and so must be undone. Any other group
-    /// is simply written again.
+    /// is simply written or cleared again.
     is_volatile: bool,
     /// If a backreference may read the group before it closes: the slot for its start until then.
     pending: Option<usize>,
 }
 
-impl Compiler {
-    fn survey(&mut self, nodes: &[Node], is_repeated: bool, closed: &mut [bool]) {
+impl Compiler<'_> {
+    fn survey(&mut self, nodes: &[Node], is_unsure: bool, closed: &mut [bool]) {
         for node in nodes {
             match *node {
                 Node::Close(group) => {
                     closed[group] = true;
-                    self.groups[group].is_volatile |= is_repeated;
+                    self.groups[group].is_volatile |= is_unsure;
                 }
                 Node::Backref { group, .. }
-                    if !closed[group] && self.groups[group].pending.is_none() =>
+                    if (!closed[group] || !self.called.is_empty())
+                        && self.groups[group].pending.is_none() =>
                 {
                     self.groups[group] =
                         Slots { is_volatile: true, pending: Some(self.register()) };
                 }
                 _ => {}
             }
+            let unsettles =
+                matches!(node, Node::Repeat { .. } | Node::Around { negated: true, .. });
             for child in node.children() {
-                self.survey(child, is_repeated || matches!(node, Node::Repeat { .. }), closed);
+                self.survey(child, is_unsure || unsettles, closed);
             }
         }
     }
@@ -105,16 +127,17 @@ impl Compiler {
         slots
     }
 
-    /// The slots of the groups inside a node, which are numbered in a row, if any must be undone.
+    /// The slots that a called group may write.
+    pub(super) fn callers(&self) -> Range<usize> {
+        let has_marks = self.called.iter().any(|(_, body)| tree::any(body, &Node::is_group_mark));
+        2 * if has_marks { 1 } else { self.groups.len() }..self.slots
+    }
+
+    /// The slots of the groups inside a node, as far as any must be undone.
     fn inner_slots(&self, node: &Node) -> Range<usize> {
-        let mut slots = 0..0;
-        tree::walk(std::slice::from_ref(node), &mut |node| match *node {
-            Node::Open(group) if self.groups[group].is_volatile => {
-                slots = if slots.is_empty() { 2 * group } else { slots.start }..2 * group + 2;
-            }
-            _ => {}
-        });
-        slots
+        let is_volatile = |group: usize| self.groups[group].is_volatile;
+        let groups = tree::group_range(std::slice::from_ref(node), &is_volatile);
+        2 * groups.start..2 * groups.end
     }
 
     /// The slots that a deterministic node may write, and that backtracking past it must undo.
@@ -132,14 +155,14 @@ impl Compiler {
         }
     }
 
-    /// The first way in which the nodes match.
+    /// The first way in which the nodes match. What is unknown after them is a look-behind's end.
     fn atomic(&mut self, nodes: &[Node], after: &Next<'_>) -> Vec<Step> {
         let (head, tail) =
             nodes.split_at(nodes.iter().take_while(|node| node.is_deterministic()).count());
         let mut steps = self.straight(head, &Next::Nodes(tail, after));
         if !tail.is_empty() {
-            steps.push(Step::Machine(self.machine(tail, after)));
-        } else if let Next::Arrive = after {
+            steps.push(self.machine(tail, after));
+        } else if let Next::Unknown = after {
             steps.push(Step::Arrive);
         }
         steps
@@ -167,14 +190,13 @@ impl Compiler {
                 );
                 steps.push(Step::Mark(2 * group + 1));
             }
+            Node::Clear(groups) => steps.push(Step::Clear(groups.clone())),
             Node::Run(run) if run.greed == Greed::Shortest => {
-                steps.extend(take(&run.class, Count::exactly(run.count.min)));
-                steps.push(until(&run.class, next));
+                let least = take(&run.class, Count::exactly(run.count.min));
+                steps.extend(skipping(run, [least, vec![until(&run.class, next)]].concat()));
             }
-            Node::Run(Run { class, count, leads, .. }) => {
-                steps.extend(take(class, *count));
-                steps.extend(leads.then_some(Step::SkipOnFailure));
-            }
+            Node::Run(run) => steps.extend(skipping(run, take(&run.class, run.count))),
+            Node::Call { .. } => unreachable!("a call is not deterministic"),
             Node::Alternation { branches, .. } => {
                 let compiled =
                     branches.iter().map(|branch| self.straight(branch, next)).collect::<Vec<_>>();
@@ -206,7 +228,7 @@ impl Compiler {
     }
 
     fn behind(&mut self, nodes: &[Node], slots: Range<usize>) -> Vec<Step> {
-        let (reach, body) = (Reach::of(nodes), self.atomic(nodes, &Next::Arrive));
+        let (reach, body) = (Reach::of(nodes), self.atomic(nodes, &Next::Unknown));
         let back = match (reach.exact(), tree::characters(nodes)) {
             (Some(bytes), _) => Step::BackBytes(bytes),
             (_, Some(characters)) if !self.is_bytes => Step::BackCharacters(characters),
@@ -240,4 +262,10 @@ pub(super) fn take(class: &Class, count: Count) -> Vec<Step> {
 pub(super) fn until(class: &Class, next: &Next<'_>) -> Step {
     let literal = next.literal().map_or(Vec::new(), |(literal, _)| literal.to_vec());
     Step::Until { class: class.clone(), skip: class.without_first(next.first().bytes), literal }
+}
+
+/// Steps that move along a run, made to note how far they got if the run has a skip.
+pub(super) fn skipping(run: &Run, body: Vec<Step>) -> Vec<Step> {
+    let Some(before) = run.skip else { return body };
+    vec![Step::Skipping { body, before, bounded: run.count.max.map(|_| run.class.clone()) }]
 }

@@ -1,24 +1,31 @@
-//! Taking common beginnings out of alternations: `cat|dog|cow` becomes `c(?:at|ow)|dog`, whose
-//! branches one byte tells apart.
+//! Letting the next byte decide as much of an alternation as it can.
+//!
+//! Common beginnings are taken out: `cat|dog|cow` becomes `c(?:at|ow)|dog`. Branches that start alike
+//! in some other way, as `(cat)` and `(cow)` do, become an alternation of their own. So do those in a
+//! row that one byte tells apart, if it does not tell all apart.
+//!
+//! # Preconditions
+//! A branch moves ahead only of those that cannot match where it does, and a beginning is taken out
+//! only if it matches in one way. So the paths that can match keep their order.
 
-use crate::tree::{ByteSet, Class, Count, Node};
+use crate::tree::{self, Class, Count, First, Look, Node};
 
 /// Bounds how much deeper than the pattern the result can be.
 const DEEPEST: usize = 12;
 
-pub fn factor(mut nodes: Vec<Node>) -> Vec<Node> {
-    for node in &mut nodes {
-        match node {
-            Node::Alternation { branches, .. } => {
-                *branches = merge(std::mem::take(branches).into_iter().map(factor).collect(), 0);
-            }
-            Node::Repeat { body, .. } | Node::Around { body, .. } | Node::Atomic(body) => {
-                *body = factor(std::mem::take(body));
-            }
-            _ => {}
+/// Fewer branches than this are as quickly tried in turn.
+const FEWEST_SWITCHED: usize = 3;
+
+pub fn factor(nodes: &mut Vec<Node>) {
+    tree::edit(nodes, &mut |nodes| {
+        if nodes.iter().any(|node| matches!(node, Node::Alternation { .. })) {
+            let factored = std::mem::take(nodes).into_iter().flat_map(|node| match node {
+                Node::Alternation { branches, .. } => join(branches, 0),
+                node => vec![node],
+            });
+            *nodes = factored.collect();
         }
-    }
-    nodes
+    });
 }
 
 /// The beginning of a branch, if that matches in only one way.
@@ -26,6 +33,7 @@ pub fn factor(mut nodes: Vec<Node>) -> Vec<Node> {
 enum Head {
     Byte(u8),
     Class(Class),
+    Look(Look),
 }
 
 impl Head {
@@ -33,41 +41,19 @@ impl Head {
         match branch.first()? {
             Node::Literal(literal) => Some(Head::Byte(literal[0])),
             Node::Run(run) if run.count == Count::ONCE => Some(Head::Class(run.class.clone())),
+            Node::Look(look) => Some(Head::Look(*look)),
             _ => None,
         }
     }
-
-    fn bytes(&self) -> ByteSet {
-        match self {
-            Head::Byte(byte) => ByteSet::range(*byte, *byte),
-            Head::Class(class) => class.first_bytes(),
-        }
-    }
 }
 
+/// Branches that can match at the same places.
 struct Family {
-    head: Option<Head>,
-    bytes: ByteSet,
+    first: First,
     branches: Vec<Vec<Node>>,
 }
 
-fn merge(branches: Vec<Vec<Node>>, depth: usize) -> Vec<Vec<Node>> {
-    if depth == DEEPEST {
-        return branches;
-    }
-    let mut families: Vec<Family> = Vec::new();
-    for branch in branches {
-        let head = Head::of(&branch);
-        let bytes = head.as_ref().map_or(ByteSet::ALL, Head::bytes);
-        // A branch may move ahead only of those that cannot match where it does.
-        match families.iter_mut().rfind(|family| family.bytes.overlaps(bytes)) {
-            Some(family) if head.is_some() && family.head == head => family.branches.push(branch),
-            _ => families.push(Family { head, bytes, branches: vec![branch] }),
-        }
-    }
-    families.into_iter().map(|family| join(family.branches, depth)).collect()
-}
-
+/// The nodes for an alternation.
 fn join(mut branches: Vec<Vec<Node>>, depth: usize) -> Vec<Node> {
     if branches.len() == 1 {
         return branches.remove(0);
@@ -86,8 +72,48 @@ fn join(mut branches: Vec<Vec<Node>>, depth: usize) -> Vec<Node> {
             (Head::Byte(byte), Some(Node::Literal(literal))) => literal.push(byte),
             (Head::Byte(byte), _) => nodes.push(Node::Literal(vec![byte])),
             (Head::Class(class), _) => nodes.push(Node::one(class)),
+            (Head::Look(look), _) => nodes.push(Node::Look(look)),
         }
     }
-    nodes.push(Node::Alternation { branches: merge(branches, depth + 1), committed: false });
+    nodes.push(alternation(if depth < DEEPEST { arrange(branches, depth) } else { branches }));
     nodes
+}
+
+fn alternation(branches: Vec<Vec<Node>>) -> Node {
+    Node::Alternation { branches, committed: false }
+}
+
+fn arrange(branches: Vec<Vec<Node>>, depth: usize) -> Vec<Vec<Node>> {
+    let mut families: Vec<Family> = Vec::new();
+    for branch in branches {
+        let first = First::of(&branch);
+        match families.iter_mut().rfind(|family| family.first.overlaps(first)) {
+            Some(family) if family.first == first && first != First::ANY => {
+                family.branches.push(branch);
+            }
+            _ => families.push(Family { first, branches: vec![branch] }),
+        }
+    }
+    if let [only] = &mut families[..] {
+        return std::mem::take(&mut only.branches);
+    }
+
+    // Rows of families that do not overlap.
+    let mut rows: Vec<Family> = Vec::new();
+    for Family { first, branches } in families {
+        let joined = join(branches, depth + 1);
+        match rows.last_mut() {
+            Some(row) if !row.first.overlaps(first) => {
+                row.first = row.first.or(first);
+                row.branches.push(joined);
+            }
+            _ => rows.push(Family { first, branches: vec![joined] }),
+        }
+    }
+    let is_whole = rows.len() == 1;
+    let nested = rows.into_iter().flat_map(|Family { branches, .. }| match branches.len() {
+        FEWEST_SWITCHED.. if !is_whole => vec![vec![alternation(branches)]],
+        _ => branches,
+    });
+    nested.collect()
 }

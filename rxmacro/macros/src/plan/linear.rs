@@ -4,17 +4,24 @@
 //! of those is safe if it never gives back, and few attempts can cross the same stretch of text:
 //!
 //! - nothing after it can fail, so the stretch becomes part of a match; or
-//! - it leads the pattern, so a failure skips the stretch; or
+//! - it has a [`skip`](super::skip), so a failure passes over the stretch; or
 //! - shortly before it stands something that cannot occur in the stretch, so only attempts that come
 //!   from just outside can enter.
+//!
+//! # Preconditions
+//! - The nodes have been through `commit` and `skip`, and have no extension.
+//! - No match starts inside an earlier one, and the search makes one attempt at each place at most.
+//! - A rule that is tried after this one has failed is proven too, and no rule but a lone one skips.
+//! - A loop without a bound is proven only if nothing after it can fail, so that all its rounds but
+//!   the last are part of a match. Its body is proven as if nothing stood before it.
 
-use super::commit::{selectors, starts_word};
+use super::commit::selectors;
+use super::skip::starts_word;
 use crate::tree::{ByteSet, Class, Greed, Look, Next, Node, Reach, Run};
 
 /// A rule that may take more steps than this for a byte is better off with a budget.
 const MOST_STEPS: usize = 200;
 
-/// The nodes must have been through `commit`.
 pub fn is_proven(nodes: &[Node]) -> bool {
     cost(nodes, None, &Next::Accept).is_some()
 }
@@ -49,7 +56,7 @@ fn cost(nodes: &[Node], outer: Option<&Before<'_>>, after: &Next<'_>) -> Option<
         let (before, next) =
             (Before { nodes: &nodes[..at], outer }, Next::Nodes(&nodes[at + 1..], after));
         let mut own = match node {
-            Node::Open(_) | Node::Close(_) => Cost::steps(0),
+            Node::Open(_) | Node::Close(_) | Node::Clear(_) => Cost::steps(0),
             Node::Look(_) => Cost::steps(1),
             Node::Literal(literal) => Cost::steps(1 + literal.len() / 16),
             Node::Run(run) => run_cost(run, &before, &next)?,
@@ -83,7 +90,9 @@ fn cost(nodes: &[Node], outer: Option<&Before<'_>>, after: &Next<'_>) -> Option<
                     (0..count.max?).try_fold(Cost::steps(0), round)?
                 }
             }
-            Node::Around { .. } | Node::Atomic(_) | Node::Backref { .. } => return None,
+            Node::Around { .. } | Node::Atomic(_) | Node::Backref { .. } | Node::Call { .. } => {
+                return None;
+            }
         };
         if node.is_deterministic() {
             own.paths = 1;
@@ -95,9 +104,11 @@ fn cost(nodes: &[Node], outer: Option<&Before<'_>>, after: &Next<'_>) -> Option<
 fn run_cost(run: &Run, before: &Before<'_>, next: &Next<'_>) -> Option<Cost> {
     let (min, max) = (run.count.min as usize, run.count.max.map(|max| max as usize));
     let bounded = max.map(|max| Cost { steps: max, paths: max - min + 1 });
-    if run.greed != Greed::Possessive || run.count.is_fixed() {
+    if let (Greed::Possessive | Greed::Shortest, None, Some(before)) = (run.greed, max, run.skip) {
+        Some(Cost::steps(min + 1 + before))
+    } else if run.greed != Greed::Possessive || run.count.is_fixed() {
         bounded
-    } else if run.leads || next.never_fails() {
+    } else if next.never_fails() {
         Some(Cost::steps(min + 1))
     } else {
         barrier(&run.class, before).map(|distance| Cost::steps(min + 1 + distance)).or(bounded)

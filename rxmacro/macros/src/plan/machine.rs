@@ -1,59 +1,89 @@
 //! From nodes that have choices to a state machine, which backtracks without recursion.
+//!
+//! A state has arms, which are tried in order. An arm is a chain of steps and the state to go to if
+//! they match. If none does, the machine pops the last `Fork` and goes on in the state that it names.
+//! In `(?:ab)*a[a-z]*x` both the loop and the run may have to give back:
+//!
+//! | state | steps | next | |
+//! | --- | --- | --- | --- |
+//! | 0 | | 1 | enters the loop |
+//! | 1 | `Fork(3)` | 2 | prefers another round, and notes the way out |
+//! | 2 | `Literal("ab")` | 1 | a round |
+//! | 3 | `Literal("a")`, `Floor`, `Any([a-z])` | 5 | the run takes all that it can |
+//! | 4 | `GiveBack({x})` | 5 | and then less, up to an `x`, but not below the floor |
+//! | 5 | `Fork(4)`, `Literal("x")` | accept | |
+//!
+//! On `abaxy`, states 1 and 2 take `ab` and fail on `ax`, which pops `Fork(3)` at offset 2. State 3
+//! takes `axy`, and 5 finds no `x`, which pops `Fork(4)`. That gives back `xy`, and 5 accepts.
+//!
+//! A called group is a further part of the one machine, so calls nest on its stack. A look-around or
+//! an atomic group with a call in it must be part of that machine too; `Cut` drops its choices.
 
 use std::mem;
 
 use super::commit::selectors;
-use super::compile::{Compiler, take, until};
-use super::{Arm, Step};
-use crate::tree::{ByteSet, Count, Greed, Next, Node, Run};
+use super::compile::{Compiler, skipping, take, until};
+use super::step::{Arm, Goto, Step};
+use crate::tree::{self, ByteSet, Count, First, Greed, Next, Node, Reach, Run};
 
-impl Compiler {
-    pub(super) fn machine(&mut self, nodes: &[Node], after: &Next<'_>) -> Vec<Arm> {
-        // Whether a look-behind can match also depends on where it must arrive, which no slot holds.
-        let number = if let Next::Arrive = after { None } else { self.point() };
+impl Compiler<'_> {
+    pub(super) fn machine(&mut self, nodes: &[Node], after: &Next<'_>) -> Step {
+        let called = if tree::any(nodes, &Node::is_call) { self.called } else { &[] };
+        // The memo knows only places and slots: not where a look-behind must arrive, nor the calls
+        // that are open.
+        let is_behind = matches!(after, Next::Unknown);
+        let number = if is_behind || !called.is_empty() { None } else { self.point() };
         let values = self.referenced_slots(nodes).into_iter().map(|slot| (slot, None)).collect();
         let mut machine = Machine {
             compiler: self,
             number,
             values,
             arms: Vec::new(),
-            states: 1,
+            states: 1 + called.len() as u32,
             state: 0,
             steps: Vec::new(),
         };
         machine.sequence(nodes, after);
-        if let Next::Arrive = after {
-            machine.steps.push(Step::Arrive);
-        }
+        machine.steps.extend(is_behind.then_some(Step::Arrive));
         machine.steps.extend(number.map(|machine| Step::Forget { machine }));
-        machine.arms.push(Arm { state: machine.state, steps: machine.steps, next: None });
-        machine.arms
+        machine.end_arm(Goto::Accept, 1);
+        for (state, (_, body)) in (1..).zip(called) {
+            machine.sequence(body, &Next::Unknown);
+            machine.end_arm(Goto::Return, state + 1);
+        }
+        let arms = machine.arms;
+        Step::Machine { arms, callers: if called.is_empty() { 0..0 } else { self.callers() } }
     }
 }
 
-struct Machine<'a> {
-    compiler: &'a mut Compiler,
+struct Machine<'a, 'r> {
+    compiler: &'a mut Compiler<'r>,
     /// Its number in the memo, if it uses that.
     number: Option<usize>,
     /// The slots on which all that follows depends, beside the place.
     values: Vec<(usize, Option<u32>)>,
     arms: Vec<Arm>,
+    /// How many there are. The called groups start in those from 1 on.
     states: u32,
     /// The arm that is being written.
     state: u32,
     steps: Vec<Step>,
 }
 
-impl Machine<'_> {
+impl Machine<'_, '_> {
     fn new_state(&mut self) -> u32 {
         self.states += 1;
         self.states - 1
     }
 
-    /// Ends the arm that is being written with a jump to `next`, and starts one for `state`.
-    fn jump(&mut self, next: u32, state: u32) {
+    /// Ends the arm that is being written, and starts one for `state`.
+    fn end_arm(&mut self, next: Goto, state: u32) {
         let state = mem::replace(&mut self.state, state);
-        self.arms.push(Arm { state, steps: mem::take(&mut self.steps), next: Some(next) });
+        self.arms.push(Arm { state, steps: mem::take(&mut self.steps), next });
+    }
+
+    fn jump(&mut self, next: u32, state: u32) {
+        self.end_arm(Goto::State(next), state);
     }
 
     /// Goes on in a fresh state, which can have several arms.
@@ -64,7 +94,7 @@ impl Machine<'_> {
 
     /// An arm that leaves the current state if the test holds. No step may come before it.
     fn branch(&mut self, test: Vec<Step>, next: u32) {
-        self.arms.push(Arm { state: self.state, steps: test, next: Some(next) });
+        self.arms.push(Arm { state: self.state, steps: test, next: Goto::State(next) });
     }
 
     /// Changes a register, if there is one, in a way that backtracking undoes.
@@ -88,21 +118,80 @@ impl Machine<'_> {
     fn sequence(&mut self, nodes: &[Node], after: &Next<'_>) {
         for (at, node) in nodes.iter().enumerate() {
             let next = &Next::Nodes(&nodes[at + 1..], after);
-            match node {
-                Node::Run(run) if !node.is_deterministic() => self.run(run, next),
-                Node::Alternation { branches, .. } if !node.is_deterministic() => {
-                    self.alternation(branches, next)
-                }
-                Node::Repeat { body, count, greed } if !node.is_deterministic() => {
-                    self.repeat(body, *count, *greed, next)
-                }
-                _ => {
-                    let slots = self.compiler.volatile_slots(node);
-                    self.steps.extend((!slots.is_empty()).then_some(Step::Keep(slots)));
-                    self.compiler.deterministic(node, next, &mut self.steps);
-                }
+            if !node.is_deterministic() {
+                self.choice(node, next);
+                continue;
             }
+            self.keep_groups(node);
+            self.compiler.deterministic(node, next, &mut self.steps);
         }
+    }
+
+    fn keep_groups(&mut self, node: &Node) {
+        let slots = self.compiler.volatile_slots(node);
+        self.steps.extend((!slots.is_empty()).then_some(Step::Keep(slots)));
+    }
+
+    fn choice(&mut self, node: &Node, next: &Next<'_>) {
+        match node {
+            Node::Run(run) => self.run(run, next),
+            Node::Alternation { branches, .. } => self.alternation(branches, next),
+            Node::Repeat { body, count, greed } => self.repeat(body, *count, *greed, next),
+            Node::Call { group, .. } => {
+                let before = self.compiler.called.partition_point(|(called, _)| called < group);
+                let back = self.new_state();
+                self.steps.push(Step::Call(back));
+                self.jump(1 + before as u32, back);
+            }
+            Node::Atomic(body) => {
+                let depth = self.begin_cut(node);
+                self.sequence(body, &Next::Accept);
+                self.steps.push(Step::Cut(depth));
+            }
+            Node::Around { body, behind, negated } => self.around(node, body, *behind, *negated),
+            _ => unreachable!("any other node is deterministic"),
+        }
+    }
+
+    /// Gives the slot for the `Cut`. That will also drop what would undo the node's groups.
+    fn begin_cut(&mut self, node: &Node) -> usize {
+        self.keep_groups(node);
+        let depth = self.compiler.register();
+        self.write(Some(depth), Step::Depth);
+        depth
+    }
+
+    fn around(&mut self, node: &Node, body: &[Node], behind: bool, negated: bool) {
+        let (origin, end) = (self.compiler.register(), self.new_state());
+        self.write(Some(origin), Step::Mark);
+        let depth = self.begin_cut(node);
+        self.steps.extend(negated.then_some(Step::Fork(end)));
+        if behind {
+            self.step_back(Reach::of(body));
+        }
+        self.sequence(body, if behind { &Next::Unknown } else { &Next::Accept });
+        self.steps.extend(behind.then_some(Step::IsAt(origin)));
+        self.steps.extend([Step::Cut(depth), Step::Rewind(origin)]);
+        self.end_arm(if negated { Goto::Backtrack } else { Goto::State(end) }, end);
+    }
+
+    /// Goes on from each place that a look-behind can reach, the farthest first.
+    fn step_back(&mut self, reach: Reach) {
+        if let Some(len) = reach.exact() {
+            return self.steps.push(Step::BackBytes(len));
+        }
+        let (counter, onward) = (self.compiler.register(), self.new_state());
+        self.write(Some(counter), Step::Zero);
+        self.split();
+        if let Some(max) = reach.max {
+            self.branch(vec![Step::HasCounted { slot: counter, count: max as u32 }], onward);
+        }
+        let back =
+            if self.compiler.is_bytes { Step::BackBytes(1) } else { Step::BackCharacters(1) };
+        self.steps.push(Step::Fork(onward));
+        self.write(Some(counter), Step::Increment);
+        self.steps.push(back);
+        self.jump(self.state, onward);
     }
 
     fn run(&mut self, run: &Run, next: &Next<'_>) {
@@ -110,19 +199,19 @@ impl Machine<'_> {
         if run.greed == Greed::Lazy && count.max.is_some() {
             return self.repeat(&[Node::one(class.clone())], *count, Greed::Lazy, next);
         }
-        self.steps.extend(take(class, Count::exactly(count.min)));
-        let (first_try, retry) = if run.greed == Greed::Lazy {
-            (vec![until(class, next)], vec![Step::One(class.clone()), until(class, next)])
+        let mut first_try = take(class, Count::exactly(count.min));
+        let retry = if run.greed == Greed::Lazy {
+            first_try.push(until(class, next));
+            skipping(run, vec![Step::One(class.clone()), until(class, next)])
         } else {
-            let mut first_try = vec![Step::Floor];
-            first_try
-                .extend(take(class, Count { min: 0, max: count.max.map(|max| max - count.min) }));
-            first_try.extend(run.leads.then_some(Step::SkipOnFailure));
+            let rest = Count { min: 0, max: count.max.map(|max| max - count.min) };
+            first_try.push(Step::Floor);
+            first_try.extend(take(class, rest));
             let inside = if class.is_bytes() { ByteSet::EMPTY } else { ByteSet::CONTINUATION };
-            (first_try, vec![Step::GiveBack(next.first().bytes & !inside)])
+            vec![Step::GiveBack(next.first().bytes & !inside)]
         };
         let (again, onward) = (self.new_state(), self.new_state());
-        self.steps.extend(first_try);
+        self.steps.extend(skipping(run, first_try));
         self.jump(onward, again);
         self.steps = retry;
         self.jump(onward, onward);
@@ -137,28 +226,22 @@ impl Machine<'_> {
     }
 
     fn alternation(&mut self, branches: &[Vec<Node>], next: &Next<'_>) {
-        let selectors = selectors(branches, next);
-        if selectors.is_some() {
-            self.split();
-        } else {
-            self.skip_if_tried();
-        }
-        let (start, end) = (self.state, self.new_state());
-        for (at, branch) in branches.iter().enumerate() {
-            let is_last = at + 1 == branches.len();
-            let mut following = if is_last { end } else { start };
-            match &selectors {
-                _ if is_last => {}
-                Some(selectors) => {
-                    let own = self.new_state();
-                    self.branch(vec![Step::Peek(selectors[at])], own);
-                    self.state = own;
-                }
-                None => {
-                    following = self.new_state();
-                    self.steps.push(Step::Fork(following));
-                }
+        let end = self.new_state();
+        if let Some(selectors) = selectors(branches, next) {
+            let cases: Vec<_> =
+                selectors.into_iter().map(|first| (first, self.new_state())).collect();
+            self.end_arm(Goto::Switch(cases.clone()), end);
+            for (branch, (_, state)) in branches.iter().zip(cases) {
+                self.state = state;
+                self.sequence(branch, next);
+                self.jump(end, end);
             }
+            return;
+        }
+        self.skip_if_tried();
+        for (at, branch) in branches.iter().enumerate() {
+            let following = if at + 1 == branches.len() { end } else { self.new_state() };
+            self.steps.extend((following != end).then_some(Step::Fork(following)));
             self.sequence(branch, next);
             self.jump(end, following);
         }
@@ -181,17 +264,17 @@ impl Machine<'_> {
             self.branch(Vec::from_iter(has_counted(count.min)), choose);
             self.jump(round, choose);
         }
-        let (first, second) = if greed == Greed::Lazy { (exit, round) } else { (round, exit) };
         let outer_values = self.values.len();
         self.values.extend(counter.map(|slot| (slot, count.max.is_none().then_some(count.min))));
         self.skip_if_tried();
         self.values.extend(start.map(|slot| (slot, None)));
-        self.steps.push(Step::Fork(second));
-        self.jump(first, round);
+        let again = Next::Loop { body, may_leave: count.min <= 1, after: next };
+        let firsts = [Next::Nodes(body, &again).first(), next.first()];
+        self.round_or_exit(firsts, [round, exit], greed == Greed::Lazy);
 
         self.write(counter, Step::Increment);
         self.write(start, Step::Mark);
-        self.sequence(body, &Next::Loop { body, may_leave: count.min <= 1, after: next });
+        self.sequence(body, &again);
         if let Some(start) = start {
             self.split();
             self.branch(
@@ -201,5 +284,26 @@ impl Machine<'_> {
         }
         self.jump(head, exit);
         self.values.truncate(outer_values);
+    }
+
+    /// Chooses between two states, given where each can match, and starts an arm for the first. No
+    /// choice is kept where the next byte leaves none.
+    fn round_or_exit(
+        &mut self,
+        [goes_on, ends]: [First; 2],
+        [round, exit]: [u32; 2],
+        is_lazy: bool,
+    ) {
+        let (first, second) = if is_lazy { (exit, round) } else { (round, exit) };
+        if !goes_on.overlaps(ends) {
+            return self.end_arm(Goto::Switch(vec![(goes_on, round), (ends, exit)]), round);
+        }
+        // A lazy loop that is sure to succeed by leaving must not wait for a stream's next byte.
+        if ends == First::ANY && goes_on != First::ANY && !is_lazy {
+            let both = self.new_state();
+            self.end_arm(Goto::Switch(vec![(goes_on, both), (ends.without(goes_on), exit)]), both);
+        }
+        self.steps.push(Step::Fork(second));
+        self.jump(first, round);
     }
 }

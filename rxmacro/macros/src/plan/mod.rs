@@ -1,29 +1,33 @@
 //! Deciding how to match. Patterns go in and plain data comes out; no token is involved.
 //!
-//! For each rule, [`factor`] and [`commit`] take away choices that cannot matter, [`linear`] tries to
-//! prove a bound on the work, and [`compile`] turns the result into [`Step`]s. For the rules
-//! together, [`seek`] picks how to find the places worth trying.
+//! For each [`rule`], [`simplify`], [`factor`] and [`commit`] take away choices that cannot matter,
+//! and [`skip`] finds starts that need no attempt. [`linear`] tries to prove a bound on the work, and
+//! [`compile`] turns the result into [`Step`]s. Plain rules without that proof also get a
+//! [`program`]. For the rules together, [`seek`] picks how to find the places worth trying.
 
 mod class;
 mod commit;
 mod compile;
 mod factor;
-mod frequency;
 mod linear;
 mod machine;
-mod nibbles;
-mod places;
+mod program;
+mod rule;
 mod seek;
+mod simplify;
+mod skip;
 mod step;
 
 pub use self::class::Layout;
-pub use self::seek::{Probe, Seek};
-pub use self::step::{Arm, Step};
+pub use self::program::{Entry, Program, index};
+use self::rule::Rule;
+pub use self::seek::{Probe, Scan, Seek, Test, Way};
+pub use self::step::{Arm, Goto, Step};
 use crate::check::Pattern;
-use crate::tree::{self, ByteSet, Count, First, Look, Node, Reach};
+use crate::tree::{self, Count, First, Look, Node, Reach};
 
-/// A plain pattern with more nodes than this is left to `regex`, which then runs it about as fast
-/// and costs far less to build.
+/// A plain pattern with more nodes than this is left to the automaton, which then runs it about as
+/// fast and costs far less to build.
 const MOST_NODES: usize = 500;
 
 /// The same for all the plain patterns of a `rewrite!` together.
@@ -32,16 +36,18 @@ const MOST_NODES_IN_ALL: usize = 5_000;
 /// With more [`bulk`] than this in all, steps are called rather than inlined.
 const MOST_INLINED: usize = 500;
 
+/// Rules with more nodes than this, which are tried at more than this share of a text's places, may
+/// be linear and still slower than the automaton. A budget finds out.
+const CROWDED: (usize, f64) = (60, 0.05);
+
 pub struct Matcher {
     pub search: Search,
-    /// If some rules have extensions and some may need the fallback: a search for the former.
-    pub others: Option<Search>,
+    /// If some rules have extensions and some may need the automaton: a search for the former.
+    pub extended: Option<Search>,
     /// The steps of each rule that [`Step::Rules`] names.
     pub rules: Vec<(usize, Vec<Step>)>,
-    /// The rules that `regex` may have to run, with their patterns.
-    pub fallback: Vec<(usize, String)>,
-    /// Whether a match must be the whole text.
-    pub is_whole: bool,
+    /// The plain rules, if the automaton may have to run them.
+    pub program: Option<Program>,
     pub is_bytes: bool,
     pub is_large: bool,
     pub slots: usize,
@@ -53,8 +59,6 @@ pub struct Matcher {
 pub struct Search {
     pub attempt: Vec<Step>,
     pub seek: Seek,
-    pub starts: ByteSet,
-    pub required: Option<u8>,
     pub budget: Budget,
 }
 
@@ -66,75 +70,71 @@ pub enum Budget {
     Zero,
 }
 
-struct Rule<'a> {
-    number: usize,
-    pattern: &'a Pattern,
-    /// As the user wrote them, and as they are matched.
-    written: &'a [Node],
-    nodes: Vec<Node>,
-}
-
 /// A matcher that searches for all the patterns at once.
 pub fn search(patterns: &[&Pattern]) -> Matcher {
-    plan(patterns.iter().map(|&pattern| (pattern, &pattern.nodes[..])).collect(), false)
+    let rules = patterns
+        .iter()
+        .enumerate()
+        .map(|(number, pattern)| Rule::new(number, pattern, &pattern.nodes));
+    plan(rules.collect())
 }
 
 /// A matcher for the whole of a text.
 pub fn whole(pattern: &Pattern) -> Matcher {
     let nodes = [&[Node::Look(Look::Start)], &pattern.nodes[..], &[Node::Look(Look::End)]].concat();
-    plan(vec![(pattern, &nodes)], true)
+    plan(vec![Rule::new(0, pattern, &nodes)])
 }
 
-fn plan(patterns: Vec<(&Pattern, &[Node])>, is_whole: bool) -> Matcher {
-    let is_alone = patterns.len() == 1;
-    let rule = |(number, (pattern, written))| {
-        let mut nodes = commit::commit(&factor::factor(Vec::from(written)));
-        if is_alone {
-            commit::mark_leading_run(&mut nodes);
-        }
-        Rule { number, pattern, written, nodes }
-    };
-    let rules: Vec<Rule<'_>> = patterns.into_iter().enumerate().map(rule).collect();
-    let (extended, plain): (Vec<_>, Vec<_>) =
-        rules.iter().partition(|rule| rule.pattern.is_extended);
-    let budget = if plain.is_empty() {
-        Budget::Large
-    } else if plain.iter().any(|rule| is_declined(&rule.nodes))
-        || plain.iter().map(|rule| size(&rule.nodes)).sum::<usize>() > MOST_NODES_IN_ALL
-    {
-        Budget::Zero
-    } else if extended.is_empty() && plain.iter().all(|rule| linear::is_proven(&rule.nodes)) {
-        Budget::Unneeded
-    } else {
-        Budget::Small
-    };
+fn plan(mut rules: Vec<Rule<'_>>) -> Matcher {
+    let plain = || rules.iter().filter(|rule| !rule.pattern.is_extended);
+    let nodes = plain().map(|rule| size(&rule.simple)).sum::<usize>();
+    let is_declined = nodes > MOST_NODES_IN_ALL || plain().any(|rule| is_declined(&rule.simple));
+    let (is_alone, is_generated) =
+        (rules.len() == 1, |rule: &Rule<'_>| rule.pattern.is_extended || !is_declined);
+    rules.iter_mut().filter(|rule| is_generated(rule)).for_each(|rule| rule.commit(is_alone));
 
     let all: Vec<_> = rules.iter().collect();
-    let generated = if budget == Budget::Zero { &extended } else { &all };
+    let (extended, plain): (Vec<_>, Vec<_>) = all.iter().partition(|rule| rule.pattern.is_extended);
+    let seek = seek_for(&all);
+    let budget = if plain.is_empty() {
+        Budget::Large
+    } else if is_declined {
+        Budget::Zero
+    } else if !extended.is_empty()
+        || (nodes > CROWDED.0 && seek.share > CROWDED.1)
+        || !plain.iter().all(|rule: &&Rule<'_>| linear::is_proven(&rule.nodes))
+    {
+        Budget::Small
+    } else {
+        Budget::Unneeded
+    };
+
+    let generated = if is_declined { &extended } else { &all };
     let slots = rules.iter().map(|rule| 2 * rule.pattern.groups.len()).max().unwrap_or(2);
     let mut totals = compile::Totals { slots, points: 0 };
-    let compile =
-        |rule: &&Rule<'_>| (rule.number, compile::compile(&rule.nodes, rule.pattern, &mut totals));
+    let compile = |rule: &&Rule<'_>| (rule.number, compile::compile(rule, &mut totals));
     let mut compiled: Vec<_> = generated.iter().map(compile).collect();
+    let attempt = match compiled.pop_if(|_| is_alone) {
+        Some((_, steps)) => steps,
+        None if is_declined => Vec::new(),
+        None => vec![dispatch(&all)],
+    };
 
-    let mut search = search_for(&all, budget);
-    if is_alone && let Some((_, steps)) = compiled.pop() {
-        search.attempt = steps;
-    }
-    let has_fallback = matches!(budget, Budget::Small | Budget::Zero);
+    let has_program = matches!(budget, Budget::Small | Budget::Zero);
+    let bulks = generated
+        .iter()
+        .flat_map(|rule| rule.called.iter().map(|(_, body)| body).chain([&rule.nodes]));
     Matcher {
-        search,
-        others: (has_fallback && !extended.is_empty())
-            .then(|| search_for(&extended, Budget::Large)),
+        search: Search { attempt, seek, budget },
+        extended: (has_program && !extended.is_empty()).then(|| Search {
+            attempt: vec![dispatch(&extended)],
+            seek: seek_for(&extended),
+            budget: Budget::Large,
+        }),
         rules: compiled,
-        fallback: plain
-            .iter()
-            .filter(|_| has_fallback)
-            .map(|rule| (rule.number, rule.pattern.source.clone()))
-            .collect(),
-        is_whole,
+        program: has_program.then(|| Program::of(&plain)),
         is_bytes: rules.iter().any(|rule| rule.pattern.is_bytes),
-        is_large: generated.iter().map(|rule| bulk(&rule.nodes)).sum::<usize>() > MOST_INLINED,
+        is_large: bulks.map(|nodes| bulk(nodes)).sum::<usize>() > MOST_INLINED,
         slots: totals.slots,
         context: context(&extended),
     }
@@ -164,52 +164,48 @@ fn bulk(nodes: &[Node]) -> usize {
 /// For an endless loop whose body can be empty, `regex` has a meaning that backtracking does not
 /// reproduce.
 fn is_declined(nodes: &[Node]) -> bool {
-    let can_spin =
-        |node: &Node| matches!(node, Node::Repeat { body, count, .. } if count.can_spin(body));
-    size(nodes) > MOST_NODES || tree::any(nodes, &can_spin)
+    size(nodes) > MOST_NODES || tree::any(nodes, &Node::can_spin)
 }
 
-fn search_for(rules: &[&Rule<'_>], budget: Budget) -> Search {
-    let written: Vec<_> = rules.iter().map(|rule| rule.written).collect();
-    if budget == Budget::Zero {
-        let seek = if seek::is_anchored(&written) { Seek::Start } else { Seek::Everywhere };
-        return Search { attempt: Vec::new(), seek, starts: ByteSet::ALL, required: None, budget };
-    }
-    let firsts: Vec<_> = rules.iter().map(|rule| (rule.number, First::of(rule.written))).collect();
-    let mut starts = firsts.iter().fold(First::NONE, |all, (_, first)| all.or(*first)).bytes;
-    if !rules.iter().any(|rule| rule.pattern.is_bytes) {
-        starts = starts & !ByteSet::CONTINUATION;
-    }
-    let (seek, required) = seek::choose(&written);
-    Search { attempt: vec![dispatch(&firsts)], seek, starts, required, budget }
+fn seek_for(rules: &[&Rule<'_>]) -> Seek {
+    let is_bytes = rules.iter().any(|rule| rule.pattern.is_bytes);
+    seek::choose(&rules.iter().map(|rule| &rule.simple[..]).collect::<Vec<_>>(), is_bytes)
 }
 
 /// Tries, in order, only those rules that can start with the next byte.
-fn dispatch(firsts: &[(usize, First)]) -> Step {
-    let numbers = || firsts.iter().map(|&(number, _)| number).collect();
-    if firsts.len() == 1 {
-        return Step::Rules(numbers());
+fn dispatch(rules: &[&Rule<'_>]) -> Step {
+    if let [_] | [_, _] = rules {
+        return Step::Rules(rules.iter().map(|rule| rule.number).collect());
     }
     let mut parts = vec![(First::ANY, Vec::new())];
-    for &(number, first) in firsts {
-        let split = parts.into_iter().flat_map(|(part, rules): (First, Vec<usize>)| {
-            [(part.and(first), [&rules[..], &[number]].concat()), (part.without(first), rules)]
-        });
-        parts = split.filter(|(part, _)| *part != First::NONE).collect();
+    for rule in rules {
+        let first = First::of(&rule.simple);
+        for at in 0..parts.len() {
+            let (part, numbers) = &mut parts[at];
+            if part.overlaps(first) {
+                let rest = Some(part.without(first)).filter(|&rest| rest != First::NONE);
+                let rest = rest.map(|rest| (rest, numbers.clone()));
+                *part = part.and(first);
+                numbers.push(rule.number);
+                parts.extend(rest);
+            }
+        }
     }
     // A rule is named once for each part that it is in, which must not get out of hand.
-    if parts.iter().map(|(_, rules)| rules.len()).sum::<usize>() > 4 * firsts.len() {
-        return Step::Rules(numbers());
+    if parts.iter().map(|(_, numbers)| numbers.len()).sum::<usize>() > 4 * rules.len() {
+        let (earlier, later) = rules.split_at(rules.len() / 2);
+        let branches = vec![vec![dispatch(earlier)], vec![dispatch(later)]];
+        return Step::FirstOf { branches, slots: 0..0 };
     }
-    let used = parts.into_iter().filter(|(_, rules)| !rules.is_empty());
-    Step::Switch(used.map(|(part, rules)| (part, vec![Step::Rules(rules)])).collect())
+    let used = parts.into_iter().filter(|(_, numbers)| !numbers.is_empty());
+    Step::Switch(used.map(|(part, numbers)| (part, vec![Step::Rules(numbers)])).collect())
 }
 
 /// Look-behinds can nest, so their lengths add up.
 fn context(rules: &[&Rule<'_>]) -> Reach {
     let mut context = Reach::EMPTY;
     for rule in rules {
-        tree::walk(rule.written, &mut |node| {
+        tree::walk(&rule.simple, &mut |node| {
             if let Node::Around { body, behind: true, .. } = node {
                 context = context.then(Reach::of(body));
             }

@@ -32,12 +32,18 @@ pub enum Step {
     },
     BackBytes(usize),
     BackCharacters(usize),
-    SkipOnFailure,
+    /// The steps of a run that has a [`skip`](crate::tree::Run::skip), and its class if it has a bound.
+    Skipping {
+        body: Vec<Step>,
+        before: usize,
+        bounded: Option<Class>,
+    },
 
     Mark(usize),
-    Clear {
-        group: usize,
-    },
+    /// Of groups.
+    Clear(Range<usize>),
+    /// The match starts at the place in slot 0.
+    MoveStart,
     Copy {
         from: usize,
         to: usize,
@@ -54,8 +60,6 @@ pub enum Step {
 
     /// The first of the rules that matches.
     Rules(Vec<usize>),
-    /// Whether the next byte is one of these.
-    Peek(First),
     /// The branch that the next byte selects.
     Switch(Vec<(First, Vec<Step>)>),
     /// The first branch that matches.
@@ -87,12 +91,22 @@ pub enum Step {
     Arrive,
 
     /// The first way through a state machine, which starts in state 0.
-    Machine(Vec<Arm>),
+    Machine {
+        arms: Vec<Arm>,
+        /// The slots that a call leaves as they were.
+        callers: Range<usize>,
+    },
     // These stand only directly in a machine's arms.
     Fork(u32),
     Keep(Range<usize>),
     Floor,
     GiveBack(ByteSet),
+    /// Goes to the place in a slot.
+    Rewind(usize),
+    Depth(usize),
+    Cut(usize),
+    /// With the state to return to.
+    Call(u32),
     /// `values` are the slots that what follows depends on, each with a value beyond which it makes
     /// no difference, if there is one.
     IsUntried {
@@ -116,6 +130,16 @@ impl Step {
 pub struct Arm {
     pub state: u32,
     pub steps: Vec<Step>,
-    /// `None` accepts.
-    pub next: Option<u32>,
+    pub next: Goto,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Goto {
+    State(u32),
+    /// The state that the next byte selects. If it selects none, the machine backtracks.
+    Switch(Vec<(First, u32)>),
+    /// The state that the innermost [`Step::Call`] named.
+    Return,
+    Backtrack,
+    Accept,
 }

@@ -1,6 +1,5 @@
 //! The decisions that make matchers fast. That they keep the meaning is for `tests/differential`.
 
-use super::seek::ScanKind;
 use super::*;
 
 fn planned(pattern: &str) -> Search {
@@ -43,12 +42,16 @@ fn only_what_cannot_rescan_goes_without_a_budget() {
         "^x[^;]*;",
         r"(?:a|ab)(?:c|bc)x",
         r"(?: \w+)*",
+        "<[^>]+>",
+        r"\$\{(.*?)\}",
+        "(?s)<!--.*?-->",
+        ".*.*=.*",
     ] {
         assert_eq!(planned(pattern).budget, Budget::Unneeded, "{pattern}");
     }
     for pattern in [
-        "<[^>]+>",
-        r"a\w+-",
+        r"\[([^\]]+)\]\(([^)]+)\)",
+        r"a?\w+-",
         r"a\w{1,500}-",
         "(?:ab)+c",
         "(?:a+b|a)*",
@@ -61,22 +64,30 @@ fn only_what_cannot_rescan_goes_without_a_budget() {
     assert_eq!([planned("(a*)*").budget, planned("(?=a)").budget], [Budget::Zero, Budget::Large]);
 }
 
+/// The byte of the first probe, if it wants just one, and whether there is something to step back over.
+fn sought(pattern: &str) -> (Option<u8>, bool) {
+    match planned(pattern).seek.way {
+        Way::Scan { scan, before, .. } => match scan.probes[0].test {
+            Test::Byte(byte) => (Some(byte), !before.is_empty()),
+            Test::Table(_) => (None, !before.is_empty()),
+        },
+        way => panic!("{pattern}: {way:?}"),
+    }
+}
+
 #[test]
 fn the_scan_is_for_the_rarest_part() {
-    let rare = |pattern| match planned(pattern).seek {
-        Seek::Scan { rare, before, .. } => {
-            (rare.map(|(_, byte)| char::from(byte)), before.is_some())
-        }
-        seek => panic!("{pattern}: {seek:?}"),
-    };
-    assert_eq!(rare(r"[\w.]+@\w+"), (Some('@'), true));
-    assert_eq!(rare(r"\d{4}-\d\d"), (Some('-'), true));
-    assert_eq!(rare(r"the \$\w+"), (Some('$'), false));
+    assert_eq!(sought(r"[\w.]+@\w+"), (Some(b'@'), true));
+    assert_eq!(sought(r"\d{4}-\d\d"), (Some(b'-'), true));
+    assert_eq!(sought(r"the \$\w+"), (Some(b'$'), false));
+    // The last byte of `Ж`, not the first, which half of a Russian text has.
+    assert_eq!(sought("Жук"), (Some(0x96), false));
+    assert_eq!(sought(r"\w+://\S+|\S+@\S+"), (None, true));
     assert!(matches!(
-        planned("(?i)holmes|watson|lestrade").seek,
-        Seek::Scan { kind: ScanKind::Buckets, .. }
+        planned("(?i)holmes|watson|lestrade").seek.way,
+        Way::Scan { scan: Scan { is_bucketed: true, .. }, .. }
     ));
-    assert!(matches!(planned(r"(?m)^\s*").seek, Seek::Scan { lead: 1, .. }));
-    assert!(matches!(planned(r"\s+$").seek, Seek::End(_)));
-    assert_eq!([planned("^a").seek, planned("a*").seek], [Seek::Start, Seek::Everywhere]);
+    assert!(matches!(planned(r"(?m)^\s*").seek.way, Way::Scan { margin: 1, .. }));
+    assert!(matches!(planned(r"\s+$").seek.way, Way::End(_)));
+    assert_eq!([planned("^a|^b*").seek.way, planned("a*").seek.way], [Way::Start, Way::Everywhere]);
 }

@@ -52,6 +52,29 @@ impl ByteSet {
         ((if row < 8 { self.ascii } else { self.high }) >> (16 * (row % 8))) as u16
     }
 
+    /// The set in which each of the `rows`, a bit each, is `row`.
+    pub fn of_rows(rows: u16, row: u16) -> ByteSet {
+        let half = |rows: u8| {
+            let (mut half, mut rows) = (0, rows);
+            while rows != 0 {
+                half |= u128::from(row) << (16 * rows.trailing_zeros());
+                rows &= rows - 1;
+            }
+            half
+        };
+        ByteSet { ascii: half(rows as u8), high: half((rows >> 8) as u8) }
+    }
+
+    /// A bit for each byte, eight to an entry.
+    pub fn bits(self) -> [[u8; 16]; 2] {
+        [self.ascii.to_le_bytes(), self.high.to_le_bytes()]
+    }
+
+    /// The member, if there is just one.
+    pub fn only(self) -> Option<u8> {
+        self.first().filter(|_| self.len() == 1)
+    }
+
     fn first(self) -> Option<u8> {
         match (self.ascii, self.high) {
             (0, 0) => None,
@@ -68,6 +91,16 @@ impl ByteSet {
             self = self & !ByteSet::range(low, high);
             Some((low, high))
         })
+    }
+
+    /// The members as between brackets, but without escapes. So a byte that a hyphen follows is written
+    /// as a range.
+    pub fn spelling(self) -> Vec<u8> {
+        let range = |(low, high)| match low == high && (low >= b'-' || !self.contains(b'-')) {
+            true => vec![low],
+            false => vec![low, b'-', high],
+        };
+        self.ranges().flat_map(range).collect()
     }
 
     pub fn iter(self) -> impl Iterator<Item = u8> {

@@ -123,17 +123,39 @@ impl Class {
     }
 
     /// The bytes that longer members start with.
-    pub fn leads(&self) -> ByteSet {
+    pub fn wide_starts(&self) -> ByteSet {
         let [_, two, three, four] = self.0.first_by_len;
         two | three | four
     }
 
     pub fn first_bytes(&self) -> ByteSet {
-        self.narrow() | self.leads()
+        self.narrow() | self.wide_starts()
     }
 
     pub fn last_bytes(&self) -> ByteSet {
-        if self.leads().is_empty() { self.narrow() } else { self.narrow() | ByteSet::CONTINUATION }
+        if self.wide_starts().is_empty() {
+            self.narrow()
+        } else {
+            self.narrow() | ByteSet::CONTINUATION
+        }
+    }
+
+    /// For members of each length from 2 to 4, the bytes that can stand at each offset after the first.
+    pub fn later_bytes(&self) -> [[ByteSet; 3]; 3] {
+        const MOST_LISTED: usize = 128;
+        let wide = self.edges().chunks(2).flat_map(|range| range[0].max(0x80)..range[1]);
+        let is_few = !self.is_bytes() && self.edges().len() <= MOST_LISTED;
+        if !is_few || wide.clone().nth(MOST_LISTED).is_some() {
+            return [[ByteSet::CONTINUATION; 3]; 3];
+        }
+        let mut sets = [[ByteSet::EMPTY; 3]; 3];
+        for c in wide.filter_map(char::from_u32) {
+            let later = c.encode_utf8(&mut [0; 4]).as_bytes()[1..].to_vec();
+            for (set, byte) in sets[later.len() - 1].iter_mut().zip(later) {
+                *set |= ByteSet::range(byte, byte);
+            }
+        }
+        sets
     }
 
     /// Whether every character beyond ASCII is a member.
@@ -143,6 +165,12 @@ impl Class {
 
     fn contains(&self, value: u32) -> bool {
         self.edges().partition_point(|&edge| edge <= value) % 2 == 1
+    }
+
+    /// Whether the literal is sure to start with a member.
+    pub fn starts(&self, literal: &[u8]) -> bool {
+        first_character(literal)
+            .is_some_and(|c| self.contains(c.into()) && (c.is_ascii() || !self.is_bytes()))
     }
 
     /// Whether a member and the literal can stand at the same place.
@@ -159,9 +187,9 @@ impl Class {
             true
         } else if self.is_bytes() != other.is_bytes() {
             // A byte may be any part of a character.
-            !(self.leads() | other.leads()).is_empty()
+            !(self.wide_starts() | other.wide_starts()).is_empty()
         } else {
-            self.leads().overlaps(other.leads())
+            self.wide_starts().overlaps(other.wide_starts())
                 && !combine(self.edges(), other.edges(), |a, b| a && b).is_empty()
         }
     }
@@ -170,7 +198,7 @@ impl Class {
         if self.narrow().overlaps(!other.narrow()) {
             return false;
         }
-        self.leads().is_empty()
+        self.wide_starts().is_empty()
             || self == other
             || (!other.is_bytes()
                 && combine(self.edges(), other.edges(), |a, b| a && !b).is_empty())
@@ -271,9 +299,9 @@ mod tests {
     }
 
     #[test]
-    fn classes_that_share_lead_bytes_need_not_overlap() {
+    fn classes_that_share_first_bytes_need_not_overlap() {
         let space = Class::parse(r"\s");
-        assert!(space.leads().overlaps(Class::word(true).leads()));
+        assert!(space.wide_starts().overlaps(Class::word(true).wide_starts()));
         assert!(!space.overlaps(Class::word(true)));
         assert!(
             Class::digit().is_subset(Class::word(true))

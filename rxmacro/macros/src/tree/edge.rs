@@ -14,8 +14,8 @@ static ANYTHING: Node = Node::Backref { group: 0, case: Case::Exact, reach: Reac
 pub enum Next<'a> {
     /// Nothing: the match, the look-ahead or the atomic group has succeeded.
     Accept,
-    /// The end of a look-behind, which may or may not be where it should.
-    Arrive,
+    /// Something that may fail anywhere: the end of a look-behind, or that of a called group.
+    Unknown,
     Nodes(&'a [Node], &'a Next<'a>),
     /// The end of a loop's body. `may_leave` is whether one round is always enough.
     Loop {
@@ -33,7 +33,7 @@ pub fn visit_first(nodes: &[Node], meet: &mut dyn FnMut(&Node) -> bool) -> bool 
 
 fn visit(nodes: &[Node], backward: bool, meet: &mut dyn FnMut(&Node) -> bool) -> bool {
     let mut passes = |node: &Node| match node {
-        Node::Open(_) | Node::Close(_) => true,
+        Node::Open(_) | Node::Close(_) | Node::Clear(_) => true,
         Node::Alternation { branches, .. } => {
             // Every branch must be visited, even after one has let matching through.
             branches.iter().filter(|branch| visit(branch, backward, meet)).count() > 0
@@ -53,7 +53,7 @@ impl Next<'_> {
     /// [`visit_first`], through all that follows.
     pub fn visit_first(&self, meet: &mut dyn FnMut(&Node) -> bool) -> bool {
         match self {
-            Next::Accept | Next::Arrive => true,
+            Next::Accept | Next::Unknown => true,
             Next::Nodes(nodes, next) => visit_first(nodes, meet) && next.visit_first(meet),
             Next::Loop { body, after, .. } => {
                 visit_first(body, meet);
@@ -66,7 +66,7 @@ impl Next<'_> {
     pub fn never_fails(&self) -> bool {
         match self {
             Next::Accept => true,
-            Next::Arrive => false,
+            Next::Unknown => false,
             Next::Nodes(nodes, next) => never_fails(nodes) && next.never_fails(),
             Next::Loop { may_leave, after, .. } => *may_leave && after.never_fails(),
         }
@@ -93,7 +93,7 @@ impl Next<'_> {
 fn never_fails(nodes: &[Node]) -> bool {
     nodes.len() <= HORIZON
         && nodes.iter().all(|node| match node {
-            Node::Open(_) | Node::Close(_) => true,
+            Node::Open(_) | Node::Close(_) | Node::Clear(_) => true,
             Node::Run(run) => run.count.min == 0,
             Node::Repeat { count, .. } => count.min == 0,
             Node::Alternation { branches, .. } => branches.iter().any(|branch| never_fails(branch)),
@@ -139,6 +139,7 @@ impl First {
             Node::Literal(literal) => (before(ByteSet::of(&literal[..1])), false),
             Node::Run(run) => (before(run.class.first_bytes()), run.count.min == 0),
             Node::Backref { reach, .. } => (before(reach.bytes), reach.min == 0),
+            Node::Call { first, reach, .. } => (*first, reach.min == 0),
             Node::Look(Look::End) => (line_end(b""), false),
             Node::Look(Look::EndLF) => (line_end(b"\n"), false),
             Node::Look(Look::EndCRLF) => (line_end(b"\r\n"), false),
@@ -160,7 +161,7 @@ pub fn last_bytes(nodes: &[Node]) -> Option<ByteSet> {
         let (bytes, passes) = match leaf {
             Node::Literal(literal) => (ByteSet::of(&literal[literal.len() - 1..]), false),
             Node::Run(run) => (run.class.last_bytes(), run.count.min == 0),
-            Node::Backref { reach, .. } => (reach.bytes, reach.min == 0),
+            Node::Backref { reach, .. } | Node::Call { reach, .. } => (reach.bytes, reach.min == 0),
             _ => (ByteSet::EMPTY, true),
         };
         last |= bytes;

@@ -8,6 +8,8 @@ mod class;
 mod edge;
 mod reach;
 
+use std::ops::Range;
+
 pub use regex_syntax::hir::Look;
 
 pub use self::bytes::ByteSet;
@@ -21,8 +23,11 @@ pub enum Node {
     Literal(Vec<u8>),
     Run(Run),
     Look(Look),
+    /// That of group 0 is `\K`, and has no `Close`.
     Open(usize),
     Close(usize),
+    /// These groups took no part. Only the plan puts this in.
+    Clear(Range<usize>),
     /// `committed` if, once a branch has matched, no later one need be tried.
     Alternation {
         branches: Vec<Vec<Node>>,
@@ -44,6 +49,12 @@ pub enum Node {
         case: Case,
         reach: Reach,
     },
+    /// What the group can match is known only roughly, since it may hold this call.
+    Call {
+        group: usize,
+        reach: Reach,
+        first: First,
+    },
 }
 
 /// A class, once or repeated.
@@ -52,8 +63,9 @@ pub struct Run {
     pub class: Class,
     pub count: Count,
     pub greed: Greed,
-    /// Whether the failure of an attempt rules out every start inside this run.
-    pub leads: bool,
+    /// If the failure of an attempt rules out all that would enter this run further on: how many
+    /// bytes come before it in every match.
+    pub skip: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -100,7 +112,7 @@ impl Count {
 
 impl Node {
     pub fn run(class: Class, count: Count, greed: Greed) -> Node {
-        Node::Run(Run { class, count, greed, leads: false })
+        Node::Run(Run { class, count, greed, skip: None })
     }
 
     pub fn one(class: Class) -> Node {
@@ -108,7 +120,7 @@ impl Node {
     }
 
     pub fn is_group_mark(&self) -> bool {
-        matches!(self, Node::Open(_) | Node::Close(_))
+        matches!(self, Node::Open(_) | Node::Close(_) | Node::Clear(_))
     }
 
     /// Whether it never consumes anything.
@@ -127,7 +139,31 @@ impl Node {
         }
     }
 
+    pub fn children_mut(&mut self) -> &mut [Vec<Node>] {
+        match self {
+            Node::Alternation { branches, .. } => branches,
+            Node::Repeat { body, .. } | Node::Around { body, .. } | Node::Atomic(body) => {
+                std::slice::from_mut(body)
+            }
+            _ => &mut [],
+        }
+    }
+
+    pub fn is_backref(&self) -> bool {
+        matches!(self, Node::Backref { .. })
+    }
+
+    pub fn is_call(&self) -> bool {
+        matches!(self, Node::Call { .. })
+    }
+
+    /// Whether it is a loop that could go round for ever without consuming anything.
+    pub fn can_spin(&self) -> bool {
+        matches!(self, Node::Repeat { body, count, .. } if count.can_spin(body))
+    }
+
     /// Whether there is at most one way to match, so that nothing need be kept to come back to.
+    /// A call always needs a stack, to return.
     pub fn is_deterministic(&self) -> bool {
         match self {
             Node::Run(Run { greed, .. }) | Node::Repeat { greed, .. } => {
@@ -136,7 +172,8 @@ impl Node {
             Node::Alternation { branches, committed } => {
                 *committed && branches.iter().flatten().all(Node::is_deterministic)
             }
-            _ => true,
+            Node::Around { body, .. } | Node::Atomic(body) => !any(body, &Node::is_call),
+            node => !node.is_call(),
         }
     }
 }
@@ -149,6 +186,25 @@ pub fn walk<'a>(nodes: &'a [Node], visit: &mut dyn FnMut(&'a Node)) {
     }
 }
 
+/// Calls `change` on every sequence at every depth, the inner ones first.
+pub fn edit(nodes: &mut Vec<Node>, change: &mut dyn FnMut(&mut Vec<Node>)) {
+    nodes.iter_mut().flat_map(Node::children_mut).for_each(|child| edit(child, change));
+    change(nodes);
+}
+
+/// The least range that has the numbers of all groups among the nodes that pass the test.
+pub fn group_range(nodes: &[Node], test: &dyn Fn(usize) -> bool) -> Range<usize> {
+    let mut range = 0..0;
+    walk(nodes, &mut |node| match *node {
+        Node::Open(group) if test(group) && range.is_empty() => range = group..group + 1,
+        Node::Open(group) if test(group) => {
+            range = range.start.min(group)..range.end.max(group + 1)
+        }
+        _ => {}
+    });
+    range
+}
+
 /// Whether any node at any depth passes the test.
 pub fn any(nodes: &[Node], test: &dyn Fn(&Node) -> bool) -> bool {
     nodes.iter().any(|node| test(node) || node.children().iter().any(|child| any(child, test)))
@@ -156,6 +212,9 @@ pub fn any(nodes: &[Node], test: &dyn Fn(&Node) -> bool) -> bool {
 
 /// What stands between the marks of a group, unless it is repeated zero times and so is gone.
 pub fn group_body(nodes: &[Node], group: usize) -> Option<&[Node]> {
+    if group == 0 {
+        return Some(nodes);
+    }
     let Some(open) = nodes.iter().position(|node| matches!(node, Node::Open(n) if *n == group))
     else {
         return nodes.iter().flat_map(Node::children).find_map(|child| group_body(child, group));

@@ -40,8 +40,12 @@ impl Reach {
                 .unwrap_or(Reach::EMPTY),
             Node::Repeat { body, count, .. } => Reach::of(body).times(*count),
             Node::Atomic(body) => Reach::of(body),
-            Node::Backref { reach, .. } => *reach,
-            Node::Look(_) | Node::Open(_) | Node::Close(_) | Node::Around { .. } => Reach::EMPTY,
+            Node::Backref { reach, .. } | Node::Call { reach, .. } => *reach,
+            Node::Look(_)
+            | Node::Open(_)
+            | Node::Close(_)
+            | Node::Clear(_)
+            | Node::Around { .. } => Reach::EMPTY,
         }
     }
 
@@ -53,7 +57,7 @@ impl Reach {
         }
     }
 
-    fn or(self, other: Reach) -> Reach {
+    pub fn or(self, other: Reach) -> Reach {
         Reach {
             min: self.min.min(other.min),
             max: self.max.zip(other.max).map(|(a, b)| a.max(b)),
@@ -92,8 +96,10 @@ pub fn characters(nodes: &[Node]) -> Option<usize> {
         }
         Node::Repeat { body, count, .. } => times(count, characters(body)?),
         Node::Atomic(body) => characters(body),
-        Node::Backref { .. } => None,
-        Node::Look(_) | Node::Open(_) | Node::Close(_) | Node::Around { .. } => Some(0),
+        Node::Backref { .. } | Node::Call { .. } => None,
+        Node::Look(_) | Node::Open(_) | Node::Close(_) | Node::Clear(_) | Node::Around { .. } => {
+            Some(0)
+        }
     };
     nodes.iter().map(of_node).sum()
 }

@@ -14,7 +14,7 @@ pub fn for_buckets(sets: &[ByteSet]) -> [u8; 32] {
 
 /// The bytes that have one of some high halves and one of some low halves: what a bucket can hold.
 #[derive(Clone, Copy)]
-struct Rectangle {
+pub struct Rectangle {
     high: u16,
     low: u16,
 }
@@ -26,22 +26,24 @@ impl Rectangle {
             .filter(|row| row.low != 0)
     }
 
-    fn around(set: ByteSet) -> Rectangle {
-        Rectangle::rows(set).fold(Rectangle { high: 0, low: 0 }, Rectangle::or)
+    pub fn around(set: ByteSet) -> Rectangle {
+        let (mut rectangle, mut row) = (Rectangle { high: 0, low: 0 }, 0);
+        while row < 16 {
+            let low = set.row(row);
+            rectangle.high |= u16::from(low != 0) << row;
+            rectangle.low |= low;
+            row += 1;
+        }
+        rectangle
     }
 
-    fn or(self, other: Rectangle) -> Rectangle {
+    pub fn bytes(self) -> ByteSet {
+        ByteSet::of_rows(self.high, self.low)
+    }
+
+    pub fn or(self, other: Rectangle) -> Rectangle {
         Rectangle { high: self.high | other.high, low: self.low | other.low }
     }
-}
-
-/// All that a bucket holds if it holds the set.
-pub fn widened(set: ByteSet) -> ByteSet {
-    let Rectangle { high, low } = Rectangle::around(set);
-    let bits = |half: u16| (0..16).filter(move |bit| half >> bit & 1 == 1);
-    ByteSet::of(
-        &bits(high).flat_map(|high| bits(low).map(move |low| high << 4 | low)).collect::<Vec<u8>>(),
-    )
 }
 
 /// At most eight that cover the set. If that cannot be exact, the excess is beyond ASCII.

@@ -1,13 +1,15 @@
 //! Look-behind whose length varies, and the text that a stream must keep for it.
 
+use super::cursor::Cursor;
 use super::memo::{Memo, Run};
-use super::{ByteSet, Cursor, IN, Reach};
+use crate::matcher::set::{ByteSet, IN, Reach};
+use crate::scan::work;
 
 /// How far before its start a match may look.
 pub struct Context(pub Reach);
 
 impl Context {
-    pub const NONE: Context = Context(Reach { min: 0, max: 0, bytes: &[0; 256] });
+    pub const NONE: Context = Context(Reach { min: 0, max: 0, bytes: None });
 
     /// The first byte that a match at `at` or later can depend on.
     pub(crate) fn start(&self, text: &[u8], at: usize) -> usize {
@@ -30,9 +32,9 @@ impl Cursor<'_> {
     /// the text they have in `fancy-regex`.
     #[cfg_attr(optimized, inline(always))]
     pub fn behind(&mut self, reach: &Reach, farthest_first: bool) -> Behind {
-        let end = self.at;
+        let end = self.at();
         let first = if farthest_first { reach.step_back(self.text, end, 0) } else { end };
-        self.charge_scan(end - first, 8);
+        self.head.read_back(end - first);
         Behind { end, next: Some(first), farthest_first }
     }
 }
@@ -41,18 +43,19 @@ impl Behind {
     /// Moves the cursor to the next place.
     #[cfg_attr(optimized, inline(always))]
     pub fn next(&mut self, c: &mut Cursor<'_>, reach: &Reach, starts: &'static ByteSet) -> bool {
+        let text = c.text;
         while let Some(at) = self.next {
+            work::count(1);
             self.next = if self.farthest_first {
                 (at < self.end).then_some(at + 1)
             } else {
                 let floor = self.end.saturating_sub(reach.max);
-                let (stop, scanned) =
-                    barren(c.text, floor, at, reach.bytes, starts, c.memo.as_deref_mut());
-                c.charge_scan(scanned, 8);
-                (stop > floor && reach.bytes[c.text[stop - 1] as usize] == IN).then(|| stop - 1)
+                let (stop, read) = without_starts(text, floor, at, reach, starts, c.memo());
+                c.head.read_back(read + 1);
+                (stop > floor && reach.contains(text[stop - 1])).then(|| stop - 1)
             };
-            if self.end - at >= reach.min && (at == self.end || starts[c.text[at] as usize] == IN) {
-                return c.may_go_back() && c.rewind(at);
+            if self.end - at >= reach.min && (at == self.end || starts[text[at] as usize] == IN) {
+                return c.rewind(at) && !c.notes.pause.starved;
             }
         }
         false
@@ -60,26 +63,27 @@ impl Behind {
 }
 
 /// How far before `end` all bytes can be part of the body but none can start it, and how many had
-/// to be looked at.
+/// to be read.
 #[inline(never)]
-fn barren(
+fn without_starts(
     text: &[u8],
     floor: usize,
     end: usize,
-    bytes: &'static ByteSet,
+    reach: &Reach,
     starts: &'static ByteSet,
     memo: Option<&mut Memo>,
 ) -> (usize, usize) {
-    let run = Run::of(bytes, starts);
+    let run = Run::of(starts, reach.bytes.map_or(&[], |bytes| bytes));
     let (known_start, known_end) =
         memo.as_ref().and_then(|memo| memo.before(run, end)).unwrap_or((0, 0));
-    let (mut at, mut scanned) = (end, 0);
-    while at > floor && bytes[text[at - 1] as usize] == IN && starts[text[at - 1] as usize] != IN {
+    let (mut at, mut read) = (end, 0);
+    while at > floor && reach.contains(text[at - 1]) && starts[text[at - 1] as usize] != IN {
         at = if known_start < at && at <= known_end { known_start.max(floor) } else { at - 1 };
-        scanned += 1;
+        read += 1;
     }
     if let Some(memo) = memo {
         memo.note(run, at, end);
     }
-    (at, scanned)
+    work::count(read);
+    (at, read)
 }

@@ -1,12 +1,12 @@
 //! The steps that can meet the end of the text, and what they tell a stream when they do.
 
-use super::memo::{Memo, Run};
-use super::{Class, Look};
+use crate::matcher::class::Class;
+use crate::matcher::look::Look;
 use crate::text::unicode::{Decoded, decode, fold};
 
 /// How an attempt tells a stream that its result depends on text that has not come yet.
 #[derive(Default)]
-pub(super) struct Pause {
+pub(in crate::matcher) struct Pause {
     /// Whether more text may come.
     pub partial: bool,
     pub starved: bool,
@@ -65,38 +65,21 @@ impl Pause {
         }
     }
 
-    /// The end of the run at `at`, and how many bytes it took to find.
-    #[inline(never)]
-    pub fn long_run(
-        &mut self,
-        class: &'static Class,
-        text: &[u8],
-        at: usize,
-        memo: Option<&mut Memo>,
-    ) -> (usize, usize) {
-        let from = memo.as_ref().map_or(at, |memo| memo.recall(Run::of(class, &[]), text, at));
-        let end = class.run(text, from);
-        if let Some(memo) = memo {
-            memo.note(Run::of(class, &[]), at, end);
+    /// For a run that has stopped at `at`.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn starve_if_open(&mut self, class: &'static Class, text: &[u8], at: usize) {
+        if self.partial && class.is_cut_off(text, at) {
+            self.starve(Some(Wait { class, literal: &[], at }));
         }
-        if self.partial && class.is_cut_off(text, end) {
-            self.starve(Some(Wait { class, literal: &[], at: end }));
-        }
-        (end, end - from)
     }
 
-    /// The end of the text at `at` that equals `wanted` but for case.
-    pub fn folded(
-        &mut self,
-        text: &[u8],
-        mut at: usize,
-        mut wanted: &[u8],
-        unicode: bool,
-    ) -> Option<usize> {
+    /// Whether the text starts with `wanted` but for case, and how much of it does.
+    pub fn folded(&mut self, text: &[u8], mut wanted: &[u8], unicode: bool) -> (bool, usize) {
+        let mut at = 0;
         while let [byte, ..] = wanted {
-            let (taken, given) = match (decode(wanted), decode(&text[at..])) {
+            let lens = match (decode(wanted), decode(&text[at..])) {
                 (Decoded::Char(a, taken), Decoded::Char(b, given)) if unicode => {
-                    (fold(a) == fold(b)).then_some((taken, given))?
+                    (fold(a) == fold(b)).then_some((taken, given))
                 }
                 (ours, theirs)
                     if at == text.len()
@@ -105,12 +88,13 @@ impl Pause {
                             && matches!(ours, Decoded::Char(..))) =>
                 {
                     self.starve(None);
-                    return None;
+                    None
                 }
-                _ => byte.eq_ignore_ascii_case(&text[at]).then_some((1, 1))?,
+                _ => byte.eq_ignore_ascii_case(&text[at]).then_some((1, 1)),
             };
+            let Some((taken, given)) = lens else { return (false, at) };
             (wanted, at) = (&wanted[taken..], at + given);
         }
-        Some(at)
+        (true, at)
     }
 }

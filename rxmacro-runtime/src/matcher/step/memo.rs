@@ -1,18 +1,18 @@
 //! What a search remembers once it has had to backtrack much.
 //!
-//! Patterns with look-around, backreferences or atomic groups have no fallback engine. Yet one
+//! Patterns with look-around, backreferences or atomic groups have no automaton. Yet one
 //! look-ahead before `(?:\w+\s?)+$` should not make the pattern exponential, nor `(?![^<]*>)` scan
 //! the same text from every place. So such a search notes which choices have failed and where runs
 //! end. Both are caches of a fixed size: to forget costs time, never a match.
+//!
+//! A choice counts as failed from the moment it is tried. That is wrong once an attempt has been
+//! broken off, by the budget or by the end of a stream's buffer; neither is ever taken back, so no
+//! later result of the same search counts.
 
 use alloc::boxed::Box;
 use alloc::vec;
 
-use super::Cursor;
 use crate::text::is_continuation;
-
-/// An attempt that spends more steps than this starts the memo, which lasts for the rest of the call.
-pub(super) const PATIENCE: isize = 400;
 
 pub(super) struct Memo {
     tried: Box<[Choice]>,
@@ -54,8 +54,14 @@ impl Run {
 }
 
 impl Memo {
+    /// The memo of a search, which is made when it is first wanted.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn of<'a>(memo: &'a mut Option<Box<Memo>>, text: &[u8]) -> &'a mut Memo {
+        memo.get_or_insert_with(|| Memo::new(text))
+    }
+
     #[cold]
-    pub fn new(text: &[u8]) -> Box<Memo> {
+    fn new(text: &[u8]) -> Box<Memo> {
         let entries = (16 * text.len().clamp(64, 1 << 11)).next_power_of_two();
         Box::new(Memo {
             tried: vec![Choice::default(); entries].into(),
@@ -97,44 +103,27 @@ impl Memo {
             }
         }
     }
-}
 
-#[inline(never)]
-fn is_untried(
-    memo: &mut Option<Box<Memo>>,
-    text: &[u8],
-    machine: usize,
-    mut choice: Choice,
-) -> bool {
-    let memo = memo.get_or_insert_with(|| Memo::new(text));
-    choice.matches = memo.matches[machine % 16];
-    // Neighbouring places get neighbouring entries, so that they never push each other out.
-    let [a, b, c] = choice.values;
-    let mix = |hash: usize, value: usize| (hash ^ value).wrapping_mul(0x9E37_79B9).rotate_right(12);
-    let index = choice.at.wrapping_add(mix(mix(mix(mix(0, choice.point), a), b), c))
-        & (memo.tried.len() - 1);
-    core::mem::replace(&mut memo.tried[index], choice) != choice
-}
-
-impl Cursor<'_> {
-    /// Fails if the machine is known to have failed from here before.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn is_untried(&mut self, machine: usize, point: usize, values: [usize; 3]) -> bool {
-        self.purse.credit >= self.purse.wary
-            || is_untried(
-                self.memo,
-                self.text,
-                machine,
-                Choice { point, at: self.at, matches: 0, values },
-            )
+    /// Notes a choice, and tells whether it is new since its machine last matched.
+    #[inline(never)]
+    pub fn is_untried(
+        &mut self,
+        machine: usize,
+        point: usize,
+        at: usize,
+        values: [usize; 3],
+    ) -> bool {
+        let choice = Choice { point, at, matches: self.matches[machine % 16], values };
+        // Neighbouring places get neighbouring entries, so that they never push each other out.
+        let [a, b, c] = values;
+        let mix =
+            |hash: usize, value: usize| (hash ^ value).wrapping_mul(0x9E37_79B9).rotate_right(12);
+        let index = at.wrapping_add(mix(mix(mix(mix(0, point), a), b), c)) & (self.tried.len() - 1);
+        core::mem::replace(&mut self.tried[index], choice) != choice
     }
 
-    /// Notes that the machine has matched.
     #[cfg_attr(optimized, inline(always))]
-    pub fn forget(&mut self, machine: usize) -> bool {
-        if let Some(memo) = self.memo {
-            memo.matches[machine % 16] += 1;
-        }
-        true
+    pub fn matched(&mut self, machine: usize) {
+        self.matches[machine % 16] += 1;
     }
 }

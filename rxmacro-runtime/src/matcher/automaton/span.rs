@@ -1,0 +1,145 @@
+//! Finding a match with the deterministic automaton: forward to its end, then back to its start.
+
+use alloc::vec::Vec;
+
+use super::state::{Mode, State};
+use super::symbols::{PENDING, RESTART, RESTART_EARLY};
+use super::table::{DEAD, FLAGS, IDLE, Id, MATCHED, Table};
+use crate::matcher::seek::{Candidates, Seek};
+use crate::matcher::slots::Hit;
+use crate::scan::work;
+
+/// What to search.
+pub(in crate::matcher) struct Query<'a> {
+    pub text: &'a [u8],
+    pub from: usize,
+    /// Whether more text may come.
+    pub partial: bool,
+    pub seek: &'a Seek,
+    pub candidates: &'a mut Candidates,
+}
+
+/// A match without its groups.
+#[derive(Clone, Copy)]
+pub(in crate::matcher) struct Located {
+    pub start: usize,
+    pub end: usize,
+    pub(super) entry: usize,
+}
+
+/// How many bytes are read before asking whether `seek` could skip ahead. Where it skips little, it
+/// is asked less often.
+const SHORTEST_STRIDE: usize = 8;
+const LONGEST_STRIDE: usize = 512;
+
+impl Table {
+    /// The leftmost match. `last_end` is the end of the one before it in this text, if there is one.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn find(&mut self, query: Query<'_>, last_end: Option<usize>) -> Result<Located, Hit> {
+        let Query { text, from, partial, seek, candidates } = query;
+        let is_anchored = candidates.is_anchored(seek);
+        if from > text.len() || (is_anchored && from > 0) {
+            return Err(Hit::Nothing);
+        }
+        let mut id = match last_end {
+            _ if is_anchored => self.anchored(),
+            Some(end) if from >= end && from <= end + 1 => {
+                self.after(self.after_match, if from == end { RESTART_EARLY } else { RESTART })
+            }
+            _ => IDLE,
+        };
+        let limit = if partial { self.symbols.certain(text) } else { text.len() };
+
+        // No match starts before `floor`.
+        let (mut at, mut floor, mut end, mut stride) = (from, from, None, SHORTEST_STRIDE);
+        while at < limit && id & DEAD == 0 {
+            if id == IDLE {
+                floor = candidates.next(seek, text, at, partial).ok_or(Hit::Nothing)?;
+                let is_worth_it = floor - at > 2 * SHORTEST_STRIDE;
+                stride = if is_worth_it { SHORTEST_STRIDE } else { LONGEST_STRIDE.min(2 * stride) };
+                at = floor;
+            }
+            let stop = limit.min(at + stride);
+            (id, at) = self.known_forward(id, text, at, stop, &mut end);
+            if at < stop {
+                id = self.after_place(id, text, at);
+                self.note(id, at, &mut end);
+                at += 1;
+            }
+        }
+
+        if id & DEAD == 0 && partial {
+            let live = Vec::from(self.state(id).live);
+            id = self.after(id, PENDING);
+            if id & DEAD == 0 {
+                let waiting = self.add(State::of(Mode::Backward, &live));
+                return Err(Hit::Undecided { at: self.start(waiting, text, floor, at) });
+            }
+            self.note(id, at, &mut end);
+        } else if id & DEAD == 0 {
+            id = self.after_place(id, text, at);
+            self.note(id, at, &mut end);
+        }
+
+        let (Some(end), Some(entry)) = (end, self.state(self.after_match).matched) else {
+            return Err(Hit::Nothing);
+        };
+        let entry = entry as usize;
+        self.read_to = at;
+        if is_anchored {
+            return Ok(Located { start: 0, end, entry });
+        }
+        let turning = self.turning(entry);
+        let id = self.after_place(turning, text, end);
+        Ok(Located { start: self.start(id, text, floor, end), end, entry })
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn note(&mut self, id: Id, at: usize, end: &mut Option<usize>) {
+        work::count(1);
+        if id & MATCHED != 0 {
+            (*end, self.after_match) = (Some(at), id);
+        }
+    }
+
+    /// Follows known transitions from a live state, up to `stop` or to one that is unknown or dead.
+    #[cfg_attr(optimized, inline(always))]
+    fn known_forward(
+        &mut self,
+        id: Id,
+        text: &[u8],
+        mut at: usize,
+        stop: usize,
+        end: &mut Option<usize>,
+    ) -> (Id, usize) {
+        let mut row = id & !FLAGS;
+        while at < stop {
+            work::count(1);
+            let next = self.next[(row + self.symbols.recall(text, at)) as usize];
+            if next & FLAGS == 0 {
+                row = next;
+            } else if next & DEAD == 0 {
+                (*end, self.after_match, row) = (Some(at), next, next & !FLAGS);
+            } else {
+                break;
+            }
+            at += 1;
+        }
+        (row, at)
+    }
+
+    /// The earliest place, from `floor` on, at which a rule can start and so reach a state at `at`.
+    #[cfg_attr(optimized, inline(always))]
+    fn start(&mut self, mut id: Id, text: &[u8], floor: usize, mut at: usize) -> usize {
+        let mut start = at;
+        while at > floor && id & DEAD == 0 {
+            work::count(1);
+            at -= 1;
+            id = self.after_place(id, text, at);
+            if id & MATCHED != 0 {
+                start = at;
+            }
+        }
+        start
+    }
+}

@@ -1,0 +1,196 @@
+//! The alphabet of the deterministic automaton.
+//!
+//! A symbol is all that a program can learn at one place: which of its literal bytes is there, which
+//! classes have a member there and how long it is, and which assertions hold. So Unicode and word
+//! boundaries need no states of their own, and both directions read the same symbols. They are
+//! numbered as they turn up.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::program::{Instruction, Program};
+use super::sets::Numbering;
+use crate::matcher::look::WORD_BYTES;
+use crate::matcher::set::WIDE;
+use crate::text::is_continuation;
+use crate::text::unicode::{Decoded, decode};
+
+/// Stands for a symbol that has yet to be looked up.
+pub(super) const UNKNOWN: u32 = 0;
+/// The end of a stream's buffer, after which anything may come.
+pub(super) const PENDING: u32 = 1;
+/// These two begin a search after a match: at the place after its end, or at its end.
+pub(super) const RESTART: u32 = 2;
+pub(super) const RESTART_EARLY: u32 = 3;
+
+/// The byte before a place, as far as assertions can tell. Each is a row of [`Symbols::by_byte`].
+enum Before {
+    Other,
+    Word,
+    LineFeed,
+    Return,
+    Wide,
+    Nothing,
+}
+
+/// In place of a byte: the end of the text, or a byte that no instruction names.
+const NO_BYTE: usize = 256;
+const ROW: usize = NO_BYTE + 1;
+const WIDE_ENTRIES: usize = 1 << 13;
+
+pub(super) struct Symbols {
+    program: &'static Program,
+    /// Where the row for each byte before starts.
+    rows: [u16; 256],
+    /// The symbols that a byte and the one before it decide.
+    by_byte: Box<[u32]>,
+    /// A cache of the others. Each entry is a [`key`](Self::key) with the symbol in its low bits.
+    by_character: Vec<u64>,
+    is_literal: [bool; 256],
+    has_unicode_looks: bool,
+    meanings: Numbering,
+}
+
+/// What a symbol says.
+#[derive(Clone, Copy)]
+pub(super) struct Meaning<'a>(&'a [u32]);
+
+impl Meaning<'_> {
+    pub fn is_byte(self, byte: u8) -> bool {
+        self.0[0] == byte.into()
+    }
+
+    pub fn is_continuation(self) -> bool {
+        self.0[1] != 0
+    }
+
+    pub fn holds(self, look: usize) -> bool {
+        self.0[2] >> look & 1 == 1
+    }
+
+    /// The length of the class's member, or 0.
+    pub fn member(self, class: usize) -> u32 {
+        self.0[3 + class]
+    }
+}
+
+impl Symbols {
+    pub fn new(program: &'static Program) -> Symbols {
+        let row = |byte: usize| match byte as u8 {
+            _ if program.looks.is_empty() => Before::Other,
+            b'\n' => Before::LineFeed,
+            b'\r' => Before::Return,
+            0x80.. => Before::Wide,
+            _ if WORD_BYTES[byte] => Before::Word,
+            _ => Before::Other,
+        };
+        let mut is_literal = [false; 256];
+        for instruction in 0..program.len() as u32 {
+            if let Instruction::Byte(byte, _) = program.get(instruction) {
+                is_literal[usize::from(byte)] = true;
+            }
+        }
+        let mut meanings = Numbering::default();
+        (UNKNOWN..=RESTART_EARLY).for_each(|reserved| _ = meanings.number(&[reserved]));
+        Symbols {
+            program,
+            rows: core::array::from_fn(|byte| row(byte) as u16 * ROW as u16),
+            by_byte: vec![UNKNOWN; (Before::Nothing as usize + 1) * ROW].into(),
+            by_character: Vec::new(),
+            is_literal,
+            has_unicode_looks: program.looks.iter().any(|look| look.is_unicode()),
+            meanings,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.meanings.len()
+    }
+
+    pub fn meaning(&self, symbol: u32) -> Meaning<'_> {
+        Meaning(self.meanings.list(symbol))
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn index(&self, text: &[u8], at: usize) -> usize {
+        let row = match text.get(at.wrapping_sub(1)) {
+            Some(&before) => self.rows[usize::from(before)].into(),
+            None => Before::Nothing as usize * ROW,
+        };
+        row + text.get(at).map_or(NO_BYTE, |&byte| byte.into())
+    }
+
+    /// The symbol at a place, or [`UNKNOWN`].
+    #[cfg_attr(optimized, inline(always))]
+    pub fn recall(&self, text: &[u8], at: usize) -> u32 {
+        match self.by_byte[self.index(text, at)] {
+            UNKNOWN => self.recall_wide(text, at),
+            symbol => symbol,
+        }
+    }
+
+    #[inline(never)]
+    fn recall_wide(&self, text: &[u8], at: usize) -> u32 {
+        let (index, key) = self.key(text, at);
+        match self.by_character.get(index) {
+            Some(entry) if entry >> 24 == key >> 24 => (entry ^ key) as u32,
+            _ => UNKNOWN,
+        }
+    }
+
+    /// The character and the assertions at a place: their index in the cache, and their key.
+    #[cfg_attr(optimized, inline(always))]
+    fn key(&self, text: &[u8], at: usize) -> (usize, u64) {
+        let value = match decode(&text[at..]) {
+            Decoded::Char(c, _) => c,
+            _ => 0x11_0000 + text.get(at).map_or(NO_BYTE as u32, |&byte| byte.into()),
+        };
+        let looks = self.looks(text, at);
+        let index = (value ^ looks.wrapping_mul(0x9E5)) as usize % WIDE_ENTRIES;
+        (index, u64::from(value) << 42 | u64::from(looks) << 24)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn looks(&self, text: &[u8], at: usize) -> u32 {
+        self.program.looks.iter().rfold(0, |bits, look| bits << 1 | look.holds(text, at) as u32)
+    }
+
+    /// The symbol at a place, which [`recall`](Self::recall) will know from now on.
+    #[inline(never)]
+    pub fn learn(&mut self, text: &[u8], at: usize) -> u32 {
+        let (classes, byte) = (self.program.classes, text.get(at).copied());
+        let continues = byte.is_some_and(is_continuation);
+        // Nothing asserts anything inside a character of a text.
+        let is_inside = continues && self.program.is_text;
+        let literal = byte.filter(|&byte| self.is_literal[usize::from(byte)]);
+        let looks = if is_inside { 0 } else { self.looks(text, at) };
+        let mut meaning = vec![literal.map_or(NO_BYTE as u32, u32::from), continues.into(), looks];
+        meaning.extend(classes.iter().map(|class| class.member(text, at) as u32));
+        let symbol = self.meanings.number(&meaning);
+
+        let is_decoded = |byte: u8| classes.iter().any(|class| class.bytes[byte as usize] == WIDE);
+        let sides = &text[at.saturating_sub(1)..text.len().min(at + 1)];
+        if byte.is_some_and(is_decoded)
+            || (self.has_unicode_looks && !is_inside && !sides.is_ascii())
+        {
+            let (index, key) = self.key(text, at);
+            self.by_character.resize(WIDE_ENTRIES, 0);
+            self.by_character[index] = key | u64::from(symbol);
+        } else {
+            self.by_byte[self.index(text, at)] = symbol;
+        }
+        symbol
+    }
+
+    /// Where the symbols of a stream's buffer stop being certain: at its end, or at a character that
+    /// the end cuts off, if the program can tell characters.
+    pub fn certain(&self, text: &[u8]) -> usize {
+        let last = crate::text::unicode::last_start(text);
+        let is_cut_off = last < text.len()
+            && decode(&text[last..]) == Decoded::Short
+            && (self.has_unicode_looks
+                || self.program.classes.iter().any(|class| class.is_cut_off(text, last)));
+        if is_cut_off { last } else { text.len() }
+    }
+}

@@ -1,0 +1,64 @@
+//! Sets of bytes, and the extent of a part of a pattern.
+
+use crate::scan::work;
+
+/// A mark for each byte: [`IN`] or [`OUT`], and in a class also [`WIDE`].
+pub type ByteSet = [u8; 256];
+
+pub(super) const OUT: u8 = 0;
+pub(super) const IN: u8 = 1;
+/// The byte starts a character that must be decoded.
+pub(super) const WIDE: u8 = 2;
+
+/// The set of some bytes and ranges, written as between brackets but without escapes: `0-9_a-z`.
+pub const fn set(members: &[u8]) -> ByteSet {
+    marked([OUT; 256], members, IN)
+}
+
+/// [`set`] for a class, with the bytes at which its longer members start.
+pub const fn wide_set(members: &[u8], wide: &[u8]) -> ByteSet {
+    marked(set(members), wide, WIDE)
+}
+
+// The compiler interprets this for each set of each rule, so it is written to take few steps there.
+const fn marked(mut set: ByteSet, mut ranges: &[u8], mark: u8) -> ByteSet {
+    loop {
+        let (mut byte, last);
+        (byte, last, ranges) = match ranges {
+            [low, b'-', high, rest @ ..] => (*low as usize, *high as usize, rest),
+            [only, rest @ ..] => (*only as usize, *only as usize, rest),
+            [] => return set,
+        };
+        while byte <= last {
+            set[byte] = mark;
+            byte += 1;
+        }
+    }
+}
+
+/// The length and the bytes of what a part of a pattern can match.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    pub min: usize,
+    pub max: usize,
+    /// `None` for any bytes.
+    pub bytes: Option<&'static ByteSet>,
+}
+
+impl Reach {
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn contains(&self, byte: u8) -> bool {
+        self.bytes.is_none_or(|bytes| bytes[byte as usize] == IN)
+    }
+
+    /// The earliest start, not before `floor`, of a part that reaches `end`.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn step_back(&self, text: &[u8], end: usize, floor: usize) -> usize {
+        let floor = floor.max(end.saturating_sub(self.max));
+        let (Some(bytes), Some(part)) = (self.bytes, text.get(floor..end)) else { return floor };
+        let outside = part.iter().rposition(|&byte| bytes[byte as usize] != IN);
+        let start = floor + outside.map_or(0, |at| at + 1);
+        work::count(end - start);
+        start
+    }
+}

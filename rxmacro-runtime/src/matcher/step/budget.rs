@@ -1,0 +1,269 @@
+//! All the accounting that keeps generated code from taking too long.
+//!
+//! # Invariant
+//! Steps read the text only at the [`Head`], and whatever they read beyond a length fixed by the
+//! pattern, they move it over. So to read a byte twice the head must go back, and to go on without
+//! reading, a matcher must come back to a choice. Both happen only in [`Head::rewind`], since the
+//! place is private to this file. That charges for the distance and for the choice. Hence
+//!
+//! > work ≤ O(*m*) × (the length of the text + the units charged),
+//!
+//! whatever the steps are: a new step, or a new kind of loop, has nothing to remember. The two
+//! steps that read backwards, giving back and looking behind, pay through [`Head::read_back`].
+//!
+//! The units charged exceed a starting sum and a fixed rate for each byte by one rewind at most. From
+//! then on every rewind fails, so the attempt unwinds at once, and the account stays exhausted.
+
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use crate::scan::work;
+
+// A unit is about the time of reading one byte again.
+const CHOICE: isize = 2;
+/// On top of `CHOICE`, if it comes from the stack.
+pub(super) const STACKED_CHOICE: usize = 6;
+const FAILED_ATTEMPT: usize = 16;
+/// What a match earns: the automaton would have had to stop for it too.
+const MATCH: isize = 48;
+
+/// The credit that every search starts with.
+const FIRST_CREDIT: isize = 256;
+/// Credit is handed out in these. An attempt that needs more than one is costly.
+const INSTALMENT: isize = 2048;
+
+/// What a search earns.
+#[derive(Clone, Copy)]
+pub(in crate::matcher) enum Terms {
+    /// Nothing is charged.
+    Free,
+    /// About what the automaton would take for the same text.
+    Small(&'static Grace),
+    Large,
+}
+
+impl Terms {
+    /// What a byte earns, once when an attempt first reaches it and once when the attempts' starts
+    /// pass it; and how much can be saved up.
+    fn rate_and_cap(self, len: usize) -> (isize, isize) {
+        match self {
+            Terms::Free | Terms::Small(_) => (3, isize::MAX / 2),
+            Terms::Large => {
+                (1 << 14, times(len, 32).saturating_add(80_000_000).min(isize::MAX / 2))
+            }
+        }
+    }
+
+    /// How many choices may be open at once.
+    #[cfg_attr(optimized, inline(always))]
+    fn depth(self) -> usize {
+        match self {
+            Terms::Free => usize::MAX,
+            Terms::Small(_) => 1 << 12,
+            Terms::Large => 1 << 25,
+        }
+    }
+}
+
+fn times(bytes: usize, rate: isize) -> isize {
+    isize::try_from(bytes).unwrap_or(isize::MAX).saturating_mul(rate)
+}
+
+/// What all the searches of a rule may overspend together before its automaton is built. That is
+/// about the cost of building it, so neither a rule that is rarely costly nor one that always is
+/// loses much.
+pub(in crate::matcher) struct Grace(AtomicUsize);
+
+impl Grace {
+    pub const fn new() -> Grace {
+        Grace(AtomicUsize::new(1 << 17))
+    }
+
+    /// Threads that race may each get the same units, which does no harm.
+    fn take(&self, units: usize) -> bool {
+        let left = self.0.load(Relaxed);
+        if left > 0 {
+            self.0.store(left.saturating_sub(units), Relaxed);
+        }
+        left >= units
+    }
+}
+
+/// The budget of one search.
+pub(in crate::matcher) struct Account {
+    /// What the next attempt has in hand.
+    credit: isize,
+    /// What is not handed out yet.
+    savings: isize,
+    /// The starts and the head have earned for the text before these places.
+    passed: usize,
+    reached: usize,
+    is_open: bool,
+    /// For tests: all the credit that there is. Under large terms, a sum of less than an instalment
+    /// only makes every attempt count as costly.
+    pub fixed: Option<u32>,
+    /// Whether some attempt has been costly.
+    pub is_costly: bool,
+    pub is_exhausted: bool,
+}
+
+impl Account {
+    #[inline]
+    pub fn new(at: usize, fixed: Option<u32>) -> Account {
+        Account {
+            credit: fixed.map_or(FIRST_CREDIT, |units| units as isize),
+            savings: 0,
+            passed: at,
+            reached: at,
+            is_open: false,
+            fixed,
+            is_costly: fixed.is_some(),
+            is_exhausted: false,
+        }
+    }
+
+    /// For tests: an odd fixed budget also leaves the automaton no room.
+    #[inline]
+    pub fn is_cramped(&self) -> bool {
+        self.fixed.is_some_and(|units| units % 2 == 1)
+    }
+
+    /// Settles a debt of an attempt at `start` whose head has been at `far`, and gives its new
+    /// credit. That is negative if the account is exhausted.
+    #[cold]
+    #[inline(never)]
+    fn settle(&mut self, terms: Terms, debt: isize, start: usize, far: usize, len: usize) -> isize {
+        let (rate, cap) = terms.rate_and_cap(len);
+        let is_large = matches!(terms, Terms::Large);
+        let earns = self.fixed.is_none_or(|units| is_large && units < INSTALMENT as u32);
+        self.is_costly |= debt > INSTALMENT || (self.is_open && start == self.passed);
+        if !core::mem::replace(&mut self.is_open, true) && is_large && earns {
+            self.savings = cap;
+        }
+        if earns {
+            let new = start.saturating_sub(self.passed) + far.saturating_sub(self.reached);
+            self.savings = self.savings.saturating_add(times(new, rate)).min(cap);
+        }
+        (self.passed, self.reached) = (self.passed.max(start), self.reached.max(far));
+        self.savings = self.savings.saturating_sub(debt);
+
+        if let (Terms::Small(grace), ..0, None) = (terms, self.savings, self.fixed)
+            && grace.take(self.savings.unsigned_abs() + FIRST_CREDIT as usize)
+        {
+            self.savings = FIRST_CREDIT;
+        }
+        self.is_exhausted |= self.savings < 0;
+        let credit = if self.is_exhausted { -1 } else { self.savings.min(INSTALMENT) };
+        self.savings -= credit;
+        credit
+    }
+
+    /// Charges, under large terms, for bytes from `at` on that will be read again.
+    pub fn charge(&mut self, bytes: usize, at: usize, len: usize) {
+        let debt = times(bytes, 4).saturating_sub(self.credit);
+        self.credit = if debt > 0 { self.settle(Terms::Large, debt, at, at, len) } else { -debt };
+    }
+
+    /// Once the automaton has taken over: earns for finding the groups of a match of this length,
+    /// and tells whether that clears all debts.
+    pub fn reopen(&mut self, len: usize) -> bool {
+        let earned = match self.fixed {
+            None => times(len + 4, 32),
+            Some(units) => units as isize,
+        };
+        self.credit = self.credit.saturating_add(self.savings).saturating_add(earned);
+        (self.savings, self.is_exhausted) = (0, self.credit < 0);
+        !self.is_exhausted
+    }
+}
+
+/// The place of one attempt, and its credit. In an optimised build this lives in registers.
+pub(super) struct Head {
+    at: usize,
+    start: usize,
+    len: usize,
+    credit: isize,
+    terms: Terms,
+}
+
+impl Head {
+    #[cfg_attr(optimized, inline(always))]
+    pub fn new(account: &Account, terms: Terms, start: usize, len: usize) -> Head {
+        Head { at: start, start, len, credit: account.credit, terms }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn at(&self) -> usize {
+        self.at
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// Whether searches under these terms keep a memo, and it is time to.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn wants_memo(&self, account: &Account) -> bool {
+        matches!(self.terms, Terms::Large) && account.is_costly
+    }
+
+    /// Moves over bytes that have been read.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn advance(&mut self, len: usize) {
+        work::count(1);
+        self.at += len;
+    }
+
+    /// Moves over bytes that took only so many `units` to get past: a memo knew some of them, or
+    /// `memchr` read them. Going back over them will be charged in full, so the rest is credited now.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn leap(&mut self, len: usize, units: usize) {
+        self.at += len;
+        self.credit = self.credit.saturating_add_unsigned(len.saturating_sub(units));
+    }
+
+    /// Pays for reading before the head. The next rewind settles it.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn read_back(&mut self, units: usize) {
+        self.credit = self.credit.saturating_sub_unsigned(units);
+    }
+
+    /// Goes to any place, to try something else from there. Fails if the account is exhausted.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn rewind(&mut self, account: &mut Account, to: usize, extra: usize) -> bool {
+        work::count(1);
+        let from = core::mem::replace(&mut self.at, to);
+        if let Terms::Free = self.terms {
+            return true;
+        }
+        // A move forward reads nothing, and so makes up for as long a move back.
+        let units = (from.wrapping_sub(to) as isize).wrapping_add(CHOICE + extra as isize);
+        self.credit = self.credit.saturating_sub(units);
+        self.credit >= 0 || {
+            let debt = self.credit.saturating_neg();
+            self.credit = account.settle(self.terms, debt, self.start, from, self.len);
+            self.credit >= 0
+        }
+    }
+
+    /// Whether so many choices may be open. If not, the account is exhausted.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn may_hold(&mut self, account: &mut Account, choices: usize) -> bool {
+        if choices > self.terms.depth() {
+            (account.is_exhausted, self.credit) = (true, -1);
+        }
+        choices <= self.terms.depth()
+    }
+
+    /// Ends an attempt. Unless it has matched, the next will start at `next` or later.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn finish(&mut self, account: &mut Account, next: Option<usize>) {
+        match (self.terms, next) {
+            (Terms::Free, _) => return,
+            (_, Some(next)) => _ = self.rewind(account, next, FAILED_ATTEMPT),
+            (_, None) if self.credit < 0 => _ = self.rewind(account, self.at, 0),
+            (_, None) => self.credit = self.credit.saturating_add(MATCH),
+        }
+        account.credit = self.credit;
+    }
+}

@@ -1,0 +1,75 @@
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::{array, iter};
+
+use fastrand::Rng;
+
+use super::*;
+
+const ALPHABET: &[u8] = b"ab\x00\x7F\x80\xFF";
+
+fn random_scan(rng: &mut Rng) -> Scan {
+    let (bytes, density) = (rng.u8(..4), rng.u8(..3));
+    let probes = (0..rng.usize(1..=8)).map(|_| {
+        let entry = |_| [rng.u8(..) & rng.u8(..), rng.u8(..), rng.u8(..) | rng.u8(..)];
+        let table = array::from_fn(entry).map(|entries| entries[usize::from(density)]);
+        let test = match rng.u8(..3) < bytes {
+            true => Test::Byte(ALPHABET[rng.usize(..2)]),
+            false => Test::Table(Box::leak(Box::new(table))),
+        };
+        Probe(rng.usize(..20), test)
+    });
+    let probes = probes.collect::<Vec<_>>().leak();
+    let span = probes.iter().map(|probe| probe.0).max().unwrap();
+    Scan {
+        eager: rng.usize(1..=probes.len().min(Scan::MOST_EAGER)),
+        is_bucketed: rng.bool(),
+        shortest: if rng.bool() { span + 1 } else { rng.usize(1..30) },
+        span,
+        probes,
+    }
+}
+
+#[test]
+fn both_twins_find_exactly_the_places_that_fit() {
+    let mut rng = Rng::with_seed(1);
+    let mut total = 0;
+    for round in 0..3000 {
+        let (scan, sparseness) = (random_scan(&mut rng), 1 << rng.usize(..10).saturating_sub(4));
+        let len = rng.usize(..[20, 70, 70, 300, 4000][round % 5]);
+        let byte = |_| *ALPHABET.get(rng.usize(..ALPHABET.len() * sparseness)).unwrap_or(&b' ');
+        let text: Vec<u8> = (0..len).map(byte).collect();
+        let expected: Vec<_> = (0..scan.end(&text)).filter(|&at| scan.fits(&text, at)).collect();
+        total += expected.len();
+
+        let (mut scanner, stride) = (Scanner::new(), [1, 1, 90][round % 3]);
+        for from in iter::successors(Some(0), |from| Some(from + rng.usize(1..=stride))) {
+            let wanted = expected.get(expected.partition_point(|&at| at < from)).copied();
+            assert_eq!(scanner.next(&scan, &text, from), wanted);
+            if from % 16 == 0 && len < 300 {
+                let block = portable::block(&scan, &text, from);
+                assert_eq!((block.hits == 1).then_some(block.start), wanted);
+            }
+            if wanted.is_none() {
+                break;
+            }
+        }
+    }
+    assert!(total > 10_000);
+}
+
+#[test]
+fn both_twins_measure_the_same_prefix() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..20_000 {
+        let mut ranges: Vec<u8> = (0..2 * rng.usize(..=4)).map(|_| rng.u8(..)).collect();
+        ranges.sort_unstable();
+        if rng.usize(..20) == 0 {
+            ranges = [0, 255].into();
+        }
+        let near_edge =
+            |_| rng.choice(&ranges).map_or(0, |edge| edge.wrapping_add(rng.u8(..20) / 19));
+        let chunk = array::from_fn(near_edge);
+        assert_eq!(prefix_in_ranges(&chunk, &ranges), portable::prefix_in_ranges(&chunk, &ranges));
+    }
+}

@@ -1,0 +1,63 @@
+//! The few instructions that a processor must bring. All else is written once, on top of these.
+//!
+//! # Safety
+//! Each method may be called only if the processor has the instructions that its type uses. They
+//! must all be inlined, so that they get the target features of their caller.
+
+use crate::scan::probe::Test;
+
+/// 16 bytes, in instructions that every processor of the architecture has.
+pub(super) trait Narrow: Copy {
+    unsafe fn load(bytes: &[u8; 16]) -> Self;
+    unsafe fn ones() -> Self;
+    /// Zeroes the lanes in which `bytes` lies in `low..=high`.
+    unsafe fn without_range(self, bytes: Self, low: u8, high: u8) -> Self;
+    /// The first lane that is all ones, or 16. The others must be zero.
+    unsafe fn first_set(self) -> usize;
+}
+
+/// 32 bytes.
+pub(super) trait Wide: Copy {
+    unsafe fn load(bytes: &[u8; 32]) -> Self;
+    unsafe fn halves(low: &[u8; 16], high: &[u8; 16]) -> Self;
+    unsafe fn splat(byte: u8) -> Self;
+    /// All ones where the lanes are equal, and else zero.
+    unsafe fn equal(self, other: Self) -> Self;
+    unsafe fn and(self, other: Self) -> Self;
+    unsafe fn or(self, other: Self) -> Self;
+    unsafe fn min(self, other: Self) -> Self;
+    /// For each lane, the entry of `low` for its low half, ANDed with that of `high` for its high
+    /// half. Each table has its 16 entries twice.
+    unsafe fn look_up(self, low: Self, high: Self) -> Self;
+    unsafe fn is_zero(self) -> bool;
+    /// A bit for each lane that is not zero.
+    unsafe fn mask(self) -> u32;
+}
+
+impl Test {
+    /// The buckets of each byte of two vectors.
+    #[inline(always)]
+    pub(super) unsafe fn apply<V: Wide>(self, a: V, b: V) -> (V, V) {
+        if let Test::Byte(byte) = self {
+            return (a.equal(V::splat(byte)), b.equal(V::splat(byte)));
+        }
+        let (low, high) = self.tables();
+        (a.look_up(low, high), b.look_up(low, high))
+    }
+
+    /// The tables for [`Wide::look_up`].
+    #[inline(always)]
+    pub(super) unsafe fn tables<V: Wide>(self) -> (V, V) {
+        const HALVES: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+        match self {
+            Test::Byte(byte) => {
+                let halves = V::halves(&HALVES, &HALVES);
+                (halves.equal(V::splat(byte % 16)), halves.equal(V::splat(byte / 16)))
+            }
+            Test::Table(table) => {
+                let halves = table.as_chunks().0;
+                (V::halves(&halves[0], &halves[0]), V::halves(&halves[1], &halves[1]))
+            }
+        }
+    }
+}

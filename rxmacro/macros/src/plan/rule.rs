@@ -1,0 +1,101 @@
+//! One rule's way from its pattern to the nodes that are matched.
+
+use super::commit::commit;
+use super::factor::factor;
+use super::simplify::simplify;
+use super::skip::mark_skip;
+use crate::check::Pattern;
+use crate::tree::{self, Next, Node};
+
+pub struct Rule<'a> {
+    pub number: usize,
+    pub pattern: &'a Pattern,
+    /// Simplified, with all their choices.
+    pub simple: Vec<Node>,
+    /// For generated code: with no choice that cannot matter. Empty until [`Rule::commit`].
+    pub nodes: Vec<Node>,
+    /// Likewise each group that is called, by rising number.
+    pub called: Vec<(usize, Vec<Node>)>,
+}
+
+impl<'a> Rule<'a> {
+    /// `written` is the pattern's nodes, perhaps with anchors around them.
+    pub fn new(number: usize, pattern: &'a Pattern, written: &[Node]) -> Rule<'a> {
+        let has_backrefs = tree::any(written, &Node::is_backref);
+        let simplified = |nodes: &[Node], keeps_groups: bool, after: &Next<'_>| {
+            let mut nodes = nodes.to_vec();
+            if !keeps_groups && !has_backrefs {
+                let stays = |node: &Node| !node.is_group_mark() || *node == Node::Open(0);
+                tree::edit(&mut nodes, &mut |nodes| nodes.retain(stays));
+            }
+            simplify(&mut nodes, after);
+            nodes
+        };
+
+        let mut groups = Vec::new();
+        tree::walk(written, &mut |node| {
+            if let Node::Call { group, .. } = *node {
+                groups.push(group);
+            }
+        });
+        groups.sort_unstable();
+        groups.dedup();
+        // What a call puts in groups is lost when it returns.
+        let called = groups.into_iter().map(|group| {
+            let mut body = simplified(
+                tree::group_body(&pattern.nodes, group).unwrap_or_default(),
+                false,
+                &Next::Unknown,
+            );
+            factor(&mut body);
+            (group, commit(&body, &Next::Unknown))
+        });
+        let simple = simplified(written, pattern.reads_groups, &Next::Accept);
+        Rule { number, pattern, simple, nodes: Vec::new(), called: called.collect() }
+    }
+
+    pub fn commit(&mut self, is_alone: bool) {
+        let mut nodes = self.simple.clone();
+        if !tree::any(&nodes, &Node::is_backref) {
+            clear_rivals(&mut nodes);
+        }
+        factor(&mut nodes);
+        self.nodes = commit(&nodes, &Next::Accept);
+        if is_alone {
+            mark_skip(&mut self.nodes, self.pattern.is_bytes);
+        }
+    }
+
+    /// Whether it has a `\K`.
+    pub fn moves_start(&self) -> bool {
+        tree::any(&self.simple, &|node| *node == Node::Open(0))
+    }
+}
+
+/// Has each branch that matches clear the groups of the others. Then an attempt that fails has
+/// nothing to reset, however many groups there are.
+///
+/// That needs the alternation to be passed once at most, and no backreference to read a group early.
+fn clear_rivals(nodes: &mut [Node]) {
+    for node in nodes {
+        if let Node::Repeat { .. } | Node::Around { negated: true, .. } = node {
+            continue;
+        }
+        let all = tree::group_range(std::slice::from_ref(node), &|group| group > 0);
+        if all.is_empty() {
+            continue;
+        }
+        let is_alternation = matches!(node, Node::Alternation { .. });
+        for branch in node.children_mut() {
+            clear_rivals(branch);
+            if is_alternation {
+                let own = Some(tree::group_range(branch, &|group| group > 0));
+                let own = own.filter(|own| !own.is_empty()).unwrap_or(all.end..all.end);
+                let others = [all.start..own.start, own.end..all.end];
+                branch.extend(
+                    others.into_iter().filter(|others| !others.is_empty()).map(Node::Clear),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! Finding the run whose failure rules out later starts too.
+//!
+//! If `<[^>]+>` fails at one `<`, it fails at each later one up to where its run ended: those attempts
+//! would try only ends of the run that the first has tried. So the search may go on from there.
+//!
+//! # Preconditions
+//! - The rule is the only one, and its nodes have been through `commit`.
+//! - All before the run has one length in bytes and matches in one way, so a later attempt enters the
+//!   run at a later place.
+//! - A later attempt is in step with the first. In bytes it may start inside a character, where only
+//!   a run that needs a member is sure to fail.
+//! - What follows the run depends only on the place. A backreference can tell two attempts apart,
+//!   unless a word boundary rules out the later one anyway.
+//! - A run with a bound counts only if it has ended before that, which the runtime checks.
+
+use crate::tree::{self, Class, Greed, Look, Next, Node, Reach};
+
+/// A run with a lower bound than this is not worth skipping.
+const SHORTEST: u32 = 4;
+
+pub fn mark_skip(nodes: &mut [Node], is_bytes: bool) {
+    let has_backrefs = tree::any(nodes, &Node::is_backref);
+    let is_fixed = |node: &&Node| {
+        (node.is_zero_width() || matches!(node, Node::Literal(_) | Node::Run(_)))
+            && node.is_deterministic()
+            && Reach::of_node(node).exact().is_some()
+    };
+    let (before, rest) = nodes.split_at_mut(nodes.iter().take_while(is_fixed).count());
+    let [Node::Run(run), after @ ..] = rest else { return };
+    let distance = Reach::of(before).min;
+
+    let is_long = run.count.max.is_none_or(|max| max >= SHORTEST && run.greed != Greed::Lazy);
+    let can_fail = run.count.min > 1 || !Next::Nodes(after, &Next::Accept).never_fails();
+    let is_in_step = !is_bytes || run.count.min > 0 || run.class.wide_starts().is_empty();
+    let is_placed =
+        !has_backrefs || (distance == 0 && before.iter().any(|node| starts_word(node, &run.class)));
+    run.skip = (is_long && can_fail && is_in_step && is_placed).then_some(distance);
+}
+
+/// Whether the node is a word boundary that no two members of the class have between them.
+pub fn starts_word(node: &Node, class: &Class) -> bool {
+    match node {
+        Node::Look(Look::WordAscii | Look::WordStartAscii) => class.is_subset(Class::word(false)),
+        Node::Look(Look::WordUnicode | Look::WordStartUnicode) => {
+            class.is_subset(Class::word(true))
+        }
+        _ => false,
+    }
+}

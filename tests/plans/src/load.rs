@@ -1,0 +1,181 @@
+//! A plan as the runtime's own types: what the emitter writes as constants.
+
+#![allow(unsafe_code)]
+
+use std::any::Any;
+use std::cell::RefCell;
+
+use rxmacro_runtime::__private::prelude as rt;
+
+use crate::interpret;
+use crate::plan::{Budget, Layout, Matcher, Program, Search, Test, Way};
+use crate::tree::{ByteSet, Class, Look, Reach};
+
+/// Stands in for the statics of a program. Leaking a million plans would take too much memory.
+pub struct Constants {
+    is_bytes: bool,
+    classes: RefCell<Vec<(Class, &'static rt::Class)>>,
+    sets: RefCell<Vec<(ByteSet, &'static rt::ByteSet)>>,
+    values: RefCell<Vec<*mut dyn Any>>,
+}
+
+impl Constants {
+    /// # Safety
+    /// No reference that this gives may be used once it has been dropped.
+    pub unsafe fn new(is_bytes: bool) -> Constants {
+        let (classes, sets, values) = Default::default();
+        Constants { is_bytes, classes, sets, values }
+    }
+
+    pub fn keep<T: 'static>(&self, value: T) -> &'static T {
+        let pointer = Box::into_raw(Box::new(value));
+        self.values.borrow_mut().push(pointer);
+        // SAFETY: it is freed only by `drop`, and the caller of `new` has promised the rest.
+        unsafe { &*pointer }
+    }
+
+    pub fn set(&self, set: ByteSet) -> &'static rt::ByteSet {
+        cached(&self.sets, &set, || self.keep(rt::set(&set.spelling())))
+    }
+
+    pub fn class(&self, class: &Class) -> &'static rt::Class {
+        cached(&self.classes, class, || {
+            let Layout { members, wide_starts, ranges, is_bytewise, stops, table, flips } =
+                Layout::of(class, self.is_bytes);
+            self.keep(rt::Class {
+                bytes: self.keep(rt::wide_set(&members.spelling(), &wide_starts.spelling())),
+                ranges: self.keep(ranges),
+                is_bytewise,
+                stops: stops.map(|stops| &self.keep(stops)[..]),
+                table: table.map(unicode_table),
+                flips: self.keep(Vec::from_iter(flips.into_iter().flat_map(u32::to_le_bytes))),
+            })
+        })
+    }
+
+    pub fn reach(&self, Reach { min, max, bytes }: Reach) -> rt::Reach {
+        let bytes = (bytes != ByteSet::ALL).then(|| self.set(bytes));
+        rt::Reach { min, max: max.unwrap_or(usize::MAX), bytes }
+    }
+
+    pub fn plan(&self, matcher: &Matcher) -> &'static rt::Plan {
+        let automaton = matcher.program.as_ref().map(|program| self.automaton(program));
+        let plan = |search: &Search, attempt, extended| {
+            self.keep(rt::Plan {
+                attempt,
+                seek: self.keep(rt::Seek {
+                    way: self.way(&search.seek.way),
+                    starts: self.set(search.seek.starts),
+                }),
+                required: search.seek.required,
+                budget: match search.budget {
+                    Budget::Unneeded => rt::Budget::Unneeded,
+                    Budget::Small => rt::Budget::Small(automaton.unwrap()),
+                    Budget::Large => rt::Budget::Large,
+                    Budget::Zero => rt::Budget::Zero(automaton.unwrap()),
+                },
+                extended,
+                context: self.keep(rt::Context(self.reach(matcher.context))),
+            })
+        };
+        let extended = matcher
+            .extended
+            .as_ref()
+            .map(|search| plan(search, interpret::attempt::<true> as _, None));
+        plan(&matcher.search, interpret::attempt::<false>, extended)
+    }
+
+    fn automaton(&self, program: &Program) -> &'static rt::Automaton {
+        let entries = program.entries.iter().map(|entry| rt::Entry {
+            rule: entry.rule,
+            accept: entry.accept,
+            end: entry.end,
+            start: entry.start,
+            slots: entry.slots,
+            moves_start: entry.moves_start,
+        });
+        self.keep(rt::Automaton::new(rt::Program {
+            code: self.keep(program.code.clone()),
+            classes: self
+                .keep(Vec::from_iter(program.classes.iter().map(|class| self.class(class)))),
+            looks: self.keep(Vec::from_iter(program.looks.iter().copied().map(look))),
+            entries: self.keep(Vec::from_iter(entries)),
+            is_text: !self.is_bytes,
+        }))
+    }
+
+    fn way(&self, way: &Way) -> rt::Way {
+        let parts =
+            |parts: &[Reach]| self.keep(Vec::from_iter(parts.iter().map(|&part| self.reach(part))));
+        match way {
+            Way::Everywhere => rt::Way::Everywhere,
+            Way::Start => rt::Way::Start,
+            Way::End(before) => rt::Way::End(parts(before)),
+            Way::Scan { scan, margin, before, distance } => {
+                let probes = scan.probes.iter().map(|probe| match probe.test {
+                    Test::Byte(byte) => rt::Probe(probe.offset, rt::Test::Byte(byte)),
+                    Test::Table(table) => {
+                        rt::Probe(probe.offset, rt::Test::Table(self.keep(table)))
+                    }
+                });
+                let scan = rt::Scan {
+                    probes: self.keep(Vec::from_iter(probes)),
+                    eager: scan.eager,
+                    is_bucketed: scan.is_bucketed,
+                    span: scan.span,
+                    shortest: scan.shortest,
+                };
+                rt::Way::Scan { scan, margin: *margin, before: parts(before), distance: *distance }
+            }
+        }
+    }
+}
+
+impl Drop for Constants {
+    fn drop(&mut self) {
+        for pointer in self.values.take().into_iter().rev() {
+            // SAFETY: it came from a box, and nothing uses it any more.
+            drop(unsafe { Box::from_raw(pointer) });
+        }
+    }
+}
+
+fn cached<K: Clone + PartialEq, V: Copy>(
+    known: &RefCell<Vec<(K, V)>>,
+    key: &K,
+    make: impl FnOnce() -> V,
+) -> V {
+    let found = known.borrow().iter().find(|(known, _)| known == key).map(|&(_, value)| value);
+    found.unwrap_or_else(|| {
+        let value = make();
+        known.borrow_mut().push((key.clone(), value));
+        value
+    })
+}
+
+fn unicode_table(name: &str) -> &'static rt::unicode::Table {
+    macro_rules! by_name {
+        ($($name:ident)*) => {
+            match name {
+                $(stringify!($name) => &rt::unicode::$name,)*
+                _ => panic!("the runtime has no table {name}"),
+            }
+        };
+    }
+    by_name!(WORD ND L LU LL M N P S ALPHABETIC LOWERCASE UPPERCASE)
+}
+
+pub fn look(look: Look) -> rt::Look {
+    macro_rules! by_name {
+        ($($name:ident)*) => {
+            match look {
+                $(Look::$name => rt::Look::$name,)*
+            }
+        };
+    }
+    by_name!(
+        Start End StartLF EndLF StartCRLF EndCRLF
+        WordAscii WordAsciiNegate WordStartAscii WordEndAscii WordStartHalfAscii WordEndHalfAscii
+        WordUnicode WordUnicodeNegate WordStartUnicode WordEndUnicode WordStartHalfUnicode WordEndHalfUnicode
+    )
+}

@@ -1,0 +1,202 @@
+//! What an extended pattern means: plain backtracking over its syntax tree, as the manual says it.
+//!
+//! It shares nothing with the planner or the runtime. With the feature `pcre2` it is itself held to
+//! PCRE2.
+
+use std::cell::Cell;
+
+use regex_automata::util::look::{Look, LookMatcher};
+use regex_syntax::hir::{self, Hir, HirKind};
+use rxmacro_syntax::groups::Mark;
+use rxmacro_syntax::pattern::Pattern;
+
+/// The start and the end of each group. The start of group 0 is moved by `\K`.
+pub type Spans = Vec<Option<(usize, usize)>>;
+
+/// What must match after a part.
+type Then<'a> = &'a mut dyn FnMut(usize, &mut Spans) -> bool;
+
+pub struct Model<'a> {
+    pub pattern: &'a Pattern,
+    pub text: &'a [u8],
+    /// How many more parts may be tried. Once it is 0, no result counts.
+    pub fuel: &'a Cell<usize>,
+}
+
+impl Model<'_> {
+    /// The match of an attempt at a place.
+    pub fn attempt(&self, start: usize, must_end: bool) -> Option<Spans> {
+        let mut spans = vec![None; self.pattern.groups.len()];
+        spans[0] = Some((start, start));
+        let mut accept = |end, spans: &mut Spans| {
+            let is_end = !must_end || end == self.text.len();
+            is_end && spans[0].as_mut().map(|whole| whole.1 = end).is_some()
+        };
+        self.part(&self.pattern.hir, start, &mut spans, &mut accept).then_some(spans)
+    }
+
+    /// After `false`, the spans are as they were.
+    fn part(&self, hir: &Hir, at: usize, spans: &mut Spans, then: Then<'_>) -> bool {
+        let Some(fuel) = self.fuel.get().checked_sub(1) else { return false };
+        self.fuel.set(fuel);
+        let rest = &self.text[at..];
+        match hir.kind() {
+            HirKind::Empty => then(at, spans),
+            HirKind::Literal(hir::Literal(bytes)) => {
+                rest.starts_with(bytes) && then(at + bytes.len(), spans)
+            }
+            HirKind::Class(hir::Class::Bytes(class)) => {
+                let has = |&byte: &u8| {
+                    class.iter().any(|range| (range.start()..=range.end()).contains(&byte))
+                };
+                rest.first().is_some_and(has) && then(at + 1, spans)
+            }
+            HirKind::Class(hir::Class::Unicode(class)) => first_character(rest).is_some_and(|c| {
+                let after = class.ranges().partition_point(|range| range.end() < c);
+                class.ranges().get(after).is_some_and(|range| range.start() <= c)
+                    && then(at + c.len_utf8(), spans)
+            }),
+            HirKind::Look(look) => {
+                LookMatcher::new().matches(Look::from_repr(look.as_repr()).unwrap(), self.text, at)
+                    && then(at, spans)
+            }
+            HirKind::Concat(parts) => self.sequence(parts, at, spans, then),
+            HirKind::Alternation(branches) => {
+                branches.iter().any(|branch| self.part(branch, at, spans, then))
+            }
+            HirKind::Repetition(repetition) => self.rounds(repetition, 0, at, spans, then),
+            HirKind::Capture(capture) => self.marked(
+                self.pattern.marks[capture.index as usize],
+                &capture.sub,
+                at,
+                spans,
+                then,
+            ),
+        }
+    }
+
+    fn sequence(&self, parts: &[Hir], at: usize, spans: &mut Spans, then: Then<'_>) -> bool {
+        let [first, rest @ ..] = parts else { return then(at, spans) };
+        self.part(first, at, spans, &mut |at, spans| self.sequence(rest, at, spans, then))
+    }
+
+    fn rounds(
+        &self,
+        repeat: &hir::Repetition,
+        done: u32,
+        at: usize,
+        spans: &mut Spans,
+        then: Then<'_>,
+    ) -> bool {
+        let may_leave = done >= repeat.min;
+        (may_leave && !repeat.greedy && then(at, spans))
+            || (Some(done) != repeat.max
+                && self.part(&repeat.sub, at, spans, &mut |end, spans| {
+                    // In an endless loop, a round that matches nothing is the last.
+                    match end == at && repeat.max.is_none() && done + 1 >= repeat.min {
+                        true => then(end, spans),
+                        false => self.rounds(repeat, done + 1, end, spans, then),
+                    }
+                }))
+            || (may_leave && repeat.greedy && then(at, spans))
+    }
+
+    fn marked(&self, mark: Mark, body: &Hir, at: usize, spans: &mut Spans, then: Then<'_>) -> bool {
+        let mut go_on = |end, mut changed: Spans, spans: &mut Spans| {
+            then(end, &mut changed) && {
+                *spans = changed;
+                true
+            }
+        };
+        let with = |spans: &Spans, group: usize, span| {
+            let mut spans = spans.clone();
+            spans[group] = Some(span);
+            spans
+        };
+        match mark {
+            Mark::Group(group) => self.part(body, at, spans, &mut |end, spans| {
+                go_on(end, with(spans, group, (at, end)), spans)
+            }),
+            Mark::Keep => go_on(at, with(spans, 0, (at, at)), spans),
+            Mark::Atomic => self
+                .first(body, at, None, spans)
+                .is_some_and(|(end, inner)| go_on(end, inner, spans)),
+            Mark::Around { behind, negated } => {
+                let is_start =
+                    |&start: &usize| self.pattern.is_bytes || is_boundary(self.text, start);
+                let found = match behind {
+                    true => (0..=at)
+                        .filter(is_start)
+                        .find_map(|start| self.first(body, start, Some(at), spans)),
+                    false => self.first(body, at, None, spans),
+                };
+                found.is_some() != negated
+                    && go_on(at, found.map_or(spans.clone(), |found| found.1), spans)
+            }
+            Mark::Backref(group) => spans[group].is_some_and(|(start, end)| {
+                let wanted = &self.text[start..end];
+                self.text
+                    .get(at..at + wanted.len())
+                    .is_some_and(|given| is_same(wanted, given, body))
+                    && go_on(at + wanted.len(), spans.clone(), spans)
+            }),
+            Mark::Call(group) => {
+                let (called, outer) =
+                    (self.group(&self.pattern.hir, group).unwrap(), spans.clone());
+                self.part(called, at, spans, &mut |end, spans| go_on(end, outer.clone(), spans))
+            }
+        }
+    }
+
+    /// The first way in which a part matches, if need be up to a given place.
+    fn first(
+        &self,
+        hir: &Hir,
+        at: usize,
+        to: Option<usize>,
+        spans: &Spans,
+    ) -> Option<(usize, Spans)> {
+        let (mut spans, mut end) = (spans.clone(), at);
+        let mut accept = |at, _: &mut Spans| {
+            end = at;
+            to.is_none_or(|to| to == at)
+        };
+        self.part(hir, at, &mut spans, &mut accept).then_some((end, spans))
+    }
+
+    fn group<'h>(&self, hir: &'h Hir, group: usize) -> Option<&'h Hir> {
+        match hir.kind() {
+            _ if group == 0 => Some(hir),
+            HirKind::Capture(capture)
+                if self.pattern.marks[capture.index as usize] == Mark::Group(group) =>
+            {
+                Some(&capture.sub)
+            }
+            kind => kind.subs().iter().find_map(|sub| self.group(sub, group)),
+        }
+    }
+}
+
+/// Whether a backreference matches. `letter` is its stand-in, which shows its flags.
+fn is_same(wanted: &[u8], given: &[u8], letter: &Hir) -> bool {
+    let folded = |c: char| {
+        let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(c, c)]);
+        class.case_fold_simple();
+        class.ranges()[0].start()
+    };
+    match (letter.kind(), str::from_utf8(wanted), str::from_utf8(given)) {
+        (HirKind::Class(hir::Class::Unicode(_)), Ok(wanted), Ok(given)) => {
+            wanted.chars().map(folded).eq(given.chars().map(folded))
+        }
+        (HirKind::Class(_), ..) => wanted.eq_ignore_ascii_case(given),
+        _ => wanted == given,
+    }
+}
+
+pub fn first_character(bytes: &[u8]) -> Option<char> {
+    bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+}
+
+pub fn is_boundary(text: &[u8], at: usize) -> bool {
+    text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80)
+}

@@ -1,0 +1,105 @@
+//! `RXMACRO_SEED` and `RXMACRO_CASES` choose which patterns, and how many.
+
+use std::collections::BTreeMap;
+use std::env;
+
+use fastrand::Rng;
+use rxmacro_plans::case::{Case, Tally};
+use rxmacro_plans::generate::{Pattern, Scope};
+use rxmacro_plans::plan::Way;
+
+fn setting(name: &str, default: u64) -> u64 {
+    env::var(name).map_or(default, |value| value.parse().expect(name))
+}
+
+/// What the random patterns must reach, as it shows in the `Debug` form of a plan.
+const PATHS: &[&str] = &[
+    "Unneeded",
+    "Small",
+    "Large",
+    "Zero",
+    "Mixed",
+    "Everywhere",
+    "Way(Start",
+    "Way(End",
+    "StepBack",
+    "margin: 1",
+    "is_bucketed: true",
+    "Test(Byte",
+    "Skipping",
+    "bounded: Some",
+    "Until",
+    "Clear",
+    "MoveStart",
+    "Switch",
+    "FirstOf",
+    "Loop",
+    "Behind",
+    "GiveBack",
+    "IsUntried",
+    "Call",
+    "Cut",
+    "Rewind",
+    "Copy",
+];
+
+fn paths(case: &Case) -> String {
+    let (matcher, way) = (&case.matcher, &case.matcher.search.seek.way);
+    let mixed = if matcher.extended.is_some() { "Mixed" } else { "" };
+    let back =
+        if matches!(way, Way::Scan { before, .. } if !before.is_empty()) { "StepBack" } else { "" };
+    let (budget, attempt, rules) = (matcher.search.budget, &matcher.search.attempt, &matcher.rules);
+    format!("{budget:?} {mixed} {back} Way({way:?}) {attempt:?} {rules:?}")
+        .replace("test: ", "Test(")
+}
+
+#[test]
+fn plans_agree_with_their_references_and_keep_the_bound() {
+    let (seed, count) = (setting("RXMACRO_SEED", 1), setting("RXMACRO_CASES", 1500));
+    let (mut tally, mut failures, mut reached) = (Tally::default(), Vec::new(), BTreeMap::new());
+    let (mut cases, mut patterns) = (0, 0);
+    for number in setting("RXMACRO_FIRST", 0).. {
+        if cases == count || failures.len() == 10 {
+            break;
+        }
+        // Each case has a seed of its own, so that `RXMACRO_FIRST` can repeat it.
+        let mut rng = Rng::with_seed((seed << 32 | number).wrapping_mul(0x9E37_79B9_7F4A_7C15));
+        let (is_bytes, rules) = (rng.u8(..4) == 0, [1, 1, 1, 1, 1, 1, 1, 2, 3, 6][rng.usize(..10)]);
+        let sources: Vec<_> =
+            (0..rules).map(|_| Pattern::random(&mut rng, is_bytes, Scope::All).source).collect();
+        let sources: Vec<_> = sources.iter().map(String::as_str).collect();
+        let (is_whole, reads_groups) = (rules == 1 && rng.u8(..16) == 0, rng.u8(..4) > 0);
+        // Some calls could recur for ever, and are refused.
+        let Some(case) = Case::new(&sources, is_bytes, is_whole, reads_groups) else { continue };
+        (cases, patterns) = (cases + 1, patterns + rules);
+
+        let checked = case
+            .compare(&mut rng, 4, &mut tally)
+            .and_then(|()| case.measure(&mut rng, 2, &mut tally));
+        if let Err(why) = checked {
+            let kind = format!("bytes: {is_bytes}, whole: {is_whole}, groups: {reads_groups}");
+            failures.push(format!("case {number}: {sources:?} ({kind}) {why}"));
+        }
+        if cases <= 1500 {
+            let paths = paths(&case);
+            PATHS.iter().for_each(|&path| {
+                *reached.entry(path).or_insert(0) += usize::from(paths.contains(path))
+            });
+        }
+    }
+    let Tally { compared, matched, most_work } = tally;
+    println!(
+        "{cases} cases of {patterns} patterns; {compared} texts compared, {matched} with a match"
+    );
+    println!("at most {most_work:.1} work for each byte and unit of size");
+    #[cfg(feature = "pcre2")]
+    println!("{:?} texts compared with PCRE2", rxmacro_plans::pcre::COMPARED);
+    assert!(failures.is_empty(), "seed {seed}:\n{}", failures.join("\n"));
+    if count >= 1500 {
+        assert!(compared as u64 > 3 * cases && 2 * matched > compared);
+        assert!(
+            reached.values().all(|&times| times > 0),
+            "some paths were never taken: {reached:?}"
+        );
+    }
+}
