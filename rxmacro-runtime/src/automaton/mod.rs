@@ -60,7 +60,7 @@ impl Automaton {
     }
 
     /// The leftmost match at or after `search.at`, with as many groups as `slots` has room for.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn find(
         &self,
         extent: Extent,
@@ -93,6 +93,7 @@ impl Automaton {
 
     /// The first start, up to that of the match that was `found`, whose result depends on text that
     /// has not come yet.
+    #[inline(never)]
     fn undecided(
         &self,
         search: &mut Search,
@@ -117,14 +118,13 @@ fn build(hir: &Hir, is_text: bool, has_groups: bool) -> Regex {
 }
 
 /// Searches, and fills the slots if there is a match.
-#[inline]
+#[cfg_attr(optimized, inline(always))]
 fn fill(regex: &Regex, input: &Input<'_>, slots: &mut [usize]) -> bool {
-    if let [start, end] = slots {
-        return regex
-            .search(input)
-            .map(|found| (*start, *end) = (found.start(), found.end()))
-            .is_some();
-    }
+    let [start, end] = slots else { return fill_groups(regex, input, slots) };
+    regex.search(input).map(|found| (*start, *end) = (found.start(), found.end())).is_some()
+}
+
+fn fill_groups(regex: &Regex, input: &Input<'_>, slots: &mut [usize]) -> bool {
     // The engine has no slots for a last group that it knows to be absent, such as `(x){0}`.
     let known = slots.len().min(regex.group_info().slot_len());
     let mut offsets = SmallVec::<[_; 32]>::from_elem(None, slots.len());

@@ -74,7 +74,14 @@ where
     K: Outcome,
 {
     fn run_shared(&self, _: usize, job: &mut Job<'_, M::Input>) -> Result<(), Error<K::Error>> {
-        run::<_, M::Slots, K>(M::PLAN, job, erased(&mut &self.replace))
+        // A call through `&F` would go by a function of `core` that the optimiser may leave standing.
+        let mut replace = core::convert::identity(
+            #[cfg_attr(optimized, inline(always))]
+            |found: &Found<'_, '_, M::Input>, out: &mut Output<'_, M::Input>| {
+                (self.replace)(found, out)
+            },
+        );
+        run::<_, M::Slots, K>(M::PLAN, job, erased(&mut replace))
     }
 }
 

@@ -6,7 +6,6 @@ use core::borrow::Borrow;
 use core::convert::Infallible;
 
 use rxmacro_syntax::{pattern, template};
-use smallvec::SmallVec;
 
 use super::{Job, Options, Rule, SharedStages, Stage, Stages, pass};
 use crate::automaton::{Automaton, Extent};
@@ -70,10 +69,17 @@ impl<T: Text + ?Sized> Stages<T, Infallible> for Parsed<T> {
 
 impl<T: Text + ?Sized> SharedStages<T, Infallible> for Parsed<T> {
     fn run_shared(&self, _: usize, job: &mut Job<'_, T>) -> Result<(), Error> {
+        let (mut few, mut many) = ([UNSET; 8], Vec::new());
+        let len = 2 * (self.last_group + 1);
+        let slots = few.get_mut(..len).unwrap_or_else(|| {
+            many.resize(len, UNSET);
+            &mut many
+        });
         // Neither closure can stop the pass.
         let _ = pass(
             job,
-            &mut SmallVec::<[_; 20]>::from_elem(UNSET, 2 * (self.last_group + 1)),
+            slots,
+            #[cfg_attr(optimized, inline(always))]
             |search, text, slots| self.automaton.find(Extent::Anywhere, search, text, slots),
             |found, out| {
                 out.begin();
