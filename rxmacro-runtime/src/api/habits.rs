@@ -1,7 +1,11 @@
-//! Messages for the methods that people know from `regex`.
+//! Advice for the methods that people know from `regex`.
 //!
 //! Each is declared under a bound that never holds. The compiler passes over such a method, so a
-//! user's own trait may have one of that name, and it shows the bound's message if there is none.
+//! user's own trait may have one of that name; if there is none, it reports the bound.
+//!
+//! It words that report as `on_unimplemented` says only if the bound is on the very type of the
+//! receiver, with no closure, lifetime or reference in it. That suits a `Pattern`. For the others
+//! the bound is on a type of its own, whose line the compiler quotes, comment and all.
 
 use core::ops::Index;
 
@@ -12,60 +16,52 @@ use crate::captures::matched::Match;
 use crate::failure::outcome::Outcome;
 use crate::text::Text;
 
-macro_rules! habit {
-    ($Bound:ident: $message:literal, $label:literal; $([$($generics:tt)*] $Type:ty: $($method:ident)*;)*) => {
-        #[diagnostic::on_unimplemented(message = $message, label = $label)]
-        pub trait $Bound: Outcome {}
+pub trait Habit {}
 
-        $(#[doc(hidden)]
-        impl<X: $Bound, $($generics)*> $Type {
+pub struct UseReplaceFirst<X>(X); // To replace the first match, write `replace_first`.
+pub struct UseLimit<X>(X); // To replace at most `n` matches, write `.limit(n).replace_all(text)`.
+pub struct UseFind<X>(X); // Every match has its groups: write `find` or `find_iter`.
+pub struct UseRule<X>(X); // A pattern only searches: use `rewrite!` or `AnyRewriter::parse`.
+pub struct UseField<X>(X); // A group is a field of the captures: write `c.1` or `c.name`.
+
+#[diagnostic::on_unimplemented(message = "every match has its groups: write `find` or `find_iter`")]
+pub trait Captures {}
+
+#[diagnostic::on_unimplemented(
+    message = "a pattern only searches: to replace, write `rewrite!(pattern => replacement)`"
+)]
+pub trait Replaces {}
+
+#[diagnostic::on_unimplemented(
+    message = "a group is a field of the captures: write `c.1` or `c.name`",
+    label = "for a number that is known only at run time, use `c.groups()`, which starts at group 1"
+)]
+pub trait GroupIndex {}
+
+macro_rules! methods {
+    ($([$($generics:tt)*] $Type:ty, $Subject:ty: $Bound:ident => $($method:ident)*;)*) => {$(
+        #[doc(hidden)]
+        impl<$($generics)*> $Type where $Subject: $Bound {
             $(pub fn $method(&self) {})*
-        })*
-    };
+        }
+    )*};
 }
 
-habit! {
-    ReplaceFirst: "to replace the first match, write `replace_first`",
-        "`replace_all` replaces every match; the replacement is a part of the rule";
-    [] Rewriter<X>: replace;
-    [T: Text + ?Sized] AnyRewriter<T, X>: replace;
+methods! {
+    [R] Rewriter<R>, UseReplaceFirst<R>: Habit => replace;
+    [R] Rewriter<R>, UseLimit<R>: Habit => replacen;
+    [T: Text + ?Sized, O: Outcome] AnyRewriter<T, O>, UseReplaceFirst<O>: Habit => replace;
+    [P] Pattern<P>, Self: Captures => captures captures_iter;
+    [P] Pattern<P>, Self: Replaces => replace replace_all replacen;
+    [T: Text + ?Sized, O] AnyPattern<T, O>, UseFind<O>: Habit => captures captures_iter;
+    [T: Text + ?Sized, O] AnyPattern<T, O>, UseRule<O>: Habit => replace replace_all replacen;
+    [T: ?Sized, G, S, const N: usize] Match<'_, T, G, S, N>, UseField<G>: Habit => get name;
 }
 
-habit! {
-    Limit: "to replace at most `n` matches, write `.limit(n).replace_all(text)`",
-        "`limit(0)` replaces nothing";
-    [] Rewriter<X>: replacen;
-}
-
-habit! {
-    Find: "to get the groups of a match, write `find`", "every match has its groups";
-    [] Pattern<X>: captures;
-    [T: Text + ?Sized] AnyPattern<T, X>: captures;
-}
-
-habit! {
-    FindIter: "to get the groups of each match, write `find_iter`", "every match has its groups";
-    [] Pattern<X>: captures_iter;
-    [T: Text + ?Sized] AnyPattern<T, X>: captures_iter;
-}
-
-habit! {
-    Rewrite: "a pattern only searches; to replace, write `rewrite!(pattern => replacement)`",
-        "a rule has `replace_all` and `replace_first`; at run time, `AnyRewriter::parse` makes one";
-    [] Pattern<X>: replace replace_all replacen;
-    [T: Text + ?Sized] AnyPattern<T, X>: replace replace_all replacen;
-}
-
-habit! {
-    Field: "a group is a field of the captures: write `c.1` or `c.name`",
-        "for a number that is known only at run time, use `c.groups()`, which starts at group 1";
-    [T: ?Sized, Spans, const N: usize] Match<'_, T, X, Spans, N>: get name;
-}
-
-impl<I: Field, T: ?Sized, Texts, Spans, const N: usize> Index<I> for Match<'_, T, Texts, Spans, N> {
+impl<I: GroupIndex, T: ?Sized, G, S, const N: usize> Index<I> for Match<'_, T, G, S, N> {
     type Output = T;
 
     fn index(&self, _: I) -> &T {
-        unreachable!("no type is a `Field`")
+        unreachable!("no type is a `GroupIndex`")
     }
 }

@@ -66,20 +66,19 @@ pub trait SureRule {}
 #[diagnostic::do_not_recommend]
 impl SureRule for Sure {}
 
-/// `O` is [`Sure`]. Put this way round, the bound lets the compiler infer an `O` that is still open,
-/// as in `AnyPattern::new(pattern).find(text)`.
 #[diagnostic::on_unimplemented(
     message = "this pattern can fail: use the method's `try_` twin, such as `try_find`",
     label = "this has only the `try_` methods",
     note = "a pattern can fail if a `where` type might not parse, or if it has look-around, a \
             backreference, an atomic group or a call"
 )]
-pub trait SurePattern<O> {}
+pub trait SurePattern {}
 
 #[diagnostic::do_not_recommend]
-impl SurePattern<Sure> for Sure {}
+impl SurePattern for Sure {}
 
-/// The same for an `AnyRewriter`. That of a `Rewriter` must be left to its closures.
+/// `O` is [`Sure`]. Put this way round, the bound has a longer error, but lets the compiler infer an
+/// `O` that is still open, as in `AnyRewriter::new(rule).replace_all(text)`.
 #[diagnostic::on_unimplemented(
     message = "this rule can fail: use `try_replace_all`, `try_replace_first` or `try_replace_into`",
     label = "with the outcome `{O}`, this has only the `try_` methods"
@@ -88,6 +87,16 @@ pub trait InferSureRule<O> {}
 
 #[diagnostic::do_not_recommend]
 impl InferSureRule<Sure> for Sure {}
+
+/// The same for a pattern.
+#[diagnostic::on_unimplemented(
+    message = "this pattern can fail: use the method's `try_` twin, such as `try_find`",
+    label = "with the outcome `{O}`, this has only the `try_` methods"
+)]
+pub trait InferSurePattern<O> {}
+
+#[diagnostic::do_not_recommend]
+impl InferSurePattern<Sure> for Sure {}
 
 /// A rule with this outcome can stand where one with `O` is wanted.
 #[diagnostic::on_unimplemented(

@@ -13,7 +13,7 @@ use crate::automaton::Extent;
 use crate::captures::any::AnyCaptures;
 use crate::captures::matched::Span;
 use crate::failure::error::{Error, sure};
-use crate::failure::outcome::{MayFail, Outcome, PatternFits, Sure, SurePattern};
+use crate::failure::outcome::{InferSurePattern, MayFail, Outcome, PatternFits, Sure};
 use crate::failure::syntax::SyntaxError;
 use crate::matcher::Engine;
 use crate::text::Text;
@@ -92,7 +92,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// Whether there is a match. See [`Pattern::is_match`].
     pub fn is_match(&self, text: &T) -> bool
     where
-        Sure: SurePattern<O>,
+        Sure: InferSurePattern<O>,
     {
         sure(self.try_is_match(text))
     }
@@ -101,7 +101,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     #[doc(alias = "captures")]
     pub fn find<'t>(&self, text: &'t T) -> Maybe<'t, T>
     where
-        Sure: SurePattern<O>,
+        Sure: InferSurePattern<O>,
     {
         sure(self.try_find(text))
     }
@@ -110,7 +110,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     #[doc(alias = "captures_at")]
     pub fn find_at<'t>(&self, text: &'t T, offset: usize) -> Maybe<'t, T>
     where
-        Sure: SurePattern<O>,
+        Sure: InferSurePattern<O>,
     {
         sure(self.try_find_at(text, offset))
     }
@@ -119,7 +119,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     #[doc(alias = "captures_iter")]
     pub fn find_iter<'t>(&self, text: &'t T) -> FindIter<'t, Self>
     where
-        Sure: SurePattern<O>,
+        Sure: InferSurePattern<O>,
     {
         FindIter(self.try_find_iter(text))
     }
@@ -127,7 +127,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// A match of the whole text. See [`Pattern::match_whole`].
     pub fn match_whole<'t>(&self, text: &'t T) -> Maybe<'t, T>
     where
-        Sure: SurePattern<O>,
+        Sure: InferSurePattern<O>,
     {
         sure(self.try_match_whole(text))
     }
@@ -135,7 +135,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// A match at the start of the text. See [`Pattern::match_start`].
     pub fn match_start<'t>(&self, text: &'t T) -> Maybe<'t, T>
     where
-        Sure: SurePattern<O>,
+        Sure: InferSurePattern<O>,
     {
         sure(self.try_match_start(text))
     }
@@ -143,7 +143,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// The pieces between the matches. See [`Pattern::split`].
     pub fn split<'t>(&self, text: &'t T) -> Split<'t, Self>
     where
-        Sure: SurePattern<O>,
+        Sure: InferSurePattern<O>,
     {
         Split(self.try_split(text))
     }
@@ -151,7 +151,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// At most `count` pieces. See [`Pattern::splitn`].
     pub fn splitn<'t>(&self, text: &'t T, count: usize) -> Split<'t, Self>
     where
-        Sure: SurePattern<O>,
+        Sure: InferSurePattern<O>,
     {
         Split(self.try_splitn(text, count))
     }

@@ -5,7 +5,7 @@ use core::fmt;
 
 use super::matches::{Finder, Matches, Maybe};
 use crate::failure::error::{Error, sure};
-use crate::failure::outcome::{Sure, SurePattern};
+use crate::failure::outcome::{InferSurePattern, Sure};
 use crate::output::replacement::Replacement;
 use crate::output::sink::Sink;
 use crate::output::value::Choice;
@@ -52,7 +52,7 @@ impl<'t, P: Finder> Editor<'t, P> {
     /// [`Editor`].
     pub fn next_match(&mut self) -> Maybe<'t, P>
     where
-        Sure: SurePattern<P::Outcome>,
+        Sure: InferSurePattern<P::Outcome>,
     {
         sure(self.try_next_match())
     }

@@ -13,7 +13,7 @@ pub use self::iter::{FindIter, Split, TryFindIter, TrySplit};
 use self::matches::Matches;
 pub use self::shape::{Name, Shape, shape};
 use crate::failure::error::{Error, sure};
-use crate::failure::outcome::{Sure, SurePattern};
+use crate::failure::outcome::SurePattern;
 use crate::matcher::Engine;
 
 pub const fn pattern<P>() -> Pattern<P> {
@@ -52,7 +52,7 @@ impl<P: Shape> Pattern<P> {
     /// Whether there is a match. See [`Pattern`].
     pub fn is_match(self, text: &P::Input) -> bool
     where
-        Sure: SurePattern<P::Outcome>,
+        P::Outcome: SurePattern,
     {
         sure(self.try_is_match(text))
     }
@@ -61,7 +61,7 @@ impl<P: Shape> Pattern<P> {
     #[doc(alias = "captures")]
     pub fn find(self, text: &P::Input) -> Maybe<'_, P>
     where
-        Sure: SurePattern<P::Outcome>,
+        P::Outcome: SurePattern,
     {
         sure(self.try_find(text))
     }
@@ -72,7 +72,7 @@ impl<P: Shape> Pattern<P> {
     #[doc(alias = "captures_at")]
     pub fn find_at(self, text: &P::Input, offset: usize) -> Maybe<'_, P>
     where
-        Sure: SurePattern<P::Outcome>,
+        P::Outcome: SurePattern,
     {
         sure(self.try_find_at(text, offset))
     }
@@ -81,7 +81,7 @@ impl<P: Shape> Pattern<P> {
     #[doc(alias = "captures_iter")]
     pub fn find_iter(self, text: &P::Input) -> FindIter<'_, P>
     where
-        Sure: SurePattern<P::Outcome>,
+        P::Outcome: SurePattern,
     {
         FindIter(self.try_find_iter(text))
     }
@@ -89,7 +89,7 @@ impl<P: Shape> Pattern<P> {
     /// A match of the whole text: `a|ab` matches the whole of `ab`. See [`Pattern`].
     pub fn match_whole(self, text: &P::Input) -> Maybe<'_, P>
     where
-        Sure: SurePattern<P::Outcome>,
+        P::Outcome: SurePattern,
     {
         sure(self.try_match_whole(text))
     }
@@ -97,7 +97,7 @@ impl<P: Shape> Pattern<P> {
     /// A match at the start of the text. See [`Pattern`].
     pub fn match_start(self, text: &P::Input) -> Maybe<'_, P>
     where
-        Sure: SurePattern<P::Outcome>,
+        P::Outcome: SurePattern,
     {
         sure(self.try_match_start(text))
     }
@@ -111,7 +111,7 @@ impl<P: Shape> Pattern<P> {
     /// ```
     pub fn split(self, text: &P::Input) -> Split<'_, P>
     where
-        Sure: SurePattern<P::Outcome>,
+        P::Outcome: SurePattern,
     {
         Split(self.try_split(text))
     }
@@ -119,7 +119,7 @@ impl<P: Shape> Pattern<P> {
     /// At most `count` pieces; the last is all the rest. See [`split`](Self::split).
     pub fn splitn(self, text: &P::Input, count: usize) -> Split<'_, P>
     where
-        Sure: SurePattern<P::Outcome>,
+        P::Outcome: SurePattern,
     {
         Split(self.try_splitn(text, count))
     }
