@@ -1,7 +1,7 @@
 use rxmacro::rewrite;
 
 fn main() {
-    rewrite!("\t\u{e9}\\d\\h" => "");
+    rewrite!("\t\u{e9}\\d\\y" => "");
     rewrite!(r##"日本語"#(" "## => "");
     rewrite!(b"\xE9\xE9(" => "");
     rewrite!(concat!(r"\d+", r"(\w") => "");

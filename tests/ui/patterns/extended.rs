@@ -2,7 +2,7 @@ use rxmacro::rewrite;
 
 fn main() {
     rewrite!(r"(?<=a)${(\w+)}" => "").replace_all("");
-    rewrite!(r"(?=a)\h" => "").replace_all("");
+    rewrite!(r"(?=a)[\R]" => "").replace_all("");
     rewrite!("(?=a" => "").replace_all("");
     rewrite!(r"(a)\2" => "").replace_all("");
     rewrite!(r"(?<quote>.)\k<qoute>" => "").replace_all("");

@@ -10,5 +10,6 @@ fn main() {
     rewrite!("home" => "$HOME");
     rewrite!(r"(?<name>\w+)" => "${name");
     rewrite!(r"(\w)(\w)" => r"\2-$1");
+    rewrite!(r"(\w)" => r"\U\1");
     rewrite!("a" => b"b");
 }
