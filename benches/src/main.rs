@@ -2,6 +2,7 @@
 
 mod build_cost;
 mod chart;
+mod erased;
 mod latency;
 mod peers;
 mod project;
@@ -23,12 +24,12 @@ use crate::texts::Texts;
 const USAGE: &str =
     "usage: rxmacro-benches [CORPUS_FOLDER] [--only PART_OR_WORKLOAD]… [--chart FILE.svg]
        rxmacro-benches --rebar CHECKOUT [--only PART_OF_A_NAME]…
-The parts are workloads, punishing, latency, streams, pushing, size and build; the last two run only
-when asked for. RXMACRO_CORPUS also names the folder. Without one, the texts are made up.
+The parts are workloads, punishing, latency, streams, pushing, erased, size and build; the last two
+run only when asked for. RXMACRO_CORPUS also names the folder. Without one, the texts are made up.
 CHECKOUT is a clone of https://github.com/BurntSushi/rebar, or its folder `benchmarks`.";
 
 const PARTS: &[&str] =
-    &["workloads", "punishing", "latency", "streams", "pushing", "size", "build"];
+    &["workloads", "punishing", "latency", "streams", "pushing", "erased", "size", "build"];
 
 fn main() -> ExitCode {
     exit(run())
@@ -66,6 +67,9 @@ fn run() -> Result<()> {
     }
     if is_wanted("pushing") {
         pushing::run(&texts)?;
+    }
+    if is_wanted("erased") {
+        erased::run(&texts)?;
     }
     workloads.retain(|workload| is_wanted("workloads") || is_named(workload.name));
     if !workloads.is_empty() {

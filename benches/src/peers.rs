@@ -1,8 +1,10 @@
 //! The other engines, each in the tightest loop that it allows.
 
 use std::borrow::Cow;
+use std::hint::black_box;
 
 use rxmacro_harness::Result;
+use rxmacro_harness::timing::race;
 
 /// The groups of one match. No workload has more than three.
 pub type Bounds = [(usize, usize); 4];
@@ -17,6 +19,20 @@ impl<'t> Groups<'t> {
 }
 
 pub type Replacer<'a> = Box<dyn for<'t> FnMut(&'t str) -> Cow<'t, str> + 'a>;
+
+/// The seconds that each takes, if they all give the same output.
+pub fn agree_and_race<const N: usize>(
+    name: &str,
+    contenders: &mut [Replacer<'_>; N],
+    text: &str,
+) -> Result<[f64; N]> {
+    let outputs = contenders.each_mut().map(|replace| replace(text));
+    if let Some(other) = outputs.iter().position(|output| *output != outputs[0]) {
+        return Err(format!("{name}: contender {other} gives another output").into());
+    }
+    let mut calls = contenders.each_mut().map(|replace| || replace(black_box(text)).len());
+    Ok(race(calls.each_mut().map(|call| call as &mut dyn FnMut() -> usize)))
+}
 
 /// One output buffer, and no allocation for a match. `find` searches from an offset.
 fn manual<'a>(

@@ -1,12 +1,10 @@
 //! The same replacements on the same texts, by every engine.
 
-use std::borrow::Cow;
 use std::fmt::Write;
-use std::hint::black_box;
 
 use rxmacro::{Engine, rewrite};
 use rxmacro_harness::Result;
-use rxmacro_harness::timing::{CAP, heading, mean, race, show};
+use rxmacro_harness::timing::{CAP, heading, mean, show};
 
 use crate::peers::{self, Groups, Replacer};
 use crate::texts::{self, Texts};
@@ -126,14 +124,7 @@ pub fn run(workloads: Vec<Workload>) -> Result<Vec<Row>> {
     heading("workload | engine | time | × regex | × tuned | × PCRE2 JIT | floor, as a share");
     let mut rows = Vec::new();
     for Workload { name, text, engine, mut contenders } in workloads {
-        let outputs: Vec<Cow<'_, str>> =
-            contenders.iter_mut().map(|replace| replace(&text)).collect();
-        if let Some(other) = outputs.iter().position(|output| *output != outputs[0]) {
-            return Err(format!("{name}: contender {other} gives another output").into());
-        }
-        let mut calls = contenders.each_mut().map(|replace| || replace(black_box(&text)).len());
-        let [ours, peers @ ..] =
-            race(calls.each_mut().map(|call| call as &mut dyn FnMut() -> usize));
+        let [ours, peers @ ..] = peers::agree_and_race(name, &mut contenders, &text)?;
         let ratios @ [usual, tuned, pcre2, floor] = peers.map(|peer| peer / ours);
         println!(
             "| {name} | {engine:?} | {} | {usual:.1} | {tuned:.1} | {pcre2:.1} | {:.0}% |",

@@ -3,7 +3,7 @@
 #![no_main]
 
 use rxmacro::{ErrorKind, rewrite};
-use rxmacro_ways::{Streamed, cut};
+use rxmacro_ways::{ALL, Streamed, cut};
 
 /// The text after the mark, and how to encode a text in the same way.
 fn decode(bytes: &[u8]) -> Option<(String, impl Fn(&str) -> Vec<u8>)> {
@@ -35,8 +35,8 @@ libfuzzer_sys::fuzz_target!(|input: (u64, &[u8])| {
     let (seed, bytes) = input;
     let rule = rewrite!(r"(?m)^\w+\b" => |c| (c.start(), '😀'), r"(?<=é\s*)." => "", "<(?:.|)+?>" => |c| c.index())
         .then(rewrite!(r"\d\d|(?m)$" => "$0é"));
-    let [whole, streamed] =
-        [1 << 16, 8].map(|longest| rxmacro_ways::all(rule, &cut(bytes, longest, seed), seed));
+    let [whole, streamed] = [1 << 16, 8]
+        .map(|longest| rxmacro_ways::stream(ALL, rule, &cut(bytes, longest, seed), seed));
     assert_eq!(streamed, whole);
     let Streamed { output, result } = streamed;
     match (decode(bytes), result) {

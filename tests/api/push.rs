@@ -3,8 +3,8 @@
 use std::io::{self, BufRead, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use rxmacro::{Dictionary, ErrorKind, rewrite};
-use rxmacro_ways::{Streamed, cut};
+use rxmacro::{AnyRewriter, Dictionary, ErrorKind, rewrite};
+use rxmacro_ways::{ALL, Streamed, cut};
 
 use crate::support::{prose, utf16};
 
@@ -14,7 +14,7 @@ macro_rules! every_way {
         let (rule, input) = ($rule, $input);
         let [whole, others @ ..] = [1 << 16, 1, 2, 3, 7, 50].map(|longest| {
             let seed = longest as u64;
-            rxmacro_ways::all(rule.clone(), &cut(input.as_ref(), longest, seed), seed)
+            rxmacro_ways::stream(ALL, rule.clone(), &cut(input.as_ref(), longest, seed), seed)
         });
         others.iter().for_each(|other| assert_eq!(*other, whole));
         whole
@@ -40,6 +40,18 @@ fn every_kind_of_rule_goes_every_way() {
     let (rule, text) = (rewrite!(r"(?m)\w+\.$" => "😀"), prose(5_000));
     let marked = |text: &str| utf16(text, u16::to_be_bytes);
     assert_eq!(every_way!(rule, marked(&text)), ok(marked(&rule.replace_all(&text)), 67));
+}
+
+#[test]
+fn erased_and_parsed_rules_go_every_way() {
+    let dates = AnyRewriter::parse(r"\b(\d+)/(\d+)\b", "$2-$1").unwrap();
+    assert_eq!(every_way!(dates.rewriter(), "é1/2 10/12 3/"), ok("é1/2 12-10 3/", 1));
+    let all: AnyRewriter = [dates, rewrite!(r"-\d+" => "").into()].into_iter().collect();
+    assert_eq!(every_way!(all.into_rewriter(), "10/12 -3"), ok("12 ", 3));
+    let none: AnyRewriter = std::iter::empty().collect();
+    assert_eq!(every_way!(none.rewriter(), "é"), ok("é", 0));
+    let bytes = AnyRewriter::parse_bytes(r"\xE9+", "e").unwrap();
+    assert_eq!(every_way!(bytes.rewriter(), b"caf\xE9\xE9"), ok("cafe", 1));
 }
 
 #[test]

@@ -3,11 +3,10 @@
 #![allow(deprecated, reason = "random rules may never match")]
 
 use std::fmt::{self, Write};
-use std::io::{self, Read};
 
-use fastrand::Rng;
 use rxmacro::__private::with_budget;
-use rxmacro::{ErrorKind, Rewriter, Rule, Span};
+use rxmacro::{AnyRewriter, ErrorKind, MayFail, Span};
+use rxmacro_ways::{ALL, Streamed, cut};
 
 pub struct Case<Call> {
     pub patterns: &'static [&'static str],
@@ -65,6 +64,7 @@ pub struct RewriteCall {
 pub enum Way {
     Whole,
     Budget(u32),
+    /// The seed picks the cuts, and one way of streaming or now and then all four.
     Stream {
         longest_read: usize,
         seed: u64,
@@ -75,39 +75,37 @@ pub enum Way {
 }
 
 impl RewriteCall {
-    fn run<R: Rule>(&self, mut rewriter: Rewriter<R>, text: &R::Input) -> Option<Vec<u8>> {
+    /// Erases the rule's type at once, so that all that follows is compiled twice, not for each case.
+    fn run<T>(&self, rule: impl Into<AnyRewriter<T, MayFail>>, text: &T) -> Option<Vec<u8>>
+    where
+        T: rxmacro::Text + ?Sized,
+    {
+        self.run_erased(&rule.into(), text)
+    }
+
+    fn run_erased<T>(&self, rule: &AnyRewriter<T, MayFail>, text: &T) -> Option<Vec<u8>>
+    where
+        T: rxmacro::Text + ?Sized,
+    {
+        let mut rewriter = rule.rewriter().limit(self.limit);
         if let Way::Budget(budget) | Way::Stream { budget: Some(budget), .. } = self.way {
             rewriter = with_budget(rewriter, budget);
         }
-        let rewriter = rewriter.limit(self.limit);
-        let mut out = Vec::new();
-        let error = match self.way {
-            Way::Engine => return Some(format!("{:?}", rewriter.engine()).into()),
+        let output = match self.way {
+            Way::Engine => Ok(format!("{:?}", rewriter.engine()).into()),
             Way::Stream { longest_read, seed, .. } => {
-                let reader =
-                    Pieces { rest: text.as_ref(), longest_read, rng: Rng::with_seed(seed) };
-                rewriter.stream(reader, &mut out).err()
+                let pieces = cut(text.as_ref(), longest_read, seed);
+                let ways = ALL.get((seed % 13) as usize / 3).map_or(ALL, std::slice::from_ref);
+                let Streamed { output, result } =
+                    rxmacro_ways::stream(ways, rewriter, &pieces, seed);
+                result.map(|_| output).map_err(|(kind, ..)| kind)
             }
-            Way::Whole | Way::Budget(_) => match rewriter.try_replace_all(text) {
-                Ok(replaced) => return Some((*replaced).as_ref().to_vec()),
-                Err(error) => Some(error),
-            },
+            Way::Whole | Way::Budget(_) => rewriter
+                .try_replace_all(text)
+                .map(|replaced| (*replaced).as_ref().to_vec())
+                .map_err(|error| error.kind()),
         };
-        let Some(error) = error else { return Some(out) };
-        assert_eq!(error.kind(), ErrorKind::Budget);
-        None
-    }
-}
-
-struct Pieces<'a> {
-    rest: &'a [u8],
-    longest_read: usize,
-    rng: Rng,
-}
-
-impl Read for Pieces<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.rest.read(&mut buffer[..self.rng.usize(1..=self.longest_read)])
+        output.inspect_err(|&kind| assert_eq!(kind, ErrorKind::Budget)).ok()
     }
 }
 

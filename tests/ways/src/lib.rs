@@ -23,35 +23,44 @@ pub fn cut(mut input: &[u8], longest: usize, seed: u64) -> Vec<&[u8]> {
     std::iter::from_fn(piece).take_while(|piece| !piece.is_empty()).collect()
 }
 
-/// What all four ways give for these pieces, each of 1 byte to 64 KiB. Panics if they differ.
-pub fn all<R>(rule: Rewriter<R>, pieces: &[&[u8]], seed: u64) -> Streamed
+#[derive(Clone, Copy, Debug)]
+pub enum Way {
+    Stream,
+    Chunks,
+    Writer,
+    Reader,
+}
+
+pub const ALL: &[Way] = &[Way::Stream, Way::Chunks, Way::Writer, Way::Reader];
+
+/// What the ways give for these pieces, each of 1 byte to 64 KiB. Panics if they differ.
+pub fn stream<R>(ways: &[Way], rule: Rewriter<R>, pieces: &[&[u8]], seed: u64) -> Streamed
 where
     R: Rule + Clone,
     Failure<R>: std::error::Error + Send + Sync + Into<io::Error> + 'static,
 {
     let mut rng = Rng::with_seed(seed);
-    let ways: [(&str, Way<R>); 4] = [
-        ("stream", |run| run.stream()),
-        ("chunks", |run| run.chunks()),
-        ("writer", |run| run.writer()),
-        ("reader", |run| run.reader()),
-    ];
-    let [(_, first), others @ ..] = ways.map(|(name, way)| {
+    let mut go = |way| {
         let mut output = Vec::new();
         let run = Run { rule: rule.clone(), pieces, output: &mut output, rng: rng.fork() };
-        let result = way(run).map_err(|error| {
+        let result = match way {
+            Way::Stream => run.stream(),
+            Way::Chunks => run.chunks(),
+            Way::Writer => run.writer(),
+            Way::Reader => run.reader(),
+        };
+        let result = result.map_err(|error| {
             let error: Failure<R> = error.downcast().expect("the rule's error is inside");
             (error.kind(), error.offset(), error.to_string())
         });
-        (name, Streamed { output, result })
-    });
-    for (name, other) in others {
-        assert_eq!(other, first, "`{name}` differs from `stream` on {pieces:?}");
+        Streamed { output, result }
+    };
+    let first = go(ways[0]);
+    for &way in &ways[1..] {
+        assert_eq!(go(way), first, "{way:?} differs from {:?} on {pieces:?}", ways[0]);
     }
     first
 }
-
-type Way<R> = fn(Run<'_, R>) -> io::Result<usize>;
 
 struct Run<'a, R> {
     rule: Rewriter<R>,

@@ -1,5 +1,6 @@
 //! A rule behind an `io::Read`.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 use std::io::{self, BufRead, Read};
@@ -46,7 +47,7 @@ impl<R: Rule, I> Reader<R, I> {
         inner: I,
         convert: fn(Error<ErrorOf<R>>) -> io::Error,
     ) -> Self {
-        let (buffer, outbox) = (Vec::new(), Outbox::default());
+        let (buffer, outbox) = (vec![0; PIECE], Outbox::default());
         Reader { chunks, inner, buffer, outbox, convert, has_ended: false }
     }
 
@@ -80,7 +81,6 @@ impl<R: Rule, I: Read> BufRead for Reader<R, I> {
             if self.has_ended {
                 break;
             }
-            self.buffer.resize(PIECE, 0);
             let input = match read(&mut self.inner, &mut self.buffer) {
                 Err(error) if would_block(&error) => return Err(error),
                 read => input(read),
