@@ -1,18 +1,20 @@
 //! One name in several branches: at most one of its groups may take part in a match.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use regex_syntax::ast::Ast;
 
-use crate::groups::{Group, Mark};
+use crate::groups::{self, Group, Mark};
 use crate::marks;
 use crate::problem::Problem;
 
 /// How a part of the pattern uses a name.
 #[derive(Clone, Copy)]
 struct Use {
+    /// The number of the first group with that name in the whole pattern.
+    name: usize,
     /// Whether a group of that name takes part whenever this part does.
     is_sure: bool,
     /// The numbers of the first and the last such group in it.
@@ -20,7 +22,7 @@ struct Use {
     last: usize,
 }
 
-type Uses<'a> = BTreeMap<&'a str, Use>;
+type Uses = Vec<Use>;
 
 /// A group that can take part along with an earlier one of its name.
 struct Clash {
@@ -35,9 +37,8 @@ pub fn check(
     groups: &mut [Group],
     places: &[Range<usize>],
 ) -> Result<(), Problem> {
-    let named = groups.to_vec();
-    let uses = Walk { marks, groups: &named }.uses(ast).map_err(|Clash { group, is_in_loop }| {
-        let name = named[group].name.as_deref().unwrap_or_default();
+    let uses = Walk { marks, groups }.uses(ast).map_err(|Clash { group, is_in_loop }| {
+        let name = groups[group].name.as_deref().unwrap_or_default();
         let when = if is_in_loop { ", in different rounds of a loop" } else { "" };
         Problem::at(
             places[group].clone(),
@@ -46,9 +47,10 @@ pub fn check(
              it; give this group another",
         )
     })?;
-    for group in groups {
-        if let Some(name) = &group.name {
-            group.is_name_optional = !uses.get(&**name).is_some_and(|used| used.is_sure);
+    for used in uses {
+        let name = groups[used.name].name.clone();
+        for group in groups.iter_mut().filter(|group| group.name == name) {
+            group.is_name_optional = !used.is_sure;
         }
     }
     Ok(())
@@ -59,8 +61,8 @@ struct Walk<'a> {
     groups: &'a [Group],
 }
 
-impl<'a> Walk<'a> {
-    fn uses(&self, ast: &Ast) -> Result<Uses<'a>, Clash> {
+impl Walk<'_> {
+    fn uses(&self, ast: &Ast) -> Result<Uses, Clash> {
         let parts = match ast {
             Ast::Concat(concat) => &concat.asts[..],
             Ast::Alternation(alternation) => &alternation.asts[..],
@@ -79,12 +81,12 @@ impl<'a> Walk<'a> {
     }
 
     /// The uses of a group or a repeat, given those of its body.
-    fn enclose(&self, ast: &Ast, mut uses: Uses<'a>) -> Result<Uses<'a>, Clash> {
+    fn enclose(&self, ast: &Ast, mut uses: Uses) -> Result<Uses, Clash> {
         let is_optional = match ast {
             Ast::Repetition(repetition) => {
                 let (min, max) = marks::count(repetition);
                 if max > 1
-                    && let Some(used) = uses.values().find(|used| used.first != used.last)
+                    && let Some(used) = uses.iter().find(|used| used.first != used.last)
                 {
                     return Err(Clash { group: used.last, is_in_loop: true });
                 }
@@ -92,32 +94,45 @@ impl<'a> Walk<'a> {
             }
             Ast::Group(group) => match group.capture_index().map(|at| self.marks[at as usize]) {
                 Some(Mark::Group(number)) => {
-                    let used = Use { is_sure: true, first: number, last: number };
-                    let name = self.groups[number].name.as_deref();
-                    let mut own = Uses::from_iter(name.map(|name| (name, used)));
+                    let mut own = Uses::new();
+                    if let Some(name) = &self.groups[number].name
+                        && let Some(name) = groups::find(self.groups, name)
+                    {
+                        own.push(Use { name, is_sure: true, first: number, last: number });
+                    }
                     return both(&mut own, uses).map(|()| own);
                 }
                 mark => matches!(mark, Some(Mark::Around { negated: true, .. })),
             },
             _ => false,
         };
-        uses.values_mut().for_each(|used| used.is_sure &= !is_optional);
+        uses.iter_mut().for_each(|used| used.is_sure &= !is_optional);
         Ok(uses)
     }
 }
 
-fn both<'a>(all: &mut Uses<'a>, next: Uses<'a>) -> Result<(), Clash> {
-    next.into_iter().try_for_each(|(name, used)| match all.insert(name, used) {
-        Some(_) => Err(Clash { group: used.first, is_in_loop: false }),
-        None => Ok(()),
-    })
+fn position(uses: &[Use], name: usize) -> Option<usize> {
+    uses.iter().position(|used| used.name == name)
 }
 
-fn either<'a>(all: &mut Uses<'a>, next: Uses<'a>) {
-    for (name, used) in all.iter_mut() {
-        used.is_sure &= next.get(name).is_some_and(|other| other.is_sure);
+fn both(all: &mut Uses, next: Uses) -> Result<(), Clash> {
+    for used in next {
+        if position(all, used.name).is_some() {
+            return Err(Clash { group: used.first, is_in_loop: false });
+        }
+        all.push(used);
     }
-    for (name, used) in next {
-        all.entry(name).or_insert(Use { is_sure: false, ..used }).last = used.last;
+    Ok(())
+}
+
+fn either(all: &mut Uses, next: Uses) {
+    for used in all.iter_mut() {
+        used.is_sure &= position(&next, used.name).is_some_and(|at| next[at].is_sure);
+    }
+    for used in next {
+        match position(all, used.name) {
+            Some(at) => all[at].last = used.last,
+            None => all.push(Use { is_sure: false, ..used }),
+        }
     }
 }

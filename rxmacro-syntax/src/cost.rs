@@ -8,7 +8,7 @@ use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::problem::Problem;
-use crate::token::Token;
+use crate::token::{self, Token};
 
 /// In characters that are looked up, or ranges that are moved.
 const TRANSLATION: u64 = 100_000_000;
@@ -80,8 +80,7 @@ impl Visitor for Classes<'_> {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Problem> {
         if let Ast::ClassBracketed(_) | Ast::ClassUnicode(_) = ast {
-            let token = self.tokens.partition_point(|token| token.start < ast.span().start.offset);
-            let has = |flag| self.tokens.get(token).is_some_and(|token| token.flags.has(flag));
+            let has = |flag| token::has_flag(self.tokens, ast.span().start.offset, flag);
             (self.is_folded, self.width, self.ranges) = (has('i') && has('u'), 0, 0);
         }
         Ok(())

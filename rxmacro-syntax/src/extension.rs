@@ -4,7 +4,6 @@
 //! becomes a capturing group with a [`Mark`]. All else is copied, and so is checked exactly as
 //! `regex` checks it.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -15,14 +14,14 @@ use regex_syntax::ast::Span;
 
 use crate::groups::{self, Group, Mark};
 use crate::hints;
-use crate::problem::Problem;
+use crate::problem::{self, Problem};
 use crate::spelling::Spelling;
 use crate::token::{Kind, Token};
 
 pub struct Expansion {
     pub text: String,
-    /// The mark of each capturing group of `text`, by its offset there.
-    pub sites: BTreeMap<usize, Mark>,
+    /// The mark of each capturing group of `text`, with its offset there, in order.
+    pub sites: Vec<(usize, Mark)>,
     /// Each part of `text` that is not copied, and the part of the source that it stands for.
     edits: Vec<(Range<usize>, Range<usize>)>,
     /// How many shorthands for a class there are.
@@ -36,9 +35,6 @@ pub struct Expansion {
     pub unresolved: Vec<Problem>,
 }
 
-/// More of one kind would help nobody.
-const MOST_PROBLEMS: usize = 20;
-
 impl Expansion {
     pub fn new(
         source: &Spelling,
@@ -48,7 +44,7 @@ impl Expansion {
     ) -> Expansion {
         let mut out = Expansion {
             text: String::new(),
-            sites: BTreeMap::new(),
+            sites: Vec::new(),
             edits: Vec::new(),
             shorthands: 0,
             first: None,
@@ -99,13 +95,13 @@ impl Expansion {
     }
 
     fn site(&mut self, mark: Mark, text: &str) {
-        self.sites.insert(self.text.len(), mark);
+        self.sites.push((self.text.len(), mark));
         self.text.push_str(text);
     }
 
     fn refuse(&mut self, problem: Problem) {
         self.text.push('_');
-        if self.problems.len() < MOST_PROBLEMS {
+        if self.problems.len() < problem::MOST {
             self.problems.push(problem);
         }
     }
@@ -117,7 +113,7 @@ impl Expansion {
             (Kind::Call(_), &[first, ..]) => self.site(Mark::Call(first), BODY),
             (_, [] | [0]) => {
                 self.text.push('_');
-                if self.unresolved.len() < MOST_PROBLEMS {
+                if self.unresolved.len() < problem::MOST {
                     self.unresolved.push(hints::no_group(token, target, groups));
                 }
             }

@@ -13,8 +13,8 @@ use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
 use crate::extension::Expansion;
 use crate::groups::{Group, Mark};
 use crate::hints;
-use crate::problem::{Problem, range};
-use crate::token::Token;
+use crate::problem::{self, Problem, range};
+use crate::token::{self, Token};
 
 pub struct Marks {
     /// By the index of the capturing group in the tree.
@@ -42,8 +42,9 @@ pub fn mark(
         possessive: None,
         problems: Vec::new(),
     };
-    let has_calls = expansion.sites.values().any(|mark| matches!(mark, Mark::Call(_)));
-    let mut walk = Walk { source, tokens, expansion, groups, has_calls, out };
+    let has_calls = expansion.sites.iter().any(|(_, mark)| matches!(mark, Mark::Call(_)));
+    let mut walk =
+        Walk { source, tokens, expansion, groups, sites: &expansion.sites, has_calls, out };
     walk.visit(ast, Within { is_optional: false, is_nested: false });
     walk.out
 }
@@ -73,6 +74,8 @@ struct Walk<'a> {
     tokens: &'a [Token<'a>],
     expansion: &'a Expansion,
     groups: &'a mut [Group],
+    /// Those that are still to come.
+    sites: &'a [(usize, Mark)],
     has_calls: bool,
     out: Marks,
 }
@@ -120,10 +123,12 @@ impl Walk<'_> {
     }
 
     fn group(&mut self, group: &mut ast::Group, within: &mut Within) {
-        let Some(&mark) = self.expansion.sites.get(&group.span.start.offset) else {
-            within.is_nested |= group.is_capturing();
+        // The walk meets the groups in the order of the text.
+        let [(start, mark), ref later @ ..] = *self.sites else { return };
+        if start != group.span.start.offset {
             return;
-        };
+        }
+        self.sites = later;
         match mark {
             Mark::Group(number) => {
                 let group = &mut self.groups[number];
@@ -131,7 +136,7 @@ impl Walk<'_> {
                     (within.is_optional, within.is_optional);
             }
             Mark::Around { negated, .. } => within.is_optional |= negated,
-            Mark::Keep if within.is_nested => {
+            Mark::Keep if within.is_nested && self.out.problems.len() < problem::MOST => {
                 self.out.problems.push(hints::nested_keep(self.expansion.place(&group.span)));
             }
             _ => {}
@@ -143,6 +148,7 @@ impl Walk<'_> {
     fn repetition(&mut self, repetition: &mut ast::Repetition, within: &mut Within) {
         if let Ast::Repetition(inner) = &*repetition.ast
             && (!matches!(*inner.ast, Ast::Repetition(_)) || is_possessive(inner))
+            && self.out.problems.len() < problem::MOST
         {
             let place = |span| self.expansion.place(span);
             let problem =
@@ -165,8 +171,7 @@ impl Walk<'_> {
         };
         let place = self.expansion.place(&plus);
         // It is greedy even under `(?U)`, which will swap this.
-        let token = self.tokens.partition_point(|token| token.start < place.start);
-        inner.greedy = !self.tokens[token].flags.has('U');
+        inner.greedy = !token::has_flag(self.tokens, place.start, 'U');
         self.out.possessive.get_or_insert(place);
         let body = mem::replace(&mut outer.ast, Box::new(Ast::empty(span)));
         // With the span of the `+`, where no site is.

@@ -7,6 +7,9 @@ use core::ops::Range;
 use crate::carets;
 use crate::spelling::Spelling;
 
+/// More of one kind would help nobody.
+pub const MOST: usize = 20;
+
 /// A mistake inside a literal. It knows nothing of tokens; the literal makes a diagnostic of it.
 #[derive(Debug)]
 pub struct Problem {
@@ -23,6 +26,11 @@ impl Problem {
 
     pub fn whole(message: impl Into<String>, help: impl Into<String>) -> Problem {
         Problem { place: None, message: message.into(), help: help.into() }
+    }
+
+    /// Where it starts, which is 0 if it is about the whole.
+    pub fn start(&self) -> usize {
+        self.place.as_ref().map_or(0, |place| place.start)
     }
 
     /// The whole message, for a pattern or a template that is no literal.

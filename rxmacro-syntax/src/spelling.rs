@@ -43,12 +43,16 @@ impl Spelling {
         added.extend(start + 1..text.len());
     }
 
+    fn added_before(&self, offset: usize) -> usize {
+        self.added.partition_point(|&added| added < offset)
+    }
+
     pub fn is_added(&self, offset: usize) -> bool {
-        self.added.binary_search(&offset).is_ok()
+        self.added_before(offset + 1) > self.added_before(offset)
     }
 
     pub fn in_value(&self, place: Range<usize>) -> Range<usize> {
-        let offset = |at: usize| at - self.added.partition_point(|&added| added < at);
+        let offset = |at: usize| at - self.added_before(at);
         offset(place.start)..offset(place.end)
     }
 

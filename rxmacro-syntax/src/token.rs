@@ -90,6 +90,12 @@ impl Token<'_> {
     }
 }
 
+/// Whether the flag is on for the token that starts at this offset.
+pub fn has_flag(tokens: &[Token<'_>], offset: usize, flag: char) -> bool {
+    let at = tokens.partition_point(|token| token.start < offset);
+    tokens.get(at).is_some_and(|token| token.flags.has(flag))
+}
+
 pub fn tokens(source: &str, is_bytes: bool) -> Vec<Token<'_>> {
     let flags = Flags(0).changed(if is_bytes { "R" } else { "Ru" });
     let mut lexer =

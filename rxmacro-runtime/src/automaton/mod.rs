@@ -1,6 +1,7 @@
 //! The engine of the `regex` crate, for patterns that are known only at run time.
 //!
-//! Only `parse` leads here, so a program that never calls it links none of this.
+//! Only `parse` leads here, so a program that never calls it links none of this. Nor does it
+//! compile any: that is what each `#[inline]` is for.
 
 mod undecided;
 
@@ -43,6 +44,7 @@ pub struct Automaton {
 
 impl Automaton {
     /// `groups` is the number of groups that can be asked for: all of them, or 0.
+    #[inline]
     pub fn new(hir: Hir, is_text: bool, groups: usize) -> Result<Automaton, Problem> {
         cost::automaton(&hir, groups)?;
         let has_groups = groups > 0;
@@ -51,6 +53,7 @@ impl Automaton {
         Ok(Automaton { hir, is_text, has_groups, regex, whole, watcher })
     }
 
+    #[inline]
     fn whole(&self) -> &Regex {
         let build = || {
             let to_end = Hir::concat(vec![self.hir.clone(), Hir::look(Look::End)]);
@@ -60,7 +63,7 @@ impl Automaton {
     }
 
     /// The leftmost match at or after `search.at`, with as many groups as `slots` has room for.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline(always)]
     pub(crate) fn find(
         &self,
         extent: Extent,
@@ -87,13 +90,15 @@ impl Automaton {
     }
 
     /// Whether there is a match. This may stop before it knows where that ends.
+    #[inline]
     pub fn is_match(&self, text: &[u8]) -> bool {
         self.regex.is_match(text)
     }
 
     /// The first start, up to that of the match that was `found`, whose result depends on text that
     /// has not come yet.
-    #[inline(never)]
+    #[cold]
+    #[inline]
     fn undecided(
         &self,
         search: &mut Search,
@@ -111,6 +116,7 @@ impl Automaton {
     }
 }
 
+#[inline]
 fn build(hir: &Hir, is_text: bool, has_groups: bool) -> Regex {
     let captures = if has_groups { WhichCaptures::All } else { WhichCaptures::Implicit };
     let config = Regex::config().utf8_empty(is_text).nfa_size_limit(None).which_captures(captures);
@@ -118,12 +124,13 @@ fn build(hir: &Hir, is_text: bool, has_groups: bool) -> Regex {
 }
 
 /// Searches, and fills the slots if there is a match.
-#[cfg_attr(optimized, inline(always))]
+#[inline(always)]
 fn fill(regex: &Regex, input: &Input<'_>, slots: &mut [usize]) -> bool {
     let [start, end] = slots else { return fill_groups(regex, input, slots) };
     regex.search(input).map(|found| (*start, *end) = (found.start(), found.end())).is_some()
 }
 
+#[inline]
 fn fill_groups(regex: &Regex, input: &Input<'_>, slots: &mut [usize]) -> bool {
     // The engine has no slots for a last group that it knows to be absent, such as `(x){0}`.
     let known = slots.len().min(regex.group_info().slot_len());
@@ -141,6 +148,7 @@ fn fill_groups(regex: &Regex, input: &Input<'_>, slots: &mut [usize]) -> bool {
 /// deep pattern is built on a thread of its own, where there are threads.
 #[cfg(feature = "std")]
 fn with_stack_for<V: Send>(hir: &Hir, build: &(dyn Fn() -> V + Sync)) -> V {
+    #[inline]
     fn is_deeper(hir: &Hir, levels: usize) -> bool {
         levels == 0 || hir.kind().subs().iter().any(|part| is_deeper(part, levels - 1))
     }
@@ -154,6 +162,7 @@ fn with_stack_for<V: Send>(hir: &Hir, build: &(dyn Fn() -> V + Sync)) -> V {
 
 /// Does nothing if no thread can be had.
 #[cfg(feature = "std")]
+#[inline]
 fn on_large_stack(work: &mut (dyn FnMut() + Send)) {
     let thread = std::thread::Builder::new().stack_size(4 << 20);
     std::thread::scope(|scope| drop(thread.spawn_scoped(scope, work)));

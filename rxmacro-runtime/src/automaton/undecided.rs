@@ -40,6 +40,7 @@ struct Threads {
 }
 
 impl Watcher {
+    #[inline]
     pub fn new(hir: &Hir, is_text: bool) -> Watcher {
         let config = NFA::config().utf8(is_text).which_captures(WhichCaptures::None);
         let nfa = NFA::compiler().configure(config).build_from_hir(hir).expect(CHECKED);
@@ -49,6 +50,7 @@ impl Watcher {
     }
 
     /// How much of the text can be judged: a word boundary needs the whole next character.
+    #[inline]
     fn end(&self, text: &[u8]) -> usize {
         let is_cut = |&at: &usize| {
             str::from_utf8(&text[at..])
@@ -60,6 +62,7 @@ impl Watcher {
     }
 
     /// A place before which no attempt can reach the end of the text.
+    #[inline]
     pub fn horizon(&self, text: &[u8], from: usize) -> usize {
         let end = self.end(text);
         let floor = from.max(end.saturating_sub(self.longest));
@@ -67,6 +70,7 @@ impl Watcher {
     }
 
     /// The first undecided start, or `None` if a match is certain before there is one.
+    #[inline]
     pub fn undecided(&self, text: &[u8], from: usize) -> Option<usize> {
         let Threads { next: threads, pending, seen, round } = &mut *self.threads.get();
         seen.resize(self.nfa.states().len(), 0);
@@ -128,6 +132,7 @@ fn choices(state: &State, mut take: impl FnMut(StateID)) {
 }
 
 /// The ways to read a byte. The compiler makes no `Dense` states.
+#[inline]
 fn steps(state: &State) -> &[Transition] {
     match state {
         State::ByteRange { trans } => core::slice::from_ref(trans),
@@ -137,6 +142,7 @@ fn steps(state: &State) -> &[Transition] {
 }
 
 /// The bytes that an attempt can read, or those that it can find at its start.
+#[inline]
 fn readable(nfa: &NFA, only_first: bool) -> [bool; 256] {
     let (mut bytes, mut seen) = ([false; 256], vec![false; nfa.states().len()]);
     let mut pending = vec![nfa.start_anchored()];

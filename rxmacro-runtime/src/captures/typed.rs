@@ -102,7 +102,7 @@ impl Proven for String {
 }
 
 impl Proven for char {
-    #[cfg_attr(optimized, inline)]
+    #[inline]
     fn read(text: &str) -> char {
         text.chars().next().unwrap_or_default()
     }
@@ -116,7 +116,7 @@ macro_rules! integers {
         }
 
         $(impl Proven for $type {
-            #[cfg_attr(optimized, inline)]
+            #[inline]
             fn read(text: &str) -> $type {
                 text.parse().or_else(|_| with_ascii_digits(text).parse()).unwrap_or_default()
             }

@@ -29,8 +29,11 @@ pub struct SyntaxError {
 
 impl SyntaxError {
     pub(crate) fn in_pattern(problem: &Problem, pattern: &[u8]) -> SyntaxError {
-        let offset = problem.place.as_ref().map_or(0, |place| place.start);
-        SyntaxError { message: problem.describe(pattern).into(), offset, is_in_template: false }
+        SyntaxError {
+            message: problem.describe(pattern).into(),
+            offset: problem.start(),
+            is_in_template: false,
+        }
     }
 
     pub(crate) fn in_template(problem: &Problem, template: &[u8]) -> SyntaxError {

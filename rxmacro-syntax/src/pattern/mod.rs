@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::mem;
 
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{Ast, ErrorKind};
@@ -65,7 +66,11 @@ fn read(value: &[u8], is_bytes: bool, is_run_time: bool) -> Parsed {
     for problem in parsed.problems.iter_mut().chain(&mut parsed.warnings) {
         problem.place = problem.place.take().map(|place| source.in_value(place));
     }
-    parsed.problems.sort_by_key(|problem| problem.place.as_ref().map(|place| place.start));
+    // They are few, and a sort of `core` would take longer to compile than all this file.
+    for problem in mem::take(&mut parsed.problems) {
+        let at = parsed.problems.partition_point(|other| other.start() <= problem.start());
+        parsed.problems.insert(at, problem);
+    }
     parsed
 }
 
@@ -135,12 +140,11 @@ fn syntax_tree(
     let mut parser = ParserBuilder::new().nest_limit(limits::NESTING).build();
     parser.parse(&expansion.text).map_err(|error| {
         let place = expansion.place(error.span());
-        let start = |problem: &Problem| problem.place.as_ref().map_or(0, |place| place.start);
         if *error.kind() != ErrorKind::GroupUnclosed {
-            problems.retain(|problem| start(problem) < place.end);
+            problems.retain(|problem| problem.start() < place.end);
         }
         // An error that takes in a stand-in, as that of `[a-\y]` does, is not the user's.
-        let cause = problems.pop_if(|problem| place.contains(&start(problem)));
+        let cause = problems.pop_if(|problem| place.contains(&problem.start()));
         cause.unwrap_or_else(|| hints::syntax(source, error.kind(), place))
     })
 }

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 pub use self::habits::warnings;
 use crate::groups::{self, Group};
-use crate::problem::Problem;
+use crate::problem::{self, Problem};
 
 #[derive(Debug, PartialEq)]
 pub enum Piece {
@@ -18,15 +18,12 @@ pub enum Piece {
     Group(usize),
 }
 
-/// More would help nobody, and each takes time to word.
-const MOST_PROBLEMS: usize = 20;
-
 /// Without `groups`, only the template's own syntax is checked. A name that several groups share
 /// gives a piece for each, since those that took no part write nothing.
 pub fn parse(template: &[u8], groups: Option<&[Group]>) -> (Vec<Piece>, Vec<Problem>) {
     let (mut pieces, mut problems) = (Vec::new(), Vec::new());
     let mut at = 0;
-    while at < template.len() && problems.len() < MOST_PROBLEMS {
+    while at < template.len() && problems.len() < problem::MOST {
         let (len, found) = match template[at] {
             b'\\' => (1, groups.and_then(|groups| backslash(template, at, groups)).map(Err)),
             _ => reference(template, at, groups).unwrap_or((1, None)),

@@ -55,6 +55,7 @@ impl AnyPattern {
     /// # Errors
     /// The first mistake, as `pattern!` words it. Look-around and the other extensions need a
     /// literal, and a pattern must keep to the limits of size and nesting.
+    #[inline]
     pub fn parse(pattern: &str) -> Result<AnyPattern, SyntaxError> {
         Ok(AnyPattern::of(Held::Shared(Arc::new(Parsed::new(pattern.as_bytes(), false)?))))
     }

@@ -65,6 +65,7 @@ impl AnyRewriter {
     /// # Errors
     /// The first mistake, such as a reference to no group. Look-around and the other extensions need
     /// a literal, and a pattern must keep to the limits of size and nesting.
+    #[inline]
     pub fn parse(pattern: &str, template: &str) -> Result<AnyRewriter, SyntaxError> {
         Ok(Rewriter::new(Parsed::new(pattern.as_bytes(), template)?).into())
     }

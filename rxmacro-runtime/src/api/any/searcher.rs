@@ -82,6 +82,7 @@ pub struct Parsed {
 }
 
 impl Parsed {
+    #[inline]
     pub fn new(value: &[u8], is_bytes: bool) -> Result<Parsed, SyntaxError> {
         let error = |problem| SyntaxError::in_pattern(&problem, value);
         let pattern::Pattern { source, groups, hir, .. } =
