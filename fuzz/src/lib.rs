@@ -1,5 +1,7 @@
 //! The macro's stages as an ordinary library, which a `proc-macro` crate cannot also be.
 
+extern crate proc_macro;
+
 #[path = "../../rxmacro/macros/src/check/mod.rs"]
 mod check;
 #[path = "../../rxmacro/macros/src/diagnostic.rs"]
