@@ -1,7 +1,7 @@
 //! Spelling a pattern in the syntax of `regex`, for a parser that knows no more.
 //!
 //! A shorthand such as `\R` becomes what it stands for. An extension that has no such spelling
-//! becomes a capturing group with a [`Mark`]. All else is copied, and so is checked exactly as
+//! becomes a group with a [`Mark`]. All else is copied, and so is checked exactly as
 //! `regex` checks it.
 
 use alloc::format;
@@ -20,7 +20,7 @@ use crate::token::{Kind, Token};
 
 pub struct Expansion {
     pub text: String,
-    /// The mark of each capturing group of `text`, with its offset there, in order.
+    /// The mark of each group of `text` that has one, with its offset there, in order.
     pub sites: Vec<(usize, Mark)>,
     /// Each part of `text` that is not copied, and the part of the source that it stands for.
     edits: Vec<(Range<usize>, Range<usize>)>,
@@ -59,10 +59,12 @@ impl Expansion {
                     number += 1;
                     let is_again =
                         name.is_some_and(|name| groups::find(groups, name) < Some(number));
-                    out.site(Mark::Group(number), if is_again { "(" } else { token.text });
+                    out.site(Mark::Group(number), if is_again { "(?:" } else { token.text });
                 }
-                Kind::Around { behind, negated } => out.site(Mark::Around { behind, negated }, "("),
-                Kind::Atomic => out.site(Mark::Atomic, "("),
+                Kind::Around { behind, negated } => {
+                    out.site(Mark::Around { behind, negated }, "(?:")
+                }
+                Kind::Atomic => out.site(Mark::Atomic, "(?:"),
                 Kind::Backref(_) if token.in_class => out.refuse(hints::backref_in_class(token)),
                 Kind::Backref(target) | Kind::Call(target) => out.reference(token, target, groups),
                 Kind::Escape => out.escape(token, is_bytes),

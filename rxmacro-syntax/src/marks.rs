@@ -43,8 +43,7 @@ pub fn mark(
         problems: Vec::new(),
     };
     let has_calls = expansion.sites.iter().any(|(_, mark)| matches!(mark, Mark::Call(_)));
-    let mut walk =
-        Walk { source, tokens, expansion, groups, sites: &expansion.sites, has_calls, out };
+    let mut walk = Walk { source, tokens, expansion, groups, has_calls, out };
     walk.visit(ast, Within { is_optional: false, is_nested: false });
     walk.out
 }
@@ -74,8 +73,6 @@ struct Walk<'a> {
     tokens: &'a [Token<'a>],
     expansion: &'a Expansion,
     groups: &'a mut [Group],
-    /// Those that are still to come.
-    sites: &'a [(usize, Mark)],
     has_calls: bool,
     out: Marks,
 }
@@ -123,12 +120,13 @@ impl Walk<'_> {
     }
 
     fn group(&mut self, group: &mut ast::Group, within: &mut Within) {
-        // The walk meets the groups in the order of the text.
-        let [(start, mark), ref later @ ..] = *self.sites else { return };
-        if start != group.span.start.offset {
-            return;
-        }
-        self.sites = later;
+        let (sites, start) = (&self.expansion.sites, group.span.start.offset);
+        let mark = match sites[sites.partition_point(|site| site.0 < start)..] {
+            [(site, mark), ..] if site == start => mark,
+            // After a `\p[`, which the translation will refuse, the tokens may have missed a group.
+            _ if group.is_capturing() => Mark::Atomic,
+            _ => return,
+        };
         match mark {
             Mark::Group(number) => {
                 let group = &mut self.groups[number];
