@@ -1,4 +1,5 @@
-//! A little Markdown to HTML: headings, code, emphasis and links. All else is escaped.
+//! A little Markdown to HTML: headings, code, emphasis and links, whose brackets may nest. All
+//! else is escaped.
 //!
 //! `cargo run --example markdown [FILE]`
 
@@ -12,35 +13,39 @@ use rxmacro::{pattern, rewrite};
 
 use crate::common::escape;
 
-const SAMPLE: &str = "# Fish & *chips*\nSome **very *hot* oil**, `a < b`, and [a recipe](https://example.org/?a&b).\n";
+const SAMPLE: &str = "# Fish & *chips*\nSome **very *hot* oil**, `a < b`, and [a recipe [1]](https://example.org/Cod_(dish)?a&b).\n";
 
 /// Output is never scanned again, so text that may hold more markup is converted by a call. That
-/// text lacks the marker around it, which keeps the calls shallow.
-fn inline(text: &str) -> Cow<'_, str> {
+/// text lacks the marker around it, and a link holds no other, which keeps the calls shallow.
+fn inline(text: &str, is_in_link: bool) -> Result<Cow<'_, str>, String> {
+    let tagged =
+        |tag, text: &str| inline(text, is_in_link).map(|text| format!("<{tag}>{text}</{tag}>"));
     rewrite!(
         "`(?<code>[^`]+)`" => |c| ("<code>", escape(c.code), "</code>"),
-        r"\*\*(?<text>[^*\s].*?)\*\*" => |c| ("<strong>", inline(c.text), "</strong>"),
-        r"\*(?<text>[^*\s][^*]*)\*" => |c| ("<em>", inline(c.text), "</em>"),
-        r"\[(?<text>[^\[\]]+)\]\((?<url>[^()\s]+)\)" => |c| link(c.text, c.url),
+        r"\*\*(?<text>[^*\s].*?)\*\*" => |c| tagged("strong", c.text),
+        r"\*(?<text>[^*\s][^*]*)\*" => |c| tagged("em", c.text),
+        // Each group calls itself for what stands in an inner pair.
+        r"(?x) \[ (?<text> (?: [^\[\]]++ | \[ (?&text)? \] )++ ) \]
+               \( (?<url>  (?: [^()\s]++ | \( (?&url)?  \) )++ ) \)"
+            => |c| if is_in_link { Ok(escape(c.0).into_owned()) } else { link(c.text, c.url) },
         r#"[&<>"']"# => |c| escape(c.as_str()),
     )
-    .replace_all(text)
+    .try_replace_all(text)
+    .map_err(|error| error.to_string())
 }
 
 /// A link to a script keeps only its text.
-fn link(text: &str, url: &str) -> String {
+fn link(text: &str, url: &str) -> Result<String, String> {
+    let text = inline(text, true)?;
     let is_safe = pattern!("(?i)https?://|mailto:|[^:]*$").match_start(url).is_some();
-    if is_safe {
-        format!("<a href=\"{}\">{}</a>", escape(url), inline(text))
-    } else {
-        inline(text).into_owned()
-    }
+    Ok(if is_safe { format!("<a href=\"{}\">{text}</a>", escape(url)) } else { text.into_owned() })
 }
 
 fn run() -> common::Result {
     let lines = rewrite!(
-        "(?m)^(?<level>#{1,6}) +(?<text>.*)" => |c| format!("<h{0}>{1}</h{0}>", c.level.len(), inline(c.text)),
-        ".+" => |c| ("<p>", inline(c.as_str()), "</p>"),
+        "(?m)^(?<level>#{1,6}) +(?<text>.*)"
+            => |c| inline(c.text, false).map(|text| format!("<h{0}>{text}</h{0}>", c.level.len())),
+        ".+" => |c| inline(c.as_str(), false).map(|text| ("<p>", text, "</p>")),
     );
     lines.stream(common::input(SAMPLE.as_bytes())?, io::stdout().lock())?;
     Ok(())

@@ -74,3 +74,27 @@ fn a_name_in_several_branches_is_the_group_that_took_part() {
     check!(r"(?<n>\d)a|b(?<n>\w)|c" => "<$n|$1|$2>"; "1a bx c", "<1|1|> <x||x> <||>");
     check!(r"(?:(?<q>')|<(?<q>!))\w\k<q>" => "-"; "'a' <!a! 'a!", "- - 'a!");
 }
+
+#[test]
+fn a_shared_name_is_one_field() {
+    let number = pattern!(r"#(?<n>\d{1,2})|(?<n>\d)(?<unit>th)?" where n: u8);
+    let found = number.find_iter("#12 4th").map(|c| (c.n, c.unit, c.1, c.2, c.spans().n.start));
+    assert!(found.eq([(12, None, Some("12"), None, 1), (4, Some("th"), None, Some("4"), 4)]));
+    assert_eq!(pattern!("(?<n>a)|(?<n>b)|c").find("c").unwrap().n, None);
+}
+
+#[test]
+fn the_match_starts_at_a_keep() {
+    assert_eq!(rewrite!(r"(\w+)=\K\d+" => "<$1:$0>").replace_all("a=1 b="), "a=<a:1> b=");
+    check!(r"a\Kb|c\K|(?i:d\K)e" => "-"; "ab c De", "a- c- D-");
+    let c = pattern!(r"(a)\Kb").find("-ab").unwrap();
+    assert_eq!((c.range(), c.spans().1.range()), (2..3, 1..2));
+}
+
+#[test]
+fn a_call_matches_nested_text() {
+    check!(r"\((?:[^()]++|(?0))*+\)" => "-"; "(a(b)(c(d))) (e(f)", "- (e-");
+    check!(r"(?<t><(\w)>(?&t)*</>)=(?P>t)" => "$2"; "<a><b></></>=<c></>", "a");
+    check!(r"(a|b(?1))(?1){2}" => "[$1]"; "bbaaba", "[bba]");
+    check!(r"(?<byte>\d{1,3}){0}(?&byte)\.(?&byte)" => "<$0$byte>"; "10.200", "<10.200>");
+}
