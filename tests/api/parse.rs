@@ -22,7 +22,7 @@ impl Random {
         let atom = match depth {
             0 => self.pick(&ATOMS).to_owned(),
             1 => parts(""),
-            _ => parts(if depth % 2 == 0 { "|" } else { "" }),
+            _ => parts(if depth.is_multiple_of(2) { "|" } else { "" }),
         };
         let repeat = self.pick(&["", "", "", "", "*", "+", "?", "*?", "{2}", "{0}"]);
         format!("({}{atom}){repeat}", self.pick(&["", "?:"]))
