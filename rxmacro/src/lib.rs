@@ -18,14 +18,18 @@
 //! | --- | --- |
 //! | replace matches | [`rewrite!`], which gives a [`Rewriter`] |
 //! | rewrite a file or a pipe of any size | `Rewriter::stream` |
+//! | push text through a rule, or wrap a reader or a writer | [`Rewriter::chunks`], `Rewriter::reader`, `Rewriter::writer` |
 //! | search, split, or replace from your own loop | [`pattern!`], which gives a [`Pattern`] |
+//! | use one pattern in several places | a fragment or a struct, declared with [`pattern!`] |
+//! | keep a rule or a pattern in a `static`, a field or a `Vec` | [`AnyRewriter`], [`AnyPattern`] |
+//! | use a pattern that is known only at run time | [`AnyRewriter::parse`], [`AnyPattern::parse`] |
 //! | swap strings that are known only at run time | [`Dictionary`] |
 //! | return a rule from a function | [`Rule`] |
 //! | write your own type as a replacement | [`Replacement`] |
 //!
 //! # Features
 //! `std` is on by default. Without it the crate needs only `core` and `alloc`, and has everything
-//! but `Rewriter::stream`.
+//! but `Rewriter::stream`, `reader` and `writer`.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -39,6 +43,8 @@ pub use rxmacro_runtime::*;
 /// What expansions refer to. None of it is stable.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::primitive::bool;
+
     pub use rxmacro_macros::{pattern as expand_pattern, rewrite as expand_rewrite};
     pub use rxmacro_runtime::__private::*;
 
@@ -52,7 +58,7 @@ pub mod __private {
 /// ```text
 /// rewrite!(rule, rule, …)
 /// rule  = left [where group: Type, …] => right
-/// left  = "…" | r"…" | b"…" | br"…" | concat!(literals) | the name of a pattern! struct
+/// left  = "…" | r"…" | b"…" | br"…" | fragment!() | concat!(literals and fragments) | the name of a pattern! struct
 /// right = closure | "template"
 /// ```
 ///
@@ -73,8 +79,14 @@ pub mod __private {
 /// The syntax and the matches are those of the `regex` crate, except that:
 ///
 /// - CRLF mode is on: `.` stops at `\r`, and `(?m)$` holds before `\r\n`. `(?-R)` turns it off.
-/// - Look-ahead, look-behind, backreferences (`\1`, `\k<name>`) and atomic groups work.
-/// - Stacked quantifiers such as `a++` are an error.
+/// - `\K`, `\Q…\E`, `(?#…)`, `\R`, `\h`, `\H`, `\V`, `\N` and `\e` work as in PCRE2, and the branches
+///   of an alternation may share a group's name.
+/// - So do these extensions: look-around, backreferences (`\1`, `\k<name>`), atomic groups,
+///   possessive repeats (`a++`), `\Z`, and calls of a group (`(?0)`, `(?1)`, `(?&name)`).
+/// - Other stacked quantifiers, such as `a**`, are an error.
+///
+/// A habit from another dialect that means something else here, such as `\<` in a pattern or `$&` in a
+/// template, gets a warning. It comes as a deprecation, so `#[allow(deprecated)]` silences it.
 ///
 /// A byte string makes a rule over `&[u8]`. There Unicode is off unless `(?u)` turns it on.
 ///
@@ -97,8 +109,8 @@ pub mod __private {
 ///
 /// # Rules that can fail
 /// A rule can fail if a closure returns `Result`, if a `where` type might not parse, if it is
-/// [recursive](Rewriter::recursive), or if its pattern has look-around, a backreference or an atomic
-/// group. Such a rule has only the `try_` methods.
+/// [recursive](Rewriter::recursive), or if its pattern has one of the extensions above. Such a rule
+/// has only the `try_` methods.
 ///
 /// ```compile_fail,E0277
 /// // `\d+` may not fit. With `\d{1,4}` this would compile.
@@ -111,7 +123,7 @@ macro_rules! rewrite {
     };
 }
 
-/// Makes a [`Pattern`] for searching, or declares a struct for a pattern's captures.
+/// Makes a [`Pattern`] for searching, or declares structs and fragments.
 ///
 /// Patterns, `where` and captures are as in [`rewrite!`].
 ///
@@ -120,9 +132,10 @@ macro_rules! rewrite {
 /// assert_eq!(words.find_iter("to be").map(|c| c.as_str()).collect::<Vec<_>>(), ["to", "be"]);
 /// ```
 ///
+/// # Structs
 /// A declared struct gives the captures a name that functions can take. It has one lifetime, that of
-/// the text, and an associated function `pattern()`. In `rewrite!` it must be the only rule, with a
-/// closure and no `where`.
+/// the text, and an associated function `pattern()`. In `rewrite!` it must be the only rule, with no
+/// `where`.
 ///
 /// ```
 /// use rxmacro::{pattern, rewrite};
@@ -138,6 +151,25 @@ macro_rules! rewrite {
 ///
 /// assert_eq!(Size::pattern().find("a 4x3 screen").map(area), Some(12));
 /// assert_eq!(rewrite!(Size => |c| area(c)).replace_all("4x3 px"), "12 px");
+/// assert_eq!(rewrite!(Size => "${w}×$h").replace_all("4x3 px"), "4×3 px");
+/// ```
+///
+/// # Fragments
+/// A fragment is checked where it is declared, and is imported with `use`, also from another crate.
+/// It stands wherever a pattern's literal can. In `concat!` it is one unit, as if in `(?:…)`, and its
+/// numbered backreferences and calls stay with its own groups. Elsewhere it is a string literal.
+///
+/// ```
+/// use rxmacro::{pattern, rewrite};
+///
+/// pattern! {
+///     macro unit = "px|em";
+///     macro length = concat!(r"(?<n>\d{1,4})", unit!());
+/// }
+///
+/// let double = rewrite!(length!() where n: u32 => |c| c.n * 2, unit!() => "?");
+/// assert_eq!(double.replace_all("4em px"), "8 ?");
+/// assert_eq!(unit!(), "px|em");
 /// ```
 #[macro_export]
 macro_rules! pattern {

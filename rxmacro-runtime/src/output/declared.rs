@@ -64,10 +64,11 @@ impl GroupTable {
 
     /// What would be a mistake if there were such a group.
     pub const fn absent(&self, name: &'static str, mistake: &str) -> Reference {
-        match self.longest_prefix(name) {
-            Some(Reference(_, rest)) if rest.is_empty() => fail(&[mistake]),
-            _ => Reference(&[], ""),
-        }
+        if self.has(name) { fail(&[mistake]) } else { Reference(&[], "") }
+    }
+
+    pub const fn has(&self, name: &'static str) -> bool {
+        matches!(self.longest_prefix(name), Some(Reference(_, rest)) if rest.is_empty())
     }
 
     const fn longest_prefix(&self, word: &'static str) -> Option<Reference> {

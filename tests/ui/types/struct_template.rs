@@ -1,3 +1,5 @@
+#![deny(deprecated)]
+
 use rxmacro::{pattern, rewrite};
 
 pattern!(struct Size = r"(?<w>\d+)x(?<h>\d+)";);
@@ -7,5 +9,7 @@ fn main() {
     rewrite!(Size => "$1px").replace_all("");
     rewrite!(Size => r"\1").replace_all("");
     rewrite!(Size => "${w").replace_all("");
+    rewrite!(Size => "$<w>").replace_all("");
+    rewrite!(Size => r"\U$w").replace_all("");
     rewrite!(Size => b"$w!").replace_all("");
 }

@@ -3,8 +3,10 @@
 //! The macro cannot see the struct's groups. So it words each mistake that the template could hold,
 //! and a constant in the expansion looks the group up, and fails with those words.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
+use rxmacro_syntax::groups::{self, Name};
 use rxmacro_syntax::problem::Problem;
 use rxmacro_syntax::template::{self, Piece};
 
@@ -15,6 +17,8 @@ use crate::syntax::Literal;
 pub struct Template {
     pub is_bytes: bool,
     pub steps: Vec<Step>,
+    /// Each is given if the struct has a group of that name, as for `$<name>`.
+    pub warnings: Vec<(String, Diagnostic)>,
 }
 
 pub enum Step {
@@ -56,9 +60,24 @@ pub fn template(literal: &Literal, diagnostics: &mut Diagnostics) -> Option<Temp
         done = place.end;
     }
     steps.extend(known(&text[done..]));
-    let warnings = template::warnings(&text, &assume(&names));
-    diagnostics.warnings.extend(warnings.iter().map(|warning| literal.report(warning)));
-    Some(Template { is_bytes: literal.is_bytes, steps })
+
+    let bracketed = |at: usize| {
+        let rest = text[at..].strip_prefix(b"$<").or(text[at..].strip_prefix(b"$+{"))?;
+        Some(word(rest).to_owned())
+    };
+    names.extend((0..text.len()).filter_map(bracketed));
+    let (assumed, mut warnings) = (assume(&names), Vec::new());
+    for mut warning in template::warnings(&text, &assumed) {
+        // The help reads groups by number, and those of the names are made up.
+        for Name { name, numbers, .. } in groups::names(&assumed).iter().rev() {
+            warning.help = warning.help.replace(&format!("c.{}", numbers[0]), &format!("c.{name}"));
+        }
+        match warning.place.as_ref().and_then(|place| bracketed(place.start)) {
+            Some(name) => warnings.push((name, literal.report(&warning))),
+            None => diagnostics.warnings.push(literal.report(&warning)),
+        }
+    }
+    Some(Template { is_bytes: literal.is_bytes, steps, warnings })
 }
 
 /// The place of each `$` with all that could belong to it, the name there, and whether it has braces.
@@ -113,5 +132,9 @@ fn assume(names: &[String]) -> Vec<Group> {
     let group = |name| Group { name, is_optional: false, is_name_optional: false };
     let last = names.iter().filter_map(|name| name.parse::<u16>().ok()).max().unwrap_or(0);
     let named = names.iter().filter(|name| name.starts_with(|c: char| !c.is_ascii_digit()));
-    (0..=last).map(|_| None).chain(named.cloned().map(Some)).map(group).collect()
+    (0..=last)
+        .map(|_| None)
+        .chain(BTreeSet::from_iter(named).into_iter().cloned().map(Some))
+        .map(group)
+        .collect()
 }

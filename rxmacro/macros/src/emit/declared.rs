@@ -57,5 +57,23 @@ pub fn template(
         let lookup = quote_spanned!(span=> __GROUPS.#method(#name #message));
         quote!({ const #constant: #rt::Reference = #lookup; #out.reference(#found, &#constant); })
     });
-    quote!(const __GROUPS: #rt::GroupTable = #rt::GroupTable::of(#shape); #(#steps)*)
+    let warnings =
+        template.warnings.iter().map(|(name, warning)| warning_if_named(rt, name, warning));
+    quote!(const __GROUPS: #rt::GroupTable = #rt::GroupTable::of(#shape); #(#warnings)* #(#steps)*)
+}
+
+fn warning_if_named(
+    rt: &Runtime,
+    name: &str,
+    Diagnostic { first, message, .. }: &Diagnostic,
+) -> TokenStream {
+    let used = Ident::new("pattern", *first);
+    quote! {
+        const _: () = {
+            enum Template<const HAS_GROUP: #rt::bool> {}
+            impl Template<true> { #[deprecated(note = #message)] const fn pattern() {} }
+            impl Template<false> { const fn pattern() {} }
+            Template::<{ __GROUPS.has(#name) }>::#used();
+        };
+    }
 }

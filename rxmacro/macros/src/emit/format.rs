@@ -16,7 +16,7 @@ pub fn body(rt: &Runtime, out: &Ident, call: &FormatCall) -> TokenStream {
     };
     let empty = quote!(#(#name)*(""));
     // Beside a glob import, a name that means another macro outside is ambiguous.
-    let check = quote!(let _ = { use #rt::standard::*; #empty };);
+    let check = quote!(if false { use #rt::standard::*; let _ = #empty; });
     let check = (name.len() == 2).then_some(check);
     // The span decides the edition, and so when the block's temporaries are dropped.
     let (before, span) = block.clone().unwrap_or((Vec::new(), Span::mixed_site()));
