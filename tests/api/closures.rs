@@ -191,6 +191,14 @@ fn what_the_parameter_does_not_bind_is_dropped_after_the_body() {
 }
 
 #[test]
+fn the_captures_can_be_cloned_and_printed_however_they_are_reached() {
+    assert_eq!(rewrite!("(?<clone>a)" => |c| c.clone().clone).replace_all("a"), "a");
+    assert_eq!(rewrite!("b(?<n>a)" => |c| c.spans().n.start).replace_all("ba"), "1");
+    let printed = rewrite!("(?<n>a)" => |c| format!("{c:?}")).replace_all("a");
+    assert!(printed.starts_with(r#"Captures { n: "a""#), "{printed}");
+}
+
+#[test]
 fn a_rule_can_be_made_in_a_constant() {
     pattern!(struct Word = r"(?<w>\w+)"; macro digit = r"\d";);
     let rules = const { (rewrite!(digit!() => |c| format!("<{}>", c.0)), rewrite!(Word => "$w.")) };

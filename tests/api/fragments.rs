@@ -123,7 +123,7 @@ fn quotes_comments_and_calls_stay_inside() {
         macro value = r"=\K\w+";
     }
     assert_eq!(rewrite!(concat!(quoted!(), noted!(), "+") => "!").replace_all("(a|bcb"), "!");
-    let (nested, value) = (pattern!(concat!("(x)", nested!())), pattern!(concat!("a", value!())));
-    assert_eq!(nested.as_str(), "(x)(?:(<(?:[^<>]|(?2))*>)[(?1)])");
-    assert_eq!(value.as_str(), r"a(?:=\K\w+)");
+    let rule = rewrite!(concat!("(x)", nested!()) => "$2");
+    assert_eq!(rule.try_replace_all("x<<>>1 x<<>1").unwrap(), "<<>> x<<>1");
+    assert_eq!(rewrite!(concat!("a", value!(), ";") => "?").replace_all("a=b; c=d;"), "a=? c=d;");
 }

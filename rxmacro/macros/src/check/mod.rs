@@ -50,6 +50,8 @@ pub enum Action {
 pub struct Typed {
     pub pattern: Pattern,
     pub types: Vec<GroupType>,
+    /// Whether the captures may be cloned or printed. Those impls take long to compile.
+    pub needs_traits: bool,
 }
 
 pub struct GroupType {
@@ -191,8 +193,11 @@ impl<'a> Checker<'a> {
                 is_sound.then_some(Action::Template(pieces))?
             }
         };
-        if let Subject::Pattern(Typed { pattern, types }) = &mut subject {
+        if let Subject::Pattern(Typed { pattern, types, needs_traits }) = &mut subject {
             pattern.reads_groups = !types.is_empty() || reads::groups(&action);
+            if let Action::Closure(closure) = &action {
+                *needs_traits = reads::more_than_groups(closure, &pattern.groups);
+            }
         }
         Some(Rule { subject, action })
     }
@@ -232,7 +237,8 @@ impl<'a> Checker<'a> {
         self.size += pattern.size;
         let warning = self.earlier.lint(&pattern);
         self.warn(literal, warning);
-        ((self.diagnostics.errors.len() == errors).then_some(Typed { pattern, types }), groups)
+        let typed = Typed { pattern, types, needs_traits: true };
+        ((self.diagnostics.errors.len() == errors).then_some(typed), groups)
     }
 
     fn types(

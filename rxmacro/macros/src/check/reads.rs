@@ -1,39 +1,59 @@
-//! Whether a replacement can read any group but the whole match.
+//! What a replacement can read of its captures. Any doubt counts as reading everything.
 
 use proc_macro2::{Spacing, TokenTree};
 use syn::ext::IdentExt;
 
-use super::{Action, Piece};
+use super::{Action, Group, Piece};
 use crate::syntax::{Closure, FormatCall, is_punct, is_word};
 
 /// The methods of the captures that depend on the whole match alone.
 const WHOLE: [&str; 6] = ["range", "start", "end", "as_str", "as_bytes", "index"];
 
-/// `false` only if that is certain.
+/// Whether it can read any group but the whole match.
 pub fn groups(action: &Action) -> bool {
     match action {
         Action::Template(pieces) => pieces.iter().any(|piece| matches!(piece, Piece::Group(1..))),
         Action::Declared(_) => true,
-        Action::Closure(closure) => closure_reads(closure),
+        Action::Closure(closure) => has_other_use(closure, &is_whole),
     }
 }
 
-fn closure_reads(closure: &Closure) -> bool {
+/// Whether it can do more than read groups and the whole match, such as clone or print the captures.
+pub fn more_than_groups(closure: &Closure, groups: &[Group]) -> bool {
+    let is_name = |word: &TokenTree| {
+        groups.iter().filter_map(|group| group.name.as_deref()).any(|name| is_word(word, name))
+    };
+    has_other_use(closure, &|tokens| match tokens {
+        _ if is_whole(tokens) => true,
+        // A method may have the name of a group.
+        [_, _, TokenTree::Group(_), ..] => false,
+        [_, _, colon, ..] if is_punct(colon, ':') => false,
+        [dot, field, ..] => {
+            is_punct(dot, '.') && (matches!(field, TokenTree::Literal(_)) || is_name(field))
+        }
+        _ => false,
+    })
+}
+
+/// Says of the tokens after a mention of the captures whether they make a known use of them.
+type IsKnown<'a> = &'a dyn Fn(&[TokenTree]) -> bool;
+
+fn has_other_use(closure: &Closure, is_known: IsKnown<'_>) -> bool {
     let Some(name) = closure.name() else { return !closure.ignores_captures() };
     let name = name.unraw().to_string();
     match &closure.format {
         // This one macro is known to read only its values.
         Some(FormatCall { statements, simple: Some(simple), .. }) => {
-            simple.values.iter().chain([statements]).any(|tokens| reads(tokens, &name))
+            simple.values.iter().chain([statements]).any(|tokens| reads(tokens, &name, is_known))
         }
-        _ => reads(&closure.body, &name),
+        _ => reads(&closure.body, &name, is_known),
     }
 }
 
-fn reads(tokens: &[TokenTree], name: &str) -> bool {
+fn reads(tokens: &[TokenTree], name: &str, is_known: IsKnown<'_>) -> bool {
     tokens.iter().enumerate().any(|(at, token)| match token {
-        TokenTree::Group(group) => reads(&Vec::from_iter(group.stream()), name),
-        TokenTree::Ident(ident) => ident.unraw() == name && !is_whole(&tokens[at + 1..]),
+        TokenTree::Group(group) => reads(&Vec::from_iter(group.stream()), name, is_known),
+        TokenTree::Ident(ident) => ident.unraw() == name && !is_known(&tokens[at + 1..]),
         // An attribute or a macro can reach a variable that its input does not show.
         TokenTree::Punct(punct) => match (punct.as_char(), &tokens[..at], &tokens[at + 1..]) {
             ('!', _, [next, ..]) if punct.spacing() == Spacing::Joint && is_punct(next, '=') => {

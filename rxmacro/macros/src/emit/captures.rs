@@ -69,7 +69,13 @@ impl<'a> Captures<'a> {
         let numbers = (0..self.fields.len()).map(number);
         let types: Vec<_> = (0..self.fields.len()).map(|at| format_ident!("T{at}")).collect();
         let ty = quote!(#name<#(#types,)* M>);
-        let (clone, debug) = (self.clone_body(), self.debug_body("Captures"));
+        let traits = self.typed.needs_traits.then(|| {
+            let (clone, debug) = (self.clone_body(), self.debug_body("Captures"));
+            quote! {
+                impl<#(#types: #rt::Clone,)* M: #rt::Clone> #rt::Clone for #ty { #clone }
+                impl<#(#types: #rt::Debug,)* M: #rt::Debug> #rt::Debug for #ty { #debug }
+            }
+        });
         quote! {
             pub struct #ty { #(pub #idents: #types,)* #rest: M }
 
@@ -86,8 +92,7 @@ impl<'a> Captures<'a> {
                 fn deref(&self) -> &M { &self.#rest }
             }
 
-            impl<#(#types: #rt::Clone,)* M: #rt::Clone> #rt::Clone for #ty { #clone }
-            impl<#(#types: #rt::Debug,)* M: #rt::Debug> #rt::Debug for #ty { #debug }
+            #traits
         }
     }
 
