@@ -6,7 +6,7 @@ mod own_format;
 use std::cell::RefCell;
 use std::str::FromStr;
 
-use rxmacro::{pattern, rewrite};
+use rxmacro::{AnyRewriter, pattern, rewrite};
 
 /// Asserts that a closure gives the same text in a rule as it does alone. It comes to `rewrite!` once
 /// as tokens, and once as one expression.
@@ -199,8 +199,9 @@ fn the_captures_can_be_cloned_and_printed_however_they_are_reached() {
 }
 
 #[test]
-fn a_rule_can_be_made_in_a_constant() {
+fn a_rule_can_be_made_in_a_static() {
     pattern!(struct Word = r"(?<w>\w+)"; macro digit = r"\d";);
-    let rules = const { (rewrite!(digit!() => |c| format!("<{}>", c.0)), rewrite!(Word => "$w.")) };
-    assert_eq!(rules.0.then(rules.1).replace_all("a 1"), "a. <1.>");
+    static DIGITS: AnyRewriter = AnyRewriter::new(rewrite!(digit!() => |c| format!("<{}>", c.0)));
+    static WORDS: AnyRewriter = AnyRewriter::new(rewrite!(Word => "$w."));
+    assert_eq!(WORDS.replace_all(&DIGITS.replace_all("a 1")), "a. <1.>");
 }

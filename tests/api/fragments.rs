@@ -107,7 +107,12 @@ fn a_struct_takes_the_templates_that_its_pattern_does() {
             rewrite!(size!() => $template).replace_all("04x3 1x2px"),
         );)*};
     }
-    same!("", "${w}×$año ${0}$0 $2.$01 $3|$名", "$$w $$$w $ $-$", r"$w年 $1年 $0年 $元 \4 \g<h> $<h>");
+    same!(
+        "",
+        "${w}×$año ${0}$0 $2.$01 $3|$名",
+        "$$w $$$w $ $-$",
+        r"$w年 $1年 $0年 $元 \4 \g<h> $<h>"
+    );
     let error = rewrite!(Size => "$w").try_replace_all("256x1").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Parse);
     assert_eq!(*rewrite!(BYTES => b"$all\xFF").replace_all(b"\xE9"), *b"\xE9\xFF");

@@ -57,7 +57,13 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
         return quote!({ #errors #closure mod __rxmacro { #structs } #failure });
     }
     let (module, matcher) = match name {
-        Some(shape) => (TokenStream::new(), shape),
+        // Clippy objects to a block that holds only a `break`.
+        Some(shape) => (
+            quote!(
+                mod __rxmacro {}
+            ),
+            shape,
+        ),
         None => (module(rt, rewrite, &structs), quote!(#rt::PhantomData::<__rxmacro::Matcher>)),
     };
     let (label, warnings) =
