@@ -13,6 +13,12 @@ macro_rules! product {
     };
 }
 
+pub(crate) use product;
+
+pub fn on_small_stack(run: fn()) {
+    std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
+}
+
 #[test]
 fn two_hundred_and_fifty_rules() {
     macro_rules! rules {
@@ -44,14 +50,13 @@ fn an_alternation_of_thousands_of_words() {
 
 #[test]
 fn a_ten_megabyte_match_on_a_small_stack() {
-    let run = || {
+    on_small_stack(|| {
         let text = format!("<{}>", "ab".repeat(5_000_000));
         assert_eq!(rewrite!("<[^>]+>" => "#").replace_all(&text), "#");
         assert_eq!(rewrite!("<(?:ab)+>" => "#").replace_all(&text), "#");
         assert_eq!(rewrite!("<(?:ab)*ab>" => "#").replace_all(&text), "#");
         assert_eq!(rewrite!("<(?:ab)*(?=ab>)" => "#").try_replace_all(&text).unwrap(), "#ab>");
-    };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
+    });
 }
 
 #[test]

@@ -1,1 +1,114 @@
-//! The time bound, by counted work.
+//! The time bound, by counted work. `tests/plans` holds random patterns to it.
+
+use rxmacro::__private::prelude::testing::counted;
+use rxmacro::__private::with_budget;
+use rxmacro::{ErrorKind, pattern, rewrite};
+
+use crate::support::{regex, streamed};
+
+/// A text, and what it takes to get through it, must grow in step.
+#[track_caller]
+fn assert_linear(what: &str, text: impl Fn(usize) -> String, call: impl Fn(&str)) {
+    // The long text comes first, since it bears what a rule costs only once.
+    let [long, short] = [24_000, 6_000].map(&text).map(|text| counted(|| call(&text)).1);
+    let again = counted(|| call(&text(24_000))).1;
+    assert!(short > 0 && again < 5 * short, "{what}: {short} and then {again} steps");
+    assert!(long < again + (1 << 21), "{what}: {long} steps at first, and {again} later");
+}
+
+macro_rules! linear {
+    ($($pattern:literal on $before:literal, $unit:literal, $after:literal;)*) => {$({
+        let text = |len| [$before, &$unit.repeat(len / $unit.len()), $after].concat();
+        let (rule, sample) = (rewrite!($pattern => "[$0]"), text(300));
+        assert_linear($pattern, text, |text| drop(rule.replace_all(text)));
+        assert_linear($pattern, text, |text| _ = pattern!($pattern).find_iter(text).count());
+        assert_linear($pattern, text, |text| drop(streamed(rule, text, text.len() / 5).unwrap()));
+        assert_eq!(rule.replace_all(&sample), regex($pattern).replace_all(&sample, "[$0]"));
+    })*};
+}
+
+#[test]
+fn a_loop_that_fails_in_the_end_is_linear() {
+    linear! {
+        r#""(?:[^"\\]|\\.)*""# on "", r#"\""#, "";
+        "(?:ab)+c" on "", "ab", "ac";
+        r"(\w\w)*?;" on "", "éa", "-;";
+        r"(?:\d{1,3},)+\d{4}" on "", "12,", ".";
+        "x(?:a|b(?:x|y))*z" on "", "bx", " z";
+        "(a|aa)+b" on "", "a", "cb";
+        r"(?:\s*\w*)*!" on "", "a ", "-!";
+    }
+}
+
+#[test]
+fn a_run_that_fails_in_the_end_is_linear() {
+    linear! {
+        "<[^>\n]+>" on "", "<", "\n>";
+        r"(?s)<!--.*?-->" on "-->", "<!--", "->-";
+        r"\[([^\]]+)\]\(([^)]+)\)" on ")", "[a](", "";
+        r"(?m)\s+$" on "", " ", "x";
+        ".*.*=.*;" on ";", "x=", "";
+    }
+}
+
+#[test]
+fn so_is_a_pass_whose_every_match_is_known_only_far_beyond_it() {
+    linear! {
+        ".*[^A-Z]|[A-Z]" on "", "A", "";
+        "(?:ab)*c|(a)" on "", "ab", "";
+        "a(?:.*z)?" on "", "ab", "";
+        "(é*x)?" on "", "é", "";
+    }
+    let rules = rewrite!(r"\w+;" => "1", r"(\w)" => "$1");
+    assert_linear("two rules", |len| "a".repeat(len), |text| drop(rules.replace_all(text)));
+}
+
+#[test]
+fn tiny_reads_stay_linear() {
+    let rule = rewrite!(r#""(?:[^"\\]|\\.)*""# => "", ".*[^A-Z\"\\\\]|[A-Z]" => "");
+    for unit in [r#"\""#, "AB"] {
+        // To search all that is undecided after each read would take 250 million steps at the least.
+        let work = counted(|| streamed(rule, unit.repeat(80_000), 50).unwrap()).1;
+        assert!(work < 30_000_000, "{unit}: {work} steps");
+    }
+}
+
+#[test]
+fn loops_in_extended_patterns_are_charged_too() {
+    macro_rules! gives_up {
+        ($($pattern:literal),*) => {$(
+            let text = "a".repeat(200_000);
+            let rule = with_budget(rewrite!($pattern => ""), 1 << 20);
+            let (result, work) = counted(|| rule.try_replace_all(&text).map(drop));
+            assert_eq!(result.unwrap_err().kind(), ErrorKind::Budget, "{}", $pattern);
+            assert!(work < 8 << 20, "{}: {work} steps", $pattern);
+        )*};
+    }
+    gives_up!("a(?=(?:aa)*[bc])", "(?>(?:aa)+)[bc]", "a(?!(?:a|b)*$)", r"(a)(?:\1a)*+[bc]");
+}
+
+#[test]
+fn a_search_that_ran_out_gives_no_later_result() {
+    let rules = rewrite!("qk" => "P", r"(?:k|kk)*-xa+d(?<=x(?:a|aa)*cd|xa+d)" => "Q");
+    let text = format!("-x{}d qkkk-x{}d", "a".repeat(20), "a".repeat(60));
+    match with_budget(rules, 1 << 20).try_replace_all(&text) {
+        Ok(text) => assert_eq!(text, "Q PQ"),
+        Err(error) => assert_eq!(error.kind(), ErrorKind::Budget),
+    }
+}
+
+#[test]
+fn a_plain_match_that_extended_ones_keep_cutting_into_is_paid_for() {
+    // Each `ab…` could run to the end, but the other rule has always taken its `a` already.
+    let rules = rewrite!("(?<!x)ba" => "", "a[ab]*" => "", "(?:c|cc)+d" => "");
+    let text = ["c".repeat(200), "ba".repeat(100_000)].concat();
+    let (result, work) = counted(|| with_budget(rules, 1 << 20).try_replace_all(&text).map(drop));
+    assert_eq!(result.unwrap_err().kind(), ErrorKind::Budget);
+    assert!(work < 50 * text.len(), "{work} steps");
+}
+
+#[test]
+fn a_byte_pattern_may_match_inside_a_character() {
+    assert_eq!(pattern!(br"(?u:\w*)\xA9").find(b"\xC3\xA9").unwrap().range(), 1..2);
+    assert_eq!(pattern!(br"(?u:.*?)\x97\xA5").find("日".as_bytes()).unwrap().range(), 1..3);
+}

@@ -70,7 +70,7 @@ impl Candidates {
                     if !partial && before.first().is_some_and(|last| !can_end(last, text)) {
                         return None;
                     }
-                    from = step_back(before, text, text.len(), from);
+                    from = step_back(before, text, text.len(), from).max(from);
                     self.window = text.len() + 1;
                 }
                 first_start(from, self.window)

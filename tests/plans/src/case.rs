@@ -15,10 +15,12 @@ use crate::plan::{self, Matcher};
 use crate::reference::{Found, Reference};
 use crate::texts::{Pump, Texts};
 
-/// The stated bound: a pass with plain rules takes at most this much work for each byte and each unit
-/// of their size, and a fixed sum on top.
-const WORK_PER_BYTE_AND_SIZE: usize = 32;
-const FIXED_WORK: usize = 1 << 19;
+/// The stated bound: with plain rules of size *m*, a pass over *n* bytes takes at most
+/// `(PER_SIZE * m + PER_BYTE) * n + FIXED` work. The last two are what the budget allows, spent on
+/// `memchr`, whose bytes it charges least for.
+const PER_SIZE: usize = 16;
+const PER_BYTE: usize = 1 << 11;
+const FIXED: usize = 1 << 21;
 /// Four times the text may take this many times the work.
 const MOST_GROWTH: usize = 6;
 
@@ -38,8 +40,8 @@ pub struct Case {
 pub struct Tally {
     pub compared: usize,
     pub matched: usize,
-    /// The most work for each byte and each unit of size.
-    pub most_work: f64,
+    /// The most work, as a share of the stated bound.
+    pub nearest: f64,
 }
 
 impl Case {
@@ -177,14 +179,14 @@ impl Case {
         let mut works = Vec::new();
         // A fixed cost, or the step from generated code to the automaton, can make one larger text
         // seem to grow too much; but not each of them.
-        for len in [256, 1 << 10, 1 << 12, 1 << 14, 1 << 16] {
+        for len in [256, 1 << 10, 1 << 12, 1 << 14, 1 << 16, 1 << 18] {
             let text = pump.text(len);
-            let (work, scale) = (self.work(Trial::default(), &text), text.len() * self.size());
-            tally.most_work =
-                tally.most_work.max(work.saturating_sub(FIXED_WORK) as f64 / scale.max(1) as f64);
+            let work = self.work(Trial::default(), &text);
+            let bound = (PER_SIZE * self.size() + PER_BYTE) * text.len() + FIXED;
+            tally.nearest = tally.nearest.max(work as f64 / bound as f64);
             works.push(work);
             match works[..] {
-                _ if work > WORK_PER_BYTE_AND_SIZE * scale + FIXED_WORK => break,
+                _ if work > bound => break,
                 [.., before, now] if now <= MOST_GROWTH * before + 256 => return Ok(()),
                 _ => {}
             }
@@ -194,10 +196,6 @@ impl Case {
 
     fn check_accounts(&self, pump: &Pump) -> Result<(), String> {
         const UNITS: usize = 4096;
-        // With rules of both kinds, the extended ones get an account of their own.
-        if self.matcher.extended.is_some() {
-            return Ok(());
-        }
         let text = pump.text(2048);
         let work = self.work(Trial { fixed_budget: Some(UNITS as u32), ..Trial::default() }, &text);
         // Each match earns a little, and some reading is charged at an eighth.

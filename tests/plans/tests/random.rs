@@ -87,11 +87,11 @@ fn plans_agree_with_their_references_and_keep_the_bound() {
             });
         }
     }
-    let Tally { compared, matched, most_work } = tally;
+    let Tally { compared, matched, nearest } = tally;
     println!(
         "{cases} cases of {patterns} patterns; {compared} texts compared, {matched} with a match"
     );
-    println!("at most {most_work:.1} work for each byte and unit of size");
+    println!("the most work was {:.0}% of the bound", 100.0 * nearest);
     #[cfg(feature = "pcre2")]
     println!("{:?} texts compared with PCRE2", rxmacro_plans::pcre::COMPARED);
     assert!(failures.is_empty(), "seed {seed}:\n{}", failures.join("\n"));

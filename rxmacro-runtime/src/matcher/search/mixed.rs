@@ -57,7 +57,7 @@ impl Search {
     ) -> Hit {
         let from = self.at;
         let mut mixed = self.mixed.take().unwrap_or_else(|| {
-            let mut extended = Search::new(from, None);
+            let mut extended = Search::new(from, self.notes.account.fixed);
             extended.notes.pause.partial = self.is_partial();
             extended.candidates.is_anchored = self.candidates.is_anchored;
             Box::new(Mixed { extended, ahead: [None, None] })
