@@ -8,6 +8,8 @@ pub struct Seek {
     pub way: Way,
     /// The bytes at which a match can start. For text, never one inside a character.
     pub starts: &'static ByteSet,
+    /// No match has fewer bytes.
+    pub shortest: usize,
 }
 
 /// A list of [`Reach`]es is what comes before some place in a match, the nearest part first.
@@ -62,6 +64,8 @@ impl Candidates {
         };
         let first_start = |from: usize, end: usize| (from..end).find(|&at| can_start(at));
         match &seek.way {
+            // The scan knows as much about a short match.
+            _ if seek.shortest > 16 && !partial && from + seek.shortest > text.len() => None,
             Way::Start => (from == 0).then_some(0),
             _ if self.is_anchored => (from == 0).then_some(0),
             Way::Everywhere => first_start(from, text.len() + 1),

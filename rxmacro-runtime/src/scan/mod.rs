@@ -38,24 +38,29 @@ impl Scanner {
     /// The first hit at or after `from`, which never decreases between calls.
     #[cfg_attr(optimized, inline(always))]
     pub fn next(&mut self, scan: &Scan, text: &[u8], mut from: usize) -> Option<usize> {
-        let Block { start, end, hits } = self.block;
-        if from < end {
-            from = from.max(start);
-            let hits = hits.wrapping_shr((from - start) as u32);
-            if hits != 0 {
-                return Some(from + hits.trailing_zeros() as usize);
+        loop {
+            let Block { start, end, hits } = self.block;
+            if from < end {
+                from = from.max(start);
+                let hits = hits.wrapping_shr((from - start) as u32);
+                if hits != 0 {
+                    return Some(from + hits.trailing_zeros() as usize);
+                }
+                from = end;
             }
-            from = end;
+            if from >= scan.end(text) {
+                return None;
+            }
+            self.refill(scan, text, from);
+            work::count(self.block.end - from);
         }
-        if from >= scan.end(text) {
-            return None;
-        }
+    }
+
+    #[inline(never)]
+    fn refill(&mut self, scan: &Scan, text: &[u8], from: usize) {
         #[cfg(vectors)]
-        let block = vector::block(scan, &mut self.tuning, text, from);
+        vector::refill(scan, &mut self.tuning, text, from, &mut self.block);
         #[cfg(not(vectors))]
-        let block = portable::block(scan, text, from);
-        work::count(block.end - from);
-        self.block = block;
-        (block.hits != 0).then(|| block.start + block.hits.trailing_zeros() as usize)
+        portable::refill(scan, text, from, &mut self.block);
     }
 }

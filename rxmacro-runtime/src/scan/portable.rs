@@ -2,14 +2,14 @@
 
 use super::probe::{Block, Scan};
 
-/// The first block at or after `from` that has a hit, or one with none if there is none.
+/// Finds the first hit at or after `from`, as a block of one place.
 #[inline(never)]
-pub(super) fn block(scan: &Scan, text: &[u8], mut from: usize) -> Block {
+pub(super) fn refill(scan: &Scan, text: &[u8], mut from: usize, block: &mut Block) {
     let end = scan.end(text);
     while from < end && !scan.fits(text, from) {
         from = scan.skip(text, from + 1);
     }
-    Block { start: from, end: from + 1, hits: (from < end) as u64 }
+    *block = Block { start: from, end: from + 1, hits: (from < end) as u64 };
 }
 
 /// How many of the first bytes lie in one of the ranges, which are inclusive pairs.

@@ -47,7 +47,8 @@ fn both_twins_find_exactly_the_places_that_fit() {
             let wanted = expected.get(expected.partition_point(|&at| at < from)).copied();
             assert_eq!(scanner.next(&scan, &text, from), wanted);
             if from % 16 == 0 && len < 300 {
-                let block = portable::block(&scan, &text, from);
+                let mut block = Scanner::new().block;
+                portable::refill(&scan, &text, from, &mut block);
                 assert_eq!((block.hits == 1).then_some(block.start), wanted);
             }
             if wanted.is_none() {

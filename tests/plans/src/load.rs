@@ -66,6 +66,7 @@ impl Constants {
                 seek: self.keep(rt::Seek {
                     way: self.way(&search.seek.way),
                     starts: self.set(search.seek.starts),
+                    shortest: search.seek.shortest,
                 }),
                 required: search.seek.required,
                 budget: match search.budget {

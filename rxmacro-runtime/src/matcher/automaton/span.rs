@@ -1,6 +1,9 @@
-//! Finding a match with the deterministic automaton: forward to its end, then back to its start.
+//! Finding a match with the deterministic automaton: forward to its end, then if need be back to
+//! its start.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+use core::ops::Range;
 
 use super::state::{Mode, State};
 use super::symbols::{PENDING, RESTART, RESTART_EARLY};
@@ -50,7 +53,7 @@ impl Table {
         };
         let limit = if partial { self.symbols.certain(text) } else { text.len() };
 
-        // No match starts before `floor`.
+        // No match starts before `floor`: the last place at which the search was idle.
         let (mut at, mut floor, mut end, mut stride) = (from, from, None, SHORTEST_STRIDE);
         while at < limit && id & DEAD == 0 {
             if id == IDLE {
@@ -60,7 +63,7 @@ impl Table {
                 at = floor;
             }
             let stop = limit.min(at + stride);
-            (id, at) = self.known_forward(id, text, at, stop, &mut end);
+            (id, at) = self.known_forward(id, text, at..stop, &mut floor, &mut end);
             if at < stop {
                 id = self.after_place(id, text, at);
                 self.note(id, at, &mut end);
@@ -68,6 +71,9 @@ impl Table {
             }
         }
 
+        if id == IDLE {
+            floor = at;
+        }
         if id & DEAD == 0 && partial {
             let live = Vec::from(self.state(id).live);
             id = self.after(id, PENDING);
@@ -81,13 +87,14 @@ impl Table {
             self.note(id, at, &mut end);
         }
 
-        let (Some(end), Some(entry)) = (end, self.state(self.after_match).matched) else {
+        let State { matched, is_eldest_match, .. } = self.state(self.after_match);
+        let (Some(end), Some(entry)) = (end, matched) else {
             return Err(Hit::Nothing);
         };
         let entry = entry as usize;
         self.read_to = at;
-        if is_anchored {
-            return Ok(Located { start: 0, end, entry });
+        if is_anchored || is_eldest_match {
+            return Ok(Located { start: floor, end, entry });
         }
         let turning = self.turning(entry);
         let id = self.after_place(turning, text, end);
@@ -108,13 +115,14 @@ impl Table {
         &mut self,
         id: Id,
         text: &[u8],
-        mut at: usize,
-        stop: usize,
+        Range { start: mut at, end: stop }: Range<usize>,
+        floor: &mut usize,
         end: &mut Option<usize>,
     ) -> (Id, usize) {
         let mut row = id & !FLAGS;
         while at < stop {
             work::count(1);
+            *floor = select_unpredictable(row == IDLE, at, *floor);
             let next = self.next[(row + self.symbols.recall(text, at)) as usize];
             if next & FLAGS == 0 {
                 row = next;

@@ -23,6 +23,10 @@ pub(super) struct State<'a> {
     pub matched: Option<u32>,
     pub doomed: &'a [Thread],
     pub live: &'a [Thread],
+    /// How many of the live threads stem from the last place at which there was none, and whether the
+    /// match does. Then there is no need to go back for its start.
+    pub eldest: u32,
+    pub is_eldest_match: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -42,20 +46,28 @@ const NONE: u32 = u32::MAX;
 
 impl<'a> State<'a> {
     pub fn of(mode: Mode, live: &'a [Thread]) -> State<'a> {
-        State { mode, matched: None, doomed: &[], live }
+        State { mode, matched: None, doomed: &[], live, eldest: 0, is_eldest_match: false }
     }
 
     #[inline]
     pub fn read(list: &'a [u32]) -> State<'a> {
         use Mode::*;
-        let (doomed, live) = list[3..].split_at(list[2] as usize);
+        let (doomed, live) = list[5..].split_at(list[2] as usize);
         let mode = [Seeking, SeekingEarly, Finishing, Turning, Backward][list[0] as usize];
-        State { mode, matched: Some(list[1]).filter(|&entry| entry != NONE), doomed, live }
+        State {
+            mode,
+            matched: Some(list[1]).filter(|&entry| entry != NONE),
+            doomed,
+            live,
+            eldest: list[3],
+            is_eldest_match: list[4] != 0,
+        }
     }
 
     pub fn write(self, list: &mut Vec<u32>) {
         list.clear();
         list.extend([self.mode as u32, self.matched.unwrap_or(NONE), self.doomed.len() as u32]);
+        list.extend([self.eldest, self.is_eldest_match.into()]);
         list.extend_from_slice(self.doomed);
         list.extend_from_slice(self.live);
     }
@@ -158,20 +170,30 @@ impl Stepper {
         self.out.sort_unstable();
         let doomed = self.out.len();
         // A match drops the threads that are preferred less.
-        let mut matched = state.live.iter().find_map(|&live| self.follow(live, meaning));
+        let (elder, younger) = state.live.split_at(state.eldest as usize);
+        let mut matched = elder.iter().find_map(|&live| self.follow(live, meaning));
+        let mut eldest = (self.out.len(), matched.is_some());
+        matched = matched.or_else(|| younger.iter().find_map(|&live| self.follow(live, meaning)));
         if let Some((threads, entry)) = &started
             && matched.is_none()
         {
             threads.iter().for_each(|&thread| self.add(thread));
             matched = *entry;
+            // The search knows where it was idle, and where it began.
+            if state.mode == Mode::SeekingEarly
+                || (state.doomed.is_empty() && state.live.is_empty())
+            {
+                eldest = (self.out.len(), matched.is_some());
+            }
         }
         if is_seeking {
             self.started[symbol as usize] = started;
         }
 
         let mode = if is_seeking && matched.is_none() { Mode::Seeking } else { Mode::Finishing };
+        let (eldest, is_eldest_match) = ((eldest.0 - doomed) as u32, eldest.1);
         let (doomed, live) = self.out.split_at(doomed);
-        State { mode, matched, doomed, live }
+        State { mode, matched, doomed, live, eldest, is_eldest_match }
     }
 
     /// Takes an entry of `started`, working it out if need be.

@@ -15,41 +15,47 @@ mod sweep;
 mod window;
 
 use self::lanes::Narrow;
-use self::native::{Bytes16, Bytes32};
+use self::native::Bytes16;
 pub(super) use self::sweep::Tuning;
 use super::portable;
 use super::probe::{Block, Scan};
 
-/// The first block at or after `from` that has a hit, or one with none if there is none.
+/// A sweep is not worth setting up for fewer bytes than this, which is at least a block and a span.
+const SHORTEST_SWEPT: usize = 128;
+
+/// Finds the next block from `from` on, which must be before the scan's end. It may have no hit.
 #[cfg_attr(optimized, inline(always))]
-pub(super) fn block(scan: &Scan, tuning: &mut Tuning, text: &[u8], from: usize) -> Block {
+pub(super) fn refill(
+    scan: &Scan,
+    tuning: &mut Tuning,
+    text: &[u8],
+    from: usize,
+    block: &mut Block,
+) {
     if !native::has_wide() {
-        return portable::block(scan, text, from);
+        return refill_undetected(scan, tuning, text, from, block);
     }
     // SAFETY: the processor has the instructions.
     unsafe {
-        if text.len() <= from + 64 {
-            near_end(scan, text, from)
-        } else {
-            far_from_end(scan, tuning, text, from)
+        match text.len() - from {
+            SHORTEST_SWEPT.. => tuning.refill(scan, text, from, block),
+            _ => window::refill(scan, text, from, block),
         }
     }
 }
 
 #[inline(never)]
-#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
-unsafe fn near_end(scan: &Scan, text: &[u8], from: usize) -> Block {
-    window::block::<Bytes32>(scan, text, from)
-}
-
-#[inline(never)]
-#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
-unsafe fn far_from_end(scan: &Scan, tuning: &mut Tuning, text: &[u8], from: usize) -> Block {
-    let mut block = sweep::block::<Bytes32>(scan, tuning, text, from);
-    while block.hits == 0 && block.end < scan.end(text) {
-        block = near_end(scan, text, block.end);
+fn refill_undetected(
+    scan: &Scan,
+    tuning: &mut Tuning,
+    text: &[u8],
+    from: usize,
+    block: &mut Block,
+) {
+    match native::detect_wide() {
+        true => refill(scan, tuning, text, from, block),
+        false => portable::refill(scan, text, from, block),
     }
-    block
 }
 
 /// How many of the first bytes lie in one of the ranges, which are inclusive pairs.

@@ -16,6 +16,8 @@ pub(super) fn has_wide() -> bool {
     true
 }
 
+pub(super) use self::has_wide as detect_wide;
+
 impl Narrow for uint8x16_t {
     #[inline(always)]
     unsafe fn load(bytes: &[u8; 16]) -> Self {

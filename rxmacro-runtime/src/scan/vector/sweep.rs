@@ -5,103 +5,107 @@
 //! eager. That changes the speed, never the hits.
 
 use super::lanes::Wide;
+use super::native::Bytes32 as V;
 use crate::scan::probe::{Block, Probe, Scan, Test};
 
 /// What a search has learnt about its text.
 #[derive(Clone, Copy, Default)]
 pub struct Tuning {
-    /// A bit for each eager probe, or 0 for those that the macro chose.
+    /// For these eager probes. `None` until the first sweep.
+    sweep: Option<Sweep>,
+    /// The eager probes: in order, and as a bit for each.
+    order: [u8; Scan::MOST_EAGER],
     eager: u16,
     /// Rises with each block that is rejected late, and falls by one with every block.
     strain: u16,
 }
 
-impl Tuning {
-    /// A late rejection costs about as much as another eager probe does on this many blocks.
-    const LATE_REJECTION: u16 = 8;
-    const MOST_STRAIN: u16 = 12 * Self::LATE_REJECTION;
-
-    /// Notes that a probe has rejected the block at `at`, which is `blocks` after the last such.
-    /// Tells whether the eager probes have changed.
-    #[inline(always)]
-    fn rejected(&mut self, probe: usize, at: usize, blocks: usize) -> bool {
-        self.strain = usize::from(self.strain).saturating_sub(blocks) as u16 + Self::LATE_REJECTION;
-        if self.strain <= Self::MOST_STRAIN {
-            return false;
-        }
-        if self.eager.count_ones() as usize == Scan::MOST_EAGER {
-            // Any may go: one that was needed will earn its place again.
-            let later = (0..at / 64 % Scan::MOST_EAGER).fold(self.eager, |set, _| set & (set - 1));
-            self.eager ^= 1 << later.trailing_zeros();
-        }
-        *self = Tuning { eager: self.eager | 1 << probe, strain: 0 };
-        true
-    }
-}
+type Sweep = unsafe fn(&Scan, &mut Tuning, &[u8], usize, &mut Block);
 
 // How the eager probes are applied.
 const BYTES: u8 = 0;
 const SETS: u8 = 1;
 const BUCKETS: u8 = 2;
 
-/// The first block at or after `from` that has a hit. If no whole block before the tail has one, the
-/// result is empty, and ends where they do.
-#[inline(always)]
-pub(super) unsafe fn block<V: Wide>(
-    scan: &Scan,
-    tuning: &mut Tuning,
-    text: &[u8],
-    mut from: usize,
-) -> Block {
-    if tuning.eager == 0 {
-        tuning.eager = (1 << scan.eager) - 1;
-    }
-    while from + 64 <= scan.tail(text) {
-        let (mut eager, mut count, mut kind) = ([scan.probes[0]; Scan::MOST_EAGER], 0, BYTES);
-        let mut set = tuning.eager;
-        while set != 0 {
-            eager[count] = scan.probes[set.trailing_zeros() as usize];
-            if let Test::Table(_) = eager[count].1 {
+impl Tuning {
+    /// A late rejection costs about as much as another eager probe does on this many blocks.
+    const LATE_REJECTION: u16 = 8;
+    const MOST_STRAIN: u16 = 12 * Self::LATE_REJECTION;
+
+    #[inline(never)]
+    fn tune(&mut self, scan: &Scan, eager: u16) -> Sweep {
+        let (mut order, mut count, mut kind, mut rest) = ([0; Scan::MOST_EAGER], 0, BYTES, eager);
+        while rest != 0 {
+            order[count] = rest.trailing_zeros() as u8;
+            if let Test::Table(_) = scan.probes[usize::from(order[count])].1 {
                 kind = if scan.is_bucketed { BUCKETS } else { SETS };
             }
-            (count, set) = (count + 1, set & (set - 1));
+            (count, rest) = (count + 1, rest & (rest - 1));
         }
-        macro_rules! by_count {
-            ($KIND:ident) => {
-                match count {
-                    1 => sweep::<V, $KIND, 1>(scan, &eager, tuning, text, from),
-                    2 => sweep::<V, $KIND, 2>(scan, &eager, tuning, text, from),
-                    3 => sweep::<V, $KIND, 3>(scan, &eager, tuning, text, from),
-                    _ => sweep::<V, $KIND, 4>(scan, &eager, tuning, text, from),
-                }
-            };
+        const fn of<const KIND: u8>() -> [Sweep; Scan::MOST_EAGER] {
+            [sweep::<KIND, 1>, sweep::<KIND, 2>, sweep::<KIND, 3>, sweep::<KIND, 4>]
         }
-        let block = match kind {
-            BYTES => by_count!(BYTES),
-            SETS => by_count!(SETS),
-            _ => by_count!(BUCKETS),
-        };
-        if block.hits != 0 {
-            return block;
-        }
-        from = block.end;
+        static SWEEPS: [[Sweep; Scan::MOST_EAGER]; 3] =
+            [of::<BYTES>(), of::<SETS>(), of::<BUCKETS>()];
+        let sweep = SWEEPS[usize::from(kind)][count - 1];
+        *self = Tuning { sweep: Some(sweep), order, eager, strain: 0 };
+        sweep
     }
-    Block { start: from, end: from, hits: 0 }
+
+    /// Notes that a probe has rejected the block at `at`, which is `blocks` after the last such.
+    /// Tells whether the eager probes have changed.
+    #[inline(always)]
+    fn rejected(&mut self, scan: &Scan, probe: usize, at: usize, blocks: usize) -> bool {
+        self.strain = usize::from(self.strain).saturating_sub(blocks) as u16 + Self::LATE_REJECTION;
+        if self.strain <= Self::MOST_STRAIN {
+            return false;
+        }
+        if self.eager.count_ones() as usize == Scan::MOST_EAGER {
+            // Any may go: one that was needed will earn its place again.
+            self.eager ^= 1 << self.order[at / 64 % Scan::MOST_EAGER];
+        }
+        self.tune(scan, self.eager | 1 << probe);
+        true
+    }
+
+    /// Finds the first block at or after `from` that has a hit. It may also stop at one without: if
+    /// the tuning has changed, or if no whole block is left before the tail.
+    #[inline(always)]
+    pub(super) unsafe fn refill(
+        &mut self,
+        scan: &Scan,
+        text: &[u8],
+        from: usize,
+        block: &mut Block,
+    ) {
+        self.sweep.unwrap_or(first_sweep)(scan, self, text, from, block);
+    }
 }
 
-/// [`block`] for the first `N` of `eager`. It also gives up if the tuning changes.
-#[inline(always)]
-unsafe fn sweep<V: Wide, const KIND: u8, const N: usize>(
+unsafe fn first_sweep(
     scan: &Scan,
-    eager: &[Probe; Scan::MOST_EAGER],
+    tuning: &mut Tuning,
+    text: &[u8],
+    from: usize,
+    block: &mut Block,
+) {
+    tuning.tune(scan, (1 << scan.eager) - 1)(scan, tuning, text, from, block);
+}
+
+/// [`Tuning::refill`] with `N` eager probes.
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2"))]
+unsafe fn sweep<const KIND: u8, const N: usize>(
+    scan: &Scan,
     tuning: &mut Tuning,
     text: &[u8],
     mut from: usize,
-) -> Block {
+    block: &mut Block,
+) {
     let tail = scan.tail(text);
     // Each probe's view of the text is as long as `tail`.
     let mut lanes = [(text, V::splat(0), V::splat(0)); N];
-    for (lane, &Probe(offset, test)) in lanes.iter_mut().zip(eager) {
+    for (lane, &probe) in lanes.iter_mut().zip(&tuning.order) {
+        let Probe(offset, test) = scan.probes[usize::from(probe)];
         let (low, high) = match test {
             Test::Byte(byte) if KIND == BYTES => (V::splat(byte), V::splat(byte)),
             _ => test.tables(),
@@ -111,7 +115,7 @@ unsafe fn sweep<V: Wide, const KIND: u8, const N: usize>(
 
     // How far to go before trying `memchr`. It doubles, in case the rare byte is common here.
     let (mut patience, mut last_rejected) = (1024, from);
-    loop {
+    *block = 'sweep: loop {
         let end = tail.min(from + patience);
         while from + 64 <= end {
             let mut passing = [V::splat(u8::MAX); 2];
@@ -132,25 +136,25 @@ unsafe fn sweep<V: Wide, const KIND: u8, const N: usize>(
             }
             let start = from - 64;
             match confirm(scan, tuning.eager, &text[start..], passing) {
-                Ok(hits) => return Block { start, end: from, hits },
-                Err(probe) if tuning.rejected(probe, start, (from - last_rejected) / 64) => {
-                    return Block { start, end: from, hits: 0 };
+                Ok(hits) => break 'sweep Block { start, end: from, hits },
+                Err(probe) if tuning.rejected(scan, probe, start, (from - last_rejected) / 64) => {
+                    break 'sweep Block { start, end: from, hits: 0 };
                 }
                 Err(_) => last_rejected = from,
             }
         }
         if end == tail {
-            return Block { start: from, end: from, hits: 0 };
+            break Block { start: from, end: from, hits: 0 };
         }
         from = scan.skip(text, from);
         patience = (2 * patience).min(1 << 16);
-    }
+    };
 }
 
 /// Applies the probes that are not eager to the first 64 places. Gives the hits, or else the probe
 /// that rejected the last of them.
 #[inline(always)]
-unsafe fn confirm<V: Wide>(
+unsafe fn confirm(
     scan: &Scan,
     eager: u16,
     text: &[u8],

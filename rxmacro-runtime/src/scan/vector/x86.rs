@@ -1,20 +1,38 @@
-//! The instructions of x86-64: SSE2, which every such processor has, and AVX2.
+//! The instructions of x86-64: SSE2, which every such processor has, and AVX2 with the
+//! bit manipulation that came along with it.
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
+#[cfg(feature = "std")]
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::lanes::{Narrow, Wide};
 
 pub(super) type Bytes16 = __m128i;
 pub(super) type Bytes32 = __m256i;
 
-/// Whether [`Bytes32`] can be used.
+/// Asking `std` each time would cost as much as scanning a line.
+#[cfg(feature = "std")]
+static HAS_WIDE: AtomicBool = AtomicBool::new(false);
+
+/// Whether [`Bytes32`] is known to be of use. If not, [`detect_wide`] has the last word.
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn has_wide() -> bool {
     #[cfg(feature = "std")]
-    return std::is_x86_feature_detected!("avx2");
+    return HAS_WIDE.load(Relaxed);
     #[cfg(not(feature = "std"))]
-    return cfg!(target_feature = "avx2");
+    return cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2"));
+}
+
+pub(super) fn detect_wide() -> bool {
+    #[cfg(feature = "std")]
+    if std::is_x86_feature_detected!("avx2")
+        && std::is_x86_feature_detected!("bmi1")
+        && std::is_x86_feature_detected!("bmi2")
+    {
+        HAS_WIDE.store(true, Relaxed);
+    }
+    has_wide()
 }
 
 impl Narrow for __m128i {

@@ -152,8 +152,8 @@ fn seek(Search { seek, .. }: &Search, tables: &mut Tables) -> TokenStream {
             quote!(Way::Scan { scan: #scan, margin: #margin, before: #before, distance: #distance })
         }
     };
-    let starts = tables.set(seek.starts);
-    quote!(Seek { way: #way, starts: #starts })
+    let (starts, shortest) = (tables.set(seek.starts), seek.shortest);
+    quote!(Seek { way: #way, starts: #starts, shortest: #shortest })
 }
 
 fn scan(Scan { probes, eager, is_bucketed, span, shortest }: &Scan) -> TokenStream {

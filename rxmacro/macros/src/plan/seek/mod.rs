@@ -21,6 +21,7 @@ use crate::tree::{ByteSet, First, Look, Node, Reach};
 pub struct Seek {
     pub way: Way,
     pub starts: ByteSet,
+    pub shortest: usize,
     pub required: Option<u8>,
     /// A guess at the share of places that are candidates.
     pub share: f64,
@@ -37,7 +38,8 @@ pub enum Way {
 pub fn choose(rules: &[&[Node]], is_bytes: bool) -> Seek {
     let first = rules.iter().fold(First::NONE, |all, nodes| all.or(First::of(nodes)));
     let starts = if is_bytes { first.bytes } else { first.bytes & !ByteSet::CONTINUATION };
-    let seek = |way, share| Seek { way, starts, required: None, share };
+    let shortest = rules.iter().map(|nodes| Reach::of(nodes).min).min().unwrap_or(0);
+    let seek = |way, share| Seek { way, starts, shortest, required: None, share };
     if rules.iter().all(|nodes| is_anchored(&mut nodes.iter(), Look::Start)) {
         return seek(Way::Start, 0.0);
     }
