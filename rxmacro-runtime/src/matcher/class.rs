@@ -1,12 +1,11 @@
 //! Character classes, and runs of them.
 
-use super::set::{ByteSet, IN, OUT};
+use super::set::{ByteSet, DECODE, IN, OUT};
 use crate::scan::{self, work};
 use crate::text::unicode::{Decoded, Table, decode};
 
 /// A set of characters or of bytes.
 pub struct Class {
-    /// For each byte: whether it is a member, starts none, or starts a character to be decoded.
     pub bytes: &'static ByteSet,
     /// Up to four ranges of bytes, as pairs, that never end a run.
     pub ranges: &'static [u8],
@@ -30,8 +29,8 @@ impl Class {
         }
         match self.bytes[text[at] as usize] {
             IN => 1,
-            OUT => 0,
-            _ => self.wide_member(&text[at..]),
+            DECODE => self.wide_member(&text[at..]),
+            len => len as usize,
         }
     }
 
@@ -110,6 +109,9 @@ impl Class {
             at += match self.bytes[text[at] as usize] {
                 IN => 1,
                 OUT => break,
+                // One arm for each, so that the next byte can be loaded before this one is known.
+                2 => 2,
+                3 => 3,
                 _ => match decode(&text[at..]) {
                     Decoded::Char(c, len) if self.contains_wide(c) => len,
                     _ => break,

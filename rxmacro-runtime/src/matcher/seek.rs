@@ -16,14 +16,17 @@ pub struct Seek {
 pub enum Way {
     /// Every place.
     Everywhere,
-    /// The start of the text only.
-    Start,
+    /// The start of the text only; and in a short text not even that, unless the scan has a hit.
+    Start(Option<Scan>),
     /// Step back from the end of the text, where every match ends.
     End(&'static [Reach]),
     /// Scan for a part of the match, and step back over what comes `before` it, which is at least
     /// `distance` bytes long. The scan's offsets count from `margin` bytes before that part.
     Scan { scan: Scan, margin: usize, before: &'static [Reach], distance: usize },
 }
+
+/// An attempt may fail long before a scan of a text that is longer than this.
+pub(super) const SHORT: usize = 512;
 
 /// What a search remembers from one candidate to the next.
 pub(super) struct Candidates {
@@ -42,7 +45,7 @@ impl Candidates {
 
     #[cfg_attr(optimized, inline(always))]
     pub fn is_anchored(&self, seek: &Seek) -> bool {
-        matches!(seek.way, Way::Start) || self.is_anchored
+        matches!(seek.way, Way::Start(_)) || self.is_anchored
     }
 
     /// The first candidate at or after `from`, which never decreases between calls. No call goes
@@ -66,7 +69,10 @@ impl Candidates {
         match &seek.way {
             // The scan knows as much about a short match.
             _ if seek.shortest > 16 && !partial && from + seek.shortest > text.len() => None,
-            Way::Start => (from == 0).then_some(0),
+            Way::Start(Some(scan)) if from == 0 && text.len() <= SHORT && !partial => {
+                self.scanner.next(scan, text, 0).map(|_| 0)
+            }
+            Way::Start(_) => (from == 0).then_some(0),
             _ if self.is_anchored => (from == 0).then_some(0),
             Way::Everywhere => first_start(from, text.len() + 1),
             Way::End(before) => {

@@ -2,22 +2,24 @@
 
 use crate::scan::work;
 
-/// A mark for each byte: [`IN`] or [`OUT`], and in a class also [`WIDE`].
+/// For each byte, [`IN`] or [`OUT`]. A class also has [`DECODE`], and for a byte that starts only
+/// members, their length.
 pub type ByteSet = [u8; 256];
 
 pub(super) const OUT: u8 = 0;
 pub(super) const IN: u8 = 1;
 /// The byte starts a character that must be decoded.
-pub(super) const WIDE: u8 = 2;
+pub(super) const DECODE: u8 = u8::MAX;
 
 /// The set of some bytes and ranges, written as between brackets but without escapes: `0-9_a-z`.
 pub const fn set(members: &[u8]) -> ByteSet {
     marked([OUT; 256], members, IN)
 }
 
-/// [`set`] for a class, with the bytes at which its longer members start.
-pub const fn wide_set(members: &[u8], wide: &[u8]) -> ByteSet {
-    marked(set(members), wide, WIDE)
+/// [`set`] for a class: with the bytes that start some longer members, and for each length from 2 to
+/// 4 those that start nothing else. There are none of the latter where the input may be invalid.
+pub const fn wide_set(members: &[u8], some: &[u8], [two, three, four]: [&[u8]; 3]) -> ByteSet {
+    marked(marked(marked(marked(set(members), some, DECODE), two, 2), three, 3), four, 4)
 }
 
 // The compiler interprets this for each set of each rule, so it is written to take few steps there.

@@ -78,6 +78,15 @@ impl Pattern {
             closed: Vec::new(),
         };
         let (source, can_be_empty) = writer.alternation(0);
+        // The forms that real patterns have, and chance would seldom write.
+        let (before, after, is_empty) = match writer.rng.u8(..40) {
+            0 => ("^.*", "", true),
+            1 => (".*", ".*", true),
+            2 => (r"\b", r"\b", true),
+            3 => ("", "abababababababab-c", false),
+            _ => ("", "", true),
+        };
+        let (source, can_be_empty) = (format!("{before}{source}{after}"), can_be_empty && is_empty);
         Pattern { source: format!("{flags}{source}"), groups: writer.groups, can_be_empty }
     }
 }

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use rxmacro_runtime::__private::prelude as rt;
 
 use crate::interpret;
-use crate::plan::{Budget, Layout, Matcher, Program, Search, Test, Way};
+use crate::plan::{Budget, Layout, Matcher, Program, Scan, Search, Test, Way};
 use crate::tree::{ByteSet, Class, Look, Reach};
 
 /// Stands in for the statics of a program. Leaking a million plans would take too much memory.
@@ -40,10 +40,23 @@ impl Constants {
 
     pub fn class(&self, class: &Class) -> &'static rt::Class {
         cached(&self.classes, class, || {
-            let Layout { members, wide_starts, ranges, is_bytewise, stops, table, flips } =
-                Layout::of(class, self.is_bytes);
+            let Layout {
+                members,
+                wide_starts,
+                whole_starts,
+                ranges,
+                is_bytewise,
+                stops,
+                table,
+                flips,
+            } = Layout::of(class, self.is_bytes);
+            let [two, three, four] = whole_starts.map(ByteSet::spelling);
             self.keep(rt::Class {
-                bytes: self.keep(rt::wide_set(&members.spelling(), &wide_starts.spelling())),
+                bytes: self.keep(rt::wide_set(
+                    &members.spelling(),
+                    &wide_starts.spelling(),
+                    [&two, &three, &four],
+                )),
                 ranges: self.keep(ranges),
                 is_bytewise,
                 stops: stops.map(|stops| &self.keep(stops)[..]),
@@ -110,25 +123,23 @@ impl Constants {
             |parts: &[Reach]| self.keep(Vec::from_iter(parts.iter().map(|&part| self.reach(part))));
         match way {
             Way::Everywhere => rt::Way::Everywhere,
-            Way::Start => rt::Way::Start,
+            Way::Start(filter) => rt::Way::Start(filter.as_ref().map(|scan| self.scan(scan))),
             Way::End(before) => rt::Way::End(parts(before)),
-            Way::Scan { scan, margin, before, distance } => {
-                let probes = scan.probes.iter().map(|probe| match probe.test {
-                    Test::Byte(byte) => rt::Probe(probe.offset, rt::Test::Byte(byte)),
-                    Test::Table(table) => {
-                        rt::Probe(probe.offset, rt::Test::Table(self.keep(table)))
-                    }
-                });
-                let scan = rt::Scan {
-                    probes: self.keep(Vec::from_iter(probes)),
-                    eager: scan.eager,
-                    is_bucketed: scan.is_bucketed,
-                    span: scan.span,
-                    shortest: scan.shortest,
-                };
-                rt::Way::Scan { scan, margin: *margin, before: parts(before), distance: *distance }
-            }
+            Way::Scan { scan, margin, before, distance } => rt::Way::Scan {
+                scan: self.scan(scan),
+                margin: *margin,
+                before: parts(before),
+                distance: *distance,
+            },
         }
+    }
+
+    fn scan(&self, &Scan { ref probes, eager, is_bucketed, span, shortest }: &Scan) -> rt::Scan {
+        let probes = probes.iter().map(|probe| match probe.test {
+            Test::Byte(byte) => rt::Probe(probe.offset, rt::Test::Byte(byte)),
+            Test::Table(table) => rt::Probe(probe.offset, rt::Test::Table(self.keep(table))),
+        });
+        rt::Scan { probes: self.keep(Vec::from_iter(probes)), eager, is_bucketed, span, shortest }
     }
 }
 

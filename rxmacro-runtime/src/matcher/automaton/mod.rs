@@ -6,6 +6,7 @@
 //! groups, if anybody reads them.
 
 mod groups;
+mod habit;
 mod program;
 mod sets;
 mod span;
@@ -19,6 +20,8 @@ use once_cell::race::OnceBox;
 use regex_automata::util::pool::{Pool, PoolGuard};
 
 use self::groups::Groups;
+pub(super) use self::habit::Advice;
+use self::habit::{Habit, Stint};
 pub use self::program::{Entry, Program};
 pub(super) use self::span::{Located, Query};
 use self::table::Table;
@@ -31,6 +34,7 @@ pub struct Automaton {
     /// Searches that run at the same time each get a cache of their own.
     caches: OnceBox<Pool<Option<Cache>>>,
     pub(super) grace: Grace,
+    pub(super) habit: Habit,
 }
 
 struct Cache {
@@ -39,6 +43,7 @@ struct Cache {
     /// The end of the last match of the search that has the cache.
     last_end: Option<usize>,
     is_cramped: bool,
+    stint: Stint,
 }
 
 /// A cache, lent to one search of one text.
@@ -49,7 +54,7 @@ pub(super) struct Lease {
 
 impl Automaton {
     pub const fn new(program: Program) -> Automaton {
-        Automaton { program, caches: OnceBox::new(), grace: Grace::new() }
+        Automaton { program, caches: OnceBox::new(), grace: Grace::new(), habit: Habit::new() }
     }
 
     /// `is_cramped` is for tests: the search then works as if it had run out of room.
@@ -68,7 +73,7 @@ impl Cache {
     #[cold]
     fn new(program: &'static Program) -> Cache {
         let (table, groups) = (Table::new(program), Groups::default());
-        Cache { table, groups, last_end: None, is_cramped: false }
+        Cache { table, groups, last_end: None, is_cramped: false, stint: Stint::default() }
     }
 }
 
@@ -76,6 +81,11 @@ impl Lease {
     #[inline]
     fn cache(&mut self) -> &mut Cache {
         self.cache.get_or_insert_with(|| Cache::new(self.program))
+    }
+
+    /// Notes that a short text has come to the automaton after this advice.
+    pub fn note_short_text(&mut self, automaton: &Automaton, advice: Advice) {
+        automaton.habit.note(advice, &mut self.cache().stint);
     }
 
     /// The leftmost match, or why there is none.

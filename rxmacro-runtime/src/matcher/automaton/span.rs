@@ -45,7 +45,10 @@ impl Table {
             return Err(Hit::Nothing);
         }
         let mut id = match last_end {
-            _ if is_anchored => self.anchored(),
+            _ if is_anchored => {
+                candidates.next(seek, text, 0, partial).ok_or(Hit::Nothing)?;
+                self.anchored()
+            }
             Some(end) if from >= end && from <= end + 1 => {
                 self.after(self.after_match, if from == end { RESTART_EARLY } else { RESTART })
             }

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use super::program::{Instruction, Program};
 use super::sets::Numbering;
 use crate::matcher::look::WORD_BYTES;
-use crate::matcher::set::WIDE;
+use crate::matcher::set::DECODE;
 use crate::text::is_continuation;
 use crate::text::unicode::{Decoded, decode};
 
@@ -169,7 +169,8 @@ impl Symbols {
         meaning.extend(classes.iter().map(|class| class.member(text, at) as u32));
         let symbol = self.meanings.number(&meaning);
 
-        let is_decoded = |byte: u8| classes.iter().any(|class| class.bytes[byte as usize] == WIDE);
+        let is_decoded =
+            |byte: u8| classes.iter().any(|class| class.bytes[byte as usize] == DECODE);
         let sides = &text[at.saturating_sub(1)..text.len().min(at + 1)];
         if byte.is_some_and(is_decoded)
             || (self.has_unicode_looks && !is_inside && !sides.is_ascii())

@@ -7,9 +7,9 @@ pub mod trial;
 use alloc::boxed::Box;
 
 use self::mixed::Mixed;
-use super::automaton::{Automaton, Lease, Located, Query};
+use super::automaton::{Advice, Automaton, Lease, Located, Query};
 use super::plan::{Budget, Plan};
-use super::seek::{Candidates, Seek};
+use super::seek::{Candidates, SHORT, Seek};
 use super::slots::{Hit, UNSET};
 use super::step::{Cursor, Notes, Terms, Wait};
 use crate::scan::work;
@@ -24,6 +24,8 @@ pub(crate) struct Search {
     /// If not, the slots of all groups but the whole match may be left with any values.
     pub reads_groups: bool,
     has_begun: bool,
+    /// For a short text, what its rules' habit has advised.
+    advice: Option<Advice>,
     last_end: usize,
     candidates: Candidates,
     notes: Notes,
@@ -48,6 +50,7 @@ impl Search {
             horizon: None,
             reads_groups: true,
             has_begun: false,
+            advice: None,
             last_end: UNSET,
             candidates: Candidates::new(),
             notes: Notes::new(at, fixed_budget),
@@ -143,7 +146,10 @@ impl Search {
     /// The leftmost match at or after `self.at`.
     #[cfg_attr(optimized, inline(always))]
     pub fn find(&mut self, plan: &Plan, text: &[u8], slots: &mut [usize]) -> Hit {
-        if plan.required.is_some_and(|byte| !self.has_begun && self.lacks(byte, text)) {
+        if (plan.required.is_some() || matches!(plan.budget, Budget::Small(_)))
+            && !self.has_begun
+            && !self.begin(plan, text)
+        {
             return Hit::Nothing;
         }
         if let Budget::Zero(automaton) = plan.budget {
@@ -188,21 +194,29 @@ impl Search {
         }
     }
 
-    /// Whether the rest of a whole text is long, and so worth a scan of its own, and lacks the byte.
+    /// Does what is done once for a text, and tells whether there can be a match.
     #[cfg_attr(optimized, inline(always))]
-    fn lacks(&mut self, byte: u8, text: &[u8]) -> bool {
+    fn begin(&mut self, plan: &Plan, text: &[u8]) -> bool {
         self.has_begun = true;
         let rest = text.get(self.at..).unwrap_or_default();
-        rest.len() > 256 && !self.is_partial() && {
-            let found = memchr::memchr(byte, rest);
-            work::count(found.unwrap_or(rest.len()));
-            found.is_none()
+        if rest.len() > SHORT {
+            return plan.required.is_none_or(|byte| self.is_partial() || contains(rest, byte));
         }
+        if let Budget::Small(automaton) = plan.budget
+            && *self.advice.insert(automaton.habit.advise()) == Advice::Automaton
+        {
+            self.hand_over(automaton, self.at);
+        }
+        true
     }
 
     #[cold]
     fn hand_over(&mut self, automaton: &'static Automaton, at: usize) {
-        (self.at, self.lease) = (at, Some(automaton.lease(self.notes.account.is_cramped())));
+        let lease = self.lease.insert(automaton.lease(self.notes.account.is_cramped()));
+        if let Some(advice) = self.advice {
+            lease.note_short_text(automaton, advice);
+        }
+        self.at = at;
     }
 
     /// [`find`](Self::find) with no generated code for the plain rules.
@@ -295,4 +309,11 @@ impl Search {
         self.notes.kept = (span.start, span.end);
         Hit::Match { rule: lease.entry(span).rule }
     }
+}
+
+#[inline(never)]
+fn contains(text: &[u8], byte: u8) -> bool {
+    let found = memchr::memchr(byte, text);
+    work::count(found.unwrap_or(text.len()));
+    found.is_some()
 }

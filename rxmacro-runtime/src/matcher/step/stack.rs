@@ -65,7 +65,10 @@ impl Stack {
     /// [`give_back`](Self::give_back), where that is one byte.
     #[cfg_attr(optimized, inline(always))]
     pub fn give_back_to(&self, c: &mut Cursor<'_>, follow: u8) -> bool {
-        let kept = last_of(follow, self.taken(c));
+        let kept = match self.taken(c) {
+            [rest @ .., last] if *last == follow => Some(rest.len()),
+            taken => last_of(follow, taken),
+        };
         self.keep_only(c, kept, 8)
     }
 

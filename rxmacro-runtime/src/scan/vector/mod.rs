@@ -20,8 +20,8 @@ pub(super) use self::sweep::Tuning;
 use super::portable;
 use super::probe::{Block, Scan};
 
-/// A sweep is not worth setting up for fewer bytes than this, which is at least a block and a span.
-const SHORTEST_SWEPT: usize = 128;
+/// A block and the greatest span.
+const SHORTEST_SWEPT: usize = 64 + 32;
 
 /// Finds the next block from `from` on, which must be before the scan's end. It may have no hit.
 #[cfg_attr(optimized, inline(always))]

@@ -69,7 +69,7 @@ impl Tuning {
     }
 
     /// Finds the first block at or after `from` that has a hit. It may also stop at one without: if
-    /// the tuning has changed, or if no whole block is left before the tail.
+    /// the tuning has changed, or at the tail, before which there must be 64 places.
     #[inline(always)]
     pub(super) unsafe fn refill(
         &mut self,
@@ -143,11 +143,15 @@ unsafe fn sweep<const KIND: u8, const N: usize>(
                 Err(_) => last_rejected = from,
             }
         }
-        if end == tail {
+        if end < tail {
+            from = scan.skip(text, from);
+            patience = (2 * patience).min(1 << 16);
+        }
+        if from == tail {
             break Block { start: from, end: from, hits: 0 };
         }
-        from = scan.skip(text, from);
-        patience = (2 * patience).min(1 << 16);
+        // The last block overlaps the one before it, rather than running past the text.
+        from = from.min(tail - 64);
     };
 }
 

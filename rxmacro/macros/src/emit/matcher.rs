@@ -142,7 +142,10 @@ fn seek(Search { seek, .. }: &Search, tables: &mut Tables) -> TokenStream {
     };
     let way = match &seek.way {
         Way::Everywhere => quote!(Way::Everywhere),
-        Way::Start => quote!(Way::Start),
+        Way::Start(filter) => {
+            let filter = option(filter.as_ref().map(scan));
+            quote!(Way::Start(#filter))
+        }
         Way::End(before) => {
             let before = parts(before);
             quote!(Way::End(#before))

@@ -35,12 +35,22 @@ impl Tables {
 
     pub fn definitions(&self) -> TokenStream {
         let define = |(at, class): (usize, &Class)| {
-            let Layout { members, wide_starts, ranges, is_bytewise, stops, table, flips } =
-                Layout::of(class, self.is_bytes);
+            let Layout {
+                members,
+                wide_starts,
+                whole_starts,
+                ranges,
+                is_bytewise,
+                stops,
+                table,
+                flips,
+            } = Layout::of(class, self.is_bytes);
             let name = format_ident!("CLASS_{at}");
-            let bytes = match (spelt(members), spelt(wide_starts)) {
-                (members, _) if wide_starts.is_empty() => quote!(&set(#members)),
-                (members, wide_starts) => quote!(&wide_set(#members, #wide_starts)),
+            let (members, some, whole) =
+                (spelt(members), spelt(wide_starts), whole_starts.map(spelt));
+            let bytes = match class.wide_starts().is_empty() {
+                true => quote!(&set(#members)),
+                false => quote!(&wide_set(#members, #some, [#(#whole),*])),
             };
             let ranges = Literal::byte_string(&ranges);
             let stops = option(stops.map(|stops| Literal::byte_string(&stops)));

@@ -16,6 +16,8 @@ pub struct Layout {
     pub members: ByteSet,
     /// The bytes at which a character must be decoded.
     pub wide_starts: ByteSet,
+    /// For each length from 2 to 4, the bytes that start only members.
+    pub whole_starts: [ByteSet; 3],
     pub ranges: Vec<u8>,
     pub is_bytewise: bool,
     pub stops: Option<Vec<u8>>,
@@ -36,10 +38,14 @@ impl Layout {
         ranges.sort_by(|a, b| share(b).total_cmp(&share(a)));
         let ranges = ranges.into_iter().take(4).flat_map(<[u8; 2]>::from).collect();
 
+        let whole_starts = if is_bytes { [ByteSet::EMPTY; 3] } else { class.whole_starts() };
+        let wide_starts =
+            whole_starts.iter().fold(class.wide_starts(), |rest, &whole| rest & !whole);
         let (table, flips) = wide(class);
         Layout {
             members: class.narrow(),
-            wide_starts: class.wide_starts(),
+            wide_starts,
+            whole_starts,
             ranges,
             is_bytewise,
             stops,

@@ -169,7 +169,12 @@ fn is_declined(nodes: &[Node]) -> bool {
 
 fn seek_for(rules: &[&Rule<'_>]) -> Seek {
     let is_bytes = rules.iter().any(|rule| rule.pattern.is_bytes);
-    seek::choose(&rules.iter().map(|rule| &rule.simple[..]).collect::<Vec<_>>(), is_bytes)
+    let backtracks = rules.iter().any(|rule| !rule.nodes.iter().all(Node::is_deterministic));
+    seek::choose(
+        &rules.iter().map(|rule| &rule.simple[..]).collect::<Vec<_>>(),
+        is_bytes,
+        backtracks,
+    )
 }
 
 /// Tries, in order, only those rules that can start with the next byte.

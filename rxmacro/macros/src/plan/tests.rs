@@ -88,6 +88,11 @@ fn the_scan_is_for_the_rarest_part() {
         Way::Scan { scan: Scan { is_bucketed: true, .. }, .. }
     ));
     assert!(matches!(planned(r"(?m)^\s*").seek.way, Way::Scan { margin: 1, .. }));
+    assert_eq!(sought(&("z".repeat(40) + "e")), (Some(b'z'), true));
+    assert!(matches!(planned(r"^(?:.*\s)?def").seek.way, Way::Start(Some(_))));
     assert!(matches!(planned(r"\s+$").seek.way, Way::End(_)));
-    assert_eq!([planned("^a|^b*").seek.way, planned("a*").seek.way], [Way::Start, Way::Everywhere]);
+    assert_eq!(
+        [planned("^a|^b*").seek.way, planned("a*").seek.way],
+        [Way::Start(None), Way::Everywhere]
+    );
 }

@@ -140,6 +140,17 @@ impl Class {
         }
     }
 
+    /// For each length from 2 to 4, the bytes that start only members, all of that length.
+    pub fn whole_starts(&self) -> [ByteSet; 3] {
+        let is_whole = |&byte: &u8| {
+            let (start, end, _) = starting_with(byte);
+            let edge = self.edges().partition_point(|&edge| edge <= start);
+            edge % 2 == 1 && self.edges()[edge] >= end
+        };
+        let [_, wide @ ..] = self.0.first_by_len;
+        wide.map(|starts| ByteSet::of(&Vec::from_iter(starts.iter().filter(is_whole))))
+    }
+
     /// For members of each length from 2 to 4, the bytes that can stand at each offset after the first.
     pub fn later_bytes(&self) -> [[ByteSet; 3]; 3] {
         const MOST_LISTED: usize = 128;

@@ -99,11 +99,12 @@ impl Choice {
         Some(Choice { clues, weighed, before, cost, share })
     }
 
-    pub fn into_way(self) -> Way {
+    /// With the share of places that are hits.
+    pub fn into_way(self) -> (Way, f64) {
         let distance = |clue: &Clue| clue.trail.0.iter().map(|part| part.min).sum();
         let distance = self.clues.iter().map(distance).min().unwrap_or(0);
-        let (scan, margin) = self.weighed.into_scan();
-        Way::Scan { scan, margin, before: self.before, distance }
+        let (hits, (scan, margin)) = (self.weighed.share, self.weighed.into_scan());
+        (Way::Scan { scan, margin, before: self.before, distance }, hits)
     }
 }
 
@@ -130,7 +131,7 @@ impl<'a> Setting<'a> {
 pub fn best(rules: &[&[Node]]) -> Option<Choice> {
     let setting = Setting::default();
     if let [nodes] = rules {
-        return in_sequence(nodes, &setting, Places::DEPTH);
+        return in_sequence(&with_short_literals(nodes), &setting, Places::DEPTH);
     }
     let first = rules.iter().flat_map(|nodes| at_start(&[], ByteSet::ALL, nodes, &setting));
     let mut best = Choice::weigh(first.collect(), Places::DEPTH);
@@ -138,6 +139,19 @@ pub fn best(rules: &[&[Node]]) -> Option<Choice> {
         improve(&mut best, in_each(rules.iter().copied(), &setting, Places::DEPTH));
     }
     best
+}
+
+/// Cuts up the literals that probes cannot span, so that a clue can lie inside one.
+fn with_short_literals(nodes: &[Node]) -> Vec<Node> {
+    let pieces = |node: &Node| match node {
+        Node::Literal(literal) if literal.len() > Places::DEPTH => literal
+            .rchunks(Places::DEPTH)
+            .rev()
+            .map(|piece| Node::Literal(piece.to_vec()))
+            .collect(),
+        _ => vec![node.clone()],
+    };
+    nodes.iter().flat_map(pieces).collect()
 }
 
 fn is_worth_improving(best: &Option<Choice>) -> bool {

@@ -10,7 +10,7 @@ mod nibbles;
 mod places;
 mod probes;
 
-use self::clues::Trail;
+use self::clues::{Choice, Trail};
 pub use self::frequency::frequency;
 use self::frequency::rarest;
 pub use self::probes::{Probe, Scan, Test};
@@ -30,18 +30,30 @@ pub struct Seek {
 #[derive(Debug, PartialEq)]
 pub enum Way {
     Everywhere,
-    Start,
+    Start(Option<Scan>),
     End(Vec<Reach>),
     Scan { scan: Scan, margin: usize, before: Vec<Reach>, distance: usize },
 }
 
-pub fn choose(rules: &[&[Node]], is_bytes: bool) -> Seek {
+/// A scan before an anchored attempt pays only if it hits fewer than this share of places.
+const RARE: f64 = 0.001;
+
+/// `backtracks` is whether an attempt may cost much more than reading its text.
+pub fn choose(rules: &[&[Node]], is_bytes: bool, backtracks: bool) -> Seek {
     let first = rules.iter().fold(First::NONE, |all, nodes| all.or(First::of(nodes)));
     let starts = if is_bytes { first.bytes } else { first.bytes & !ByteSet::CONTINUATION };
     let shortest = rules.iter().map(|nodes| Reach::of(nodes).min).min().unwrap_or(0);
     let seek = |way, share| Seek { way, starts, shortest, required: None, share };
     if rules.iter().all(|nodes| is_anchored(&mut nodes.iter(), Look::Start)) {
-        return seek(Way::Start, 0.0);
+        // An attempt that takes in nearly any text goes far before it fails.
+        let is_worth_it = backtracks && frequency(starts) > 0.5;
+        let filter = match is_worth_it.then(|| clues::best(rules)).flatten().map(Choice::into_way) {
+            Some((Way::Scan { scan, margin, distance, .. }, ..RARE)) if margin <= distance => {
+                Some(scan)
+            }
+            _ => None,
+        };
+        return seek(Way::Start(filter), 0.0);
     }
     if let [nodes] = rules
         && is_anchored(&mut nodes.iter().rev(), Look::End)
@@ -60,7 +72,7 @@ pub fn choose(rules: &[&[Node]], is_bytes: bool) -> Seek {
         }
         _ => None,
     };
-    let (share, way) = (choice.share, choice.into_way());
+    let (share, (way, _)) = (choice.share, choice.into_way());
     let is_sought = |&byte: &u8| {
         matches!(&way, Way::Scan { scan, .. }
             if scan.probes.iter().any(|probe| probe.test == Test::Byte(byte)))

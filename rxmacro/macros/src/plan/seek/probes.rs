@@ -32,6 +32,9 @@ const BYTE_PROBE: f64 = 0.015;
 const TABLE_PROBE: f64 = 0.04;
 const LATE_PROBES: f64 = 25.0;
 
+/// The share of places that pass a probe for the byte that an earlier probe has found nearby.
+const SAME_BYTE: f64 = 0.8;
+
 const BUCKETS: usize = 8;
 const MOST_EAGER: usize = 4;
 const MOST_PROBES: usize = 12;
@@ -107,6 +110,11 @@ impl Weighed {
             let afters = left.iter().map(|(_, shares)| after(shares)).enumerate();
             let Some((best, share)) = afters.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
             let (at, shares) = left.remove(best);
+            // A text that has a rare byte at all may well have it many times over.
+            if let Some(byte) = only_byte(&buckets, at) {
+                let same = left.iter_mut().filter(|(at, _)| only_byte(&buckets, *at) == Some(byte));
+                same.for_each(|(_, shares)| shares.fill(SAME_BYTE));
+            }
             for (passing, share) in passing.iter_mut().zip(shares) {
                 // The first probe is not discounted.
                 *passing *= if ranked.is_empty() { share.powf(1.0 / 0.75) } else { share };
