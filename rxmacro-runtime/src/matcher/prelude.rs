@@ -9,7 +9,7 @@ pub use super::look::Look;
 pub use super::plan::{Budget, Plan};
 pub use super::seek::{Seek, Way};
 pub use super::set::{ByteSet, Reach, set, wide_set};
-pub use super::step::{Context, Cursor, Stack};
+pub use super::step::{Context, Cursor, Returns, Stack};
 pub use crate::scan::{Probe, Scan, Test};
 pub use crate::text::unicode;
 

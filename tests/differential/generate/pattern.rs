@@ -84,6 +84,7 @@ impl Pattern {
             1 => (".*", ".*", true),
             2 => (r"\b", r"\b", true),
             3 => ("", "abababababababab-c", false),
+            4 if is_extended && !is_shared => ("-(?:(?0)|a++|", ")*+1", false),
             _ => ("", "", true),
         };
         let (source, can_be_empty) = (format!("{before}{source}{after}"), can_be_empty && is_empty);

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use rxmacro_runtime::__private::prelude::{Cursor, Stack};
+use rxmacro_runtime::__private::prelude::{Cursor, Returns, Stack};
 
 use crate::load::{Constants, look};
 use crate::plan::{Arm, Goto, Matcher, Step};
@@ -12,7 +12,7 @@ use crate::tree::{Case, First};
 
 /// The variables that generated code has in scope.
 struct Scope<'a> {
-    stack: Option<&'a mut Stack>,
+    stacks: Option<&'a mut (Stack, Returns)>,
     origin: usize,
 }
 
@@ -23,7 +23,7 @@ fn code(run: impl Fn(&mut Cursor<'_>, &mut Scope<'_>) -> bool + 'static) -> Code
 }
 
 fn on_stack(run: impl Fn(&mut Cursor<'_>, &mut Stack) -> bool + 'static) -> Code {
-    code(move |c, scope| run(c, scope.stack.as_mut().expect("the step is in a machine")))
+    code(move |c, scope| run(c, &mut scope.stacks.as_mut().expect("the step is in a machine").0))
 }
 
 /// The attempts of a matcher: for all its rules, and for the extended ones.
@@ -36,14 +36,14 @@ pub fn attempt<const IS_EXTENDED: bool>(c: &mut Cursor<'_>) -> bool {
     CURRENT.with_borrow(|current| {
         current[usize::from(IS_EXTENDED)].as_ref().unwrap()(
             c,
-            &mut Scope { stack: None, origin: 0 },
+            &mut Scope { stacks: None, origin: 0 },
         )
     })
 }
 
 impl Attempts {
     pub fn of(matcher: &Matcher, constants: &Constants) -> Attempts {
-        let mut builder = Builder { constants, rules: Vec::new(), callers: 0..0 };
+        let mut builder = Builder { constants, rules: Vec::new(), callers: None };
         builder.rules =
             matcher.rules.iter().map(|(rule, steps)| (*rule, builder.steps(steps))).collect();
         let searches = [Some(&matcher.search), matcher.extended.as_ref()];
@@ -62,7 +62,7 @@ impl Attempts {
 struct Builder<'a> {
     constants: &'a Constants,
     rules: Vec<(usize, Code)>,
-    callers: Range<usize>,
+    callers: Option<Range<usize>>,
 }
 
 fn save(c: &Cursor<'_>, slots: &Range<usize>) -> (usize, Vec<usize>) {
@@ -141,10 +141,12 @@ impl Builder<'_> {
             },
             Step::Depth(slot) => on_stack(move |c, stack| stack.depth(c, slot)),
             Step::Cut(slot) => on_stack(move |c, stack| stack.cut(c, slot)),
-            Step::Call(state) => {
-                let Range { start, end } = self.callers;
-                on_stack(move |c, stack| stack.call(c, start, end, state))
-            }
+            Step::Call(state) => match self.callers {
+                Some(Range { start, end }) => {
+                    on_stack(move |c, stack| stack.call(c, start, end, state))
+                }
+                None => code(move |c, scope| scope.stacks.as_mut().unwrap().1.call(c, state)),
+            },
             compound => self.compound(compound),
         }
     }
@@ -203,7 +205,7 @@ impl Builder<'_> {
                 let body = self.steps(&body);
                 code(move |c, _| {
                     let (origin, saved) = (c.at(), save(c, &slots));
-                    body(c, &mut Scope { stack: None, origin }) != negated
+                    body(c, &mut Scope { stacks: None, origin }) != negated
                         && c.rewind(origin)
                         && (!negated || restore(c, &saved))
                 })
@@ -225,8 +227,9 @@ impl Builder<'_> {
         }
     }
 
-    fn machine(&mut self, arms: &[Arm], callers: Range<usize>) -> Code {
-        let (kept, outer) = (callers.len(), std::mem::replace(&mut self.callers, callers));
+    fn machine(&mut self, arms: &[Arm], callers: Option<Range<usize>>) -> Code {
+        let (kept, outer) =
+            (callers.as_ref().map(Range::len), std::mem::replace(&mut self.callers, callers));
         let mut states =
             vec![Vec::new(); 1 + arms.iter().map(|arm| arm.state as usize).max().unwrap()];
         for Arm { state, steps, next } in arms {
@@ -234,18 +237,21 @@ impl Builder<'_> {
         }
         self.callers = outer;
         code(move |c, &mut Scope { origin, .. }| {
-            let (mut stack, mut state) = (Stack::empty(), 0);
+            let (mut stacks, mut state) = ((Stack::empty(), Returns::empty()), 0);
             loop {
-                let scope = &mut Scope { stack: Some(&mut stack), origin };
+                let scope = &mut Scope { stacks: Some(&mut stacks), origin };
                 let arm = states[state as usize].iter().find(|(steps, _)| steps(c, scope));
                 let next = match arm.map(|(_, next)| next) {
                     Some(Goto::State(state)) => Some(*state),
                     Some(Goto::Switch(cases)) => select(c, cases).copied(),
-                    Some(Goto::Return) => Some(stack.leave(c, kept)),
+                    Some(Goto::Return) => Some(match kept {
+                        Some(kept) => stacks.0.leave(c, kept),
+                        None => stacks.1.leave(),
+                    }),
                     Some(Goto::Accept) => return true,
                     Some(Goto::Backtrack) | None => None,
                 };
-                let Some(next) = next.or_else(|| stack.backtrack(c)) else { return false };
+                let Some(next) = next.or_else(|| stacks.0.backtrack(c)) else { return false };
                 state = next;
             }
         })

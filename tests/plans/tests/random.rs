@@ -40,6 +40,7 @@ const PATHS: &[&str] = &[
     "IsUntried",
     "Call",
     "Cut",
+    "callers: None",
     "Rewind",
     "Copy",
 ];

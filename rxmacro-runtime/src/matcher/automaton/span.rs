@@ -6,7 +6,7 @@ use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::state::{Mode, State};
-use super::symbols::{PENDING, RESTART, RESTART_EARLY};
+use super::symbols::{self, PENDING, RESTART, RESTART_EARLY};
 use super::table::{DEAD, FLAGS, IDLE, Id, MATCHED, Table};
 use crate::matcher::seek::{Candidates, Seek};
 use crate::matcher::slots::Hit;
@@ -122,21 +122,29 @@ impl Table {
         floor: &mut usize,
         end: &mut Option<usize>,
     ) -> (Id, usize) {
-        let mut row = id & !FLAGS;
-        while at < stop {
+        let (symbols, table, window) = (&self.symbols, &self.next[..], &text[..stop]);
+        let (mut id, mut row, mut idle) = (id & !FLAGS, symbols.row_at(text, at), *floor);
+        while let Some(&byte) = window.get(at) {
             work::count(1);
-            *floor = select_unpredictable(row == IDLE, at, *floor);
-            let next = self.next[(row + self.symbols.recall(text, at)) as usize];
-            if next & FLAGS == 0 {
-                row = next;
-            } else if next & DEAD == 0 {
-                (*end, self.after_match, row) = (Some(at), next, next & !FLAGS);
-            } else {
-                break;
+            idle = select_unpredictable(id == IDLE, at, idle);
+            // The column of an unknown symbol has only unknown transitions.
+            let symbol = row[usize::from(byte)];
+            let mut next = table[id as usize + symbol as usize];
+            if next & FLAGS != 0 {
+                if symbol == symbols::UNKNOWN {
+                    next = table[id as usize + symbols.recall_wide(text, at) as usize];
+                }
+                if next & DEAD != 0 {
+                    break;
+                }
+                if next & MATCHED != 0 {
+                    (*end, self.after_match, next) = (Some(at), next, next & !FLAGS);
+                }
             }
-            at += 1;
+            (id, row, at) = (next, symbols.row_after(byte), at + 1);
         }
-        (row, at)
+        *floor = idle;
+        (id, at)
     }
 
     /// The earliest place, from `floor` on, at which a rule can start and so reach a state at `at`.

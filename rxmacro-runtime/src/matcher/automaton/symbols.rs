@@ -25,6 +25,7 @@ pub(super) const RESTART: u32 = 2;
 pub(super) const RESTART_EARLY: u32 = 3;
 
 /// The byte before a place, as far as assertions can tell. Each is a row of [`Symbols::by_byte`].
+#[derive(Clone, Copy)]
 enum Before {
     Other,
     Word,
@@ -36,16 +37,16 @@ enum Before {
 
 /// In place of a byte: the end of the text, or a byte that no instruction names.
 const NO_BYTE: usize = 256;
-const ROW: usize = NO_BYTE + 1;
 const WIDE_ENTRIES: usize = 1 << 13;
+
+/// The symbol for each byte, and for the end, as far as that and the byte before decide it.
+pub(super) type Row = [u32; NO_BYTE + 1];
 
 pub(super) struct Symbols {
     program: &'static Program,
-    /// Where the row for each byte before starts.
-    rows: [u16; 256],
-    /// The symbols that a byte and the one before it decide.
-    by_byte: Box<[u32]>,
-    /// A cache of the others. Each entry is a [`key`](Self::key) with the symbol in its low bits.
+    befores: [Before; 256],
+    by_byte: Box<[Row; Before::Nothing as usize + 1]>,
+    /// A cache of the symbols that no row has. Each entry is a [`key`](Self::key) with the symbol in its low bits.
     by_character: Vec<u64>,
     is_literal: [bool; 256],
     has_unicode_looks: bool,
@@ -77,7 +78,7 @@ impl Meaning<'_> {
 
 impl Symbols {
     pub fn new(program: &'static Program) -> Symbols {
-        let row = |byte: usize| match byte as u8 {
+        let before = |byte: usize| match byte as u8 {
             _ if program.looks.is_empty() => Before::Other,
             b'\n' => Before::LineFeed,
             b'\r' => Before::Return,
@@ -95,8 +96,8 @@ impl Symbols {
         (UNKNOWN..=RESTART_EARLY).for_each(|reserved| _ = meanings.number(&[reserved]));
         Symbols {
             program,
-            rows: core::array::from_fn(|byte| row(byte) as u16 * ROW as u16),
-            by_byte: vec![UNKNOWN; (Before::Nothing as usize + 1) * ROW].into(),
+            befores: core::array::from_fn(before),
+            by_byte: Box::new([[UNKNOWN; NO_BYTE + 1]; Before::Nothing as usize + 1]),
             by_character: Vec::new(),
             is_literal,
             has_unicode_looks: program.looks.iter().any(|look| look.is_unicode()),
@@ -112,26 +113,39 @@ impl Symbols {
         Meaning(self.meanings.list(symbol))
     }
 
+    /// The row and the column of a place.
     #[cfg_attr(optimized, inline(always))]
-    fn index(&self, text: &[u8], at: usize) -> usize {
-        let row = match text.get(at.wrapping_sub(1)) {
-            Some(&before) => self.rows[usize::from(before)].into(),
-            None => Before::Nothing as usize * ROW,
-        };
-        row + text.get(at).map_or(NO_BYTE, |&byte| byte.into())
+    fn index(&self, text: &[u8], at: usize) -> (usize, usize) {
+        let before = text.get(at.wrapping_sub(1)).map(|&byte| self.befores[usize::from(byte)]);
+        (
+            before.unwrap_or(Before::Nothing) as usize,
+            text.get(at).map_or(NO_BYTE, |&byte| byte.into()),
+        )
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn row_at(&self, text: &[u8], at: usize) -> &Row {
+        &self.by_byte[self.index(text, at).0]
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn row_after(&self, byte: u8) -> &Row {
+        &self.by_byte[self.befores[usize::from(byte)] as usize]
     }
 
     /// The symbol at a place, or [`UNKNOWN`].
     #[cfg_attr(optimized, inline(always))]
     pub fn recall(&self, text: &[u8], at: usize) -> u32 {
-        match self.by_byte[self.index(text, at)] {
+        let (row, column) = self.index(text, at);
+        match self.by_byte[row][column] {
             UNKNOWN => self.recall_wide(text, at),
             symbol => symbol,
         }
     }
 
+    /// [`recall`](Self::recall), where no row has the symbol.
     #[inline(never)]
-    fn recall_wide(&self, text: &[u8], at: usize) -> u32 {
+    pub fn recall_wide(&self, text: &[u8], at: usize) -> u32 {
         let (index, key) = self.key(text, at);
         match self.by_character.get(index) {
             Some(entry) if entry >> 24 == key >> 24 => (entry ^ key) as u32,
@@ -179,7 +193,8 @@ impl Symbols {
             self.by_character.resize(WIDE_ENTRIES, 0);
             self.by_character[index] = key | u64::from(symbol);
         } else {
-            self.by_byte[self.index(text, at)] = symbol;
+            let (row, column) = self.index(text, at);
+            self.by_byte[row][column] = symbol;
         }
         symbol
     }

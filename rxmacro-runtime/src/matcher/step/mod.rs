@@ -16,4 +16,4 @@ pub(super) use self::budget::{Grace, Terms};
 pub use self::cursor::Cursor;
 pub(super) use self::cursor::Notes;
 pub(crate) use self::pause::Wait;
-pub use self::stack::Stack;
+pub use self::stack::{Returns, Stack};

@@ -149,6 +149,30 @@ impl Stack {
     }
 }
 
+/// In place of a [`Stack`], for a machine that has calls but nothing to come back to or to undo.
+pub struct Returns(SmallVec<[u32; 64]>);
+
+impl Returns {
+    #[cfg_attr(optimized, inline(always))]
+    pub fn empty() -> Returns {
+        Returns(SmallVec::new())
+    }
+
+    /// Begins a call that will go on in `state`.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn call(&mut self, c: &mut Cursor<'_>, state: u32) -> bool {
+        work::count(1);
+        self.0.push(state);
+        c.head.may_hold(&mut c.notes.account, self.0.len())
+    }
+
+    /// Ends the innermost call, and gives the state to go on in.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn leave(&mut self) -> u32 {
+        self.0.pop().unwrap_or(u32::MAX)
+    }
+}
+
 /// The slot that holds the height of the stack at the innermost call. It is that of the end of the
 /// match, which is not needed until the attempt is over.
 const CALL: usize = 1;

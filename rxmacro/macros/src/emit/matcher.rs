@@ -44,7 +44,7 @@ pub fn compiled(
 }
 
 fn matcher(name: &str, matcher: &Matcher, tables: &mut Tables) -> TokenStream {
-    let mut writer = Writer { tables, is_large: matcher.is_large, callers: 0..0 };
+    let mut writer = Writer { tables, is_large: matcher.is_large, callers: None };
     let is_small = !matcher.is_large && matcher.rules.len() <= MOST_RULES_INLINED;
     let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
     let mut items = TokenStream::new();

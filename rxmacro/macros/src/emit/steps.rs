@@ -14,8 +14,8 @@ pub struct Writer<'a> {
     pub tables: &'a mut Tables,
     /// Whether to call the bulkier steps instead of inlining them.
     pub is_large: bool,
-    /// The slots that a call leaves as they were, in the machine that is being written.
-    pub callers: Range<usize>,
+    /// Those of the machine that is being written.
+    pub callers: Option<Range<usize>>,
 }
 
 impl Writer<'_> {
@@ -114,10 +114,10 @@ impl Writer<'_> {
             Step::Rewind(slot) => quote!(c.rewind(c.get(#slot))),
             Step::Depth(slot) => quote!(stack.depth(c, #slot)),
             Step::Cut(slot) => quote!(stack.cut(c, #slot)),
-            Step::Call(state) => {
-                let Range { start, end } = self.callers;
-                quote!(stack.call(c, #start, #end, #state))
-            }
+            Step::Call(state) => match self.callers {
+                Some(Range { start, end }) => quote!(stack.call(c, #start, #end, #state)),
+                None => quote!(stack.call(c, #state)),
+            },
 
             // In parentheses, so that at the start of a statement they are still operands.
             _ => {
@@ -211,6 +211,16 @@ impl Writer<'_> {
 
     fn machine(&mut self, arms: &[Arm]) -> TokenStream {
         let backtrack = self.method("backtrack");
+        let (stack, otherwise) = match self.callers {
+            None => (quote!(Returns), quote!(break false)),
+            Some(_) => (
+                quote!(Stack),
+                quote!(match stack.#backtrack(c) {
+                    Some(state) => state,
+                    None => break false,
+                }),
+            ),
+        };
         let arms = arms.iter().map(|Arm { state, steps, next }| {
             let guard = (!steps.is_empty()).then(|| self.steps(steps)).into_iter();
             let next = match next {
@@ -219,24 +229,21 @@ impl Writer<'_> {
                     let cases = cases.iter().map(|(first, state)| (*first, quote!(#state)));
                     switch(cases.collect(), &quote!(u32::MAX))
                 }
-                Goto::Return => {
-                    let kept = self.callers.len();
-                    quote!(stack.leave(c, #kept))
-                }
+                Goto::Return => match self.callers.as_ref().map(Range::len) {
+                    Some(kept) => quote!(stack.leave(c, #kept)),
+                    None => quote!(stack.leave()),
+                },
                 Goto::Backtrack => quote!(u32::MAX),
                 Goto::Accept => quote!(break true),
             };
             quote!(#state #(if #guard)* => #next,)
         });
         quote!({
-            let (mut stack, mut state) = (Stack::empty(), 0);
+            let (mut stack, mut state) = (#stack::empty(), 0);
             loop {
                 state = match state {
                     #(#arms)*
-                    _ => match stack.#backtrack(c) {
-                        Some(state) => state,
-                        None => break false,
-                    },
+                    _ => #otherwise,
                 };
             }
         })

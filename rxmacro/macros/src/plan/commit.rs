@@ -82,7 +82,7 @@ fn commit_run(run: &Run, next: &Next<'_>) -> Run {
 }
 
 /// Whether what follows can match where the run could go on.
-fn can_stop_early(run: &Run, next: &Next<'_>) -> bool {
+pub fn can_stop_early(run: &Run, next: &Next<'_>) -> bool {
     let mut fits = false;
     let reaches_end = next.visit_first(&mut |leaf| passes_inside(run, leaf, &mut fits));
     reaches_end || fits

@@ -90,7 +90,9 @@ fn cost(nodes: &[Node], outer: Option<&Before<'_>>, after: &Next<'_>) -> Option<
                     (0..count.max?).try_fold(Cost::steps(0), round)?
                 }
             }
-            Node::Around { .. } | Node::Atomic(_) | Node::Backref { .. } | Node::Call { .. } => {
+            // The plan has put it in, where nothing after it can fail.
+            Node::Atomic(body) => cost(body, Some(&before), &next)?,
+            Node::Around { .. } | Node::Backref { .. } | Node::Call { .. } => {
                 return None;
             }
         };

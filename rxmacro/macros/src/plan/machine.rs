@@ -52,7 +52,12 @@ impl Compiler<'_> {
             machine.end_arm(Goto::Return, state + 1);
         }
         let arms = machine.arms;
-        Step::Machine { arms, callers: if called.is_empty() { 0..0 } else { self.callers() } }
+        let callers = if called.is_empty() { 0..0 } else { self.callers() };
+        let needs_stack = |step: &Step| matches!(step, Step::Fork(_) | Step::Keep(_));
+        let is_bare = !called.is_empty()
+            && callers.is_empty()
+            && !arms.iter().flat_map(|arm| &arm.steps).any(needs_stack);
+        Step::Machine { arms, callers: (!is_bare).then_some(callers) }
     }
 }
 

@@ -1,10 +1,11 @@
 //! Deciding how to match. Patterns go in and plain data comes out; no token is involved.
 //!
-//! For each [`rule`], [`simplify`], [`factor`] and [`commit`] take away choices that cannot matter,
-//! and [`skip`] finds starts that need no attempt. [`linear`] tries to prove a bound on the work, and
+//! For each [`rule`], [`simplify`], [`factor`], [`commit`] and [`atomic`] take away choices that
+//! cannot matter, and [`skip`] finds starts that need no attempt. [`linear`] tries to prove a bound on the work, and
 //! [`compile`] turns the result into [`Step`]s. Plain rules without that proof also get a
 //! [`program`]. For the rules together, [`seek`] picks how to find the places worth trying.
 
+mod atomic;
 mod class;
 mod commit;
 mod compile;
@@ -169,7 +170,8 @@ fn is_declined(nodes: &[Node]) -> bool {
 
 fn seek_for(rules: &[&Rule<'_>]) -> Seek {
     let is_bytes = rules.iter().any(|rule| rule.pattern.is_bytes);
-    let backtracks = rules.iter().any(|rule| !rule.nodes.iter().all(Node::is_deterministic));
+    let backtracks =
+        rules.iter().any(|rule| tree::any(&rule.nodes, &|node| !node.is_deterministic()));
     seek::choose(
         &rules.iter().map(|rule| &rule.simple[..]).collect::<Vec<_>>(),
         is_bytes,

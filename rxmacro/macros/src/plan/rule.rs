@@ -1,5 +1,6 @@
 //! One rule's way from its pattern to the nodes that are matched.
 
+use super::atomic::{has_one_way, isolate_branches, unwrap_forced};
 use super::commit::commit;
 use super::factor::factor;
 use super::simplify::simplify;
@@ -14,7 +15,7 @@ pub struct Rule<'a> {
     pub simple: Vec<Node>,
     /// For generated code: with no choice that cannot matter. Empty until [`Rule::commit`].
     pub nodes: Vec<Node>,
-    /// Likewise each group that is called, by rising number.
+    /// Each group that is called, by rising number.
     pub called: Vec<(usize, Vec<Node>)>,
 }
 
@@ -42,13 +43,8 @@ impl<'a> Rule<'a> {
         groups.dedup();
         // What a call puts in groups is lost when it returns.
         let called = groups.into_iter().map(|group| {
-            let mut body = simplified(
-                tree::group_body(&pattern.nodes, group).unwrap_or_default(),
-                false,
-                &Next::Unknown,
-            );
-            factor(&mut body);
-            (group, commit(&body, &Next::Unknown))
+            let body = tree::group_body(&pattern.nodes, group).unwrap_or_default();
+            (group, simplified(body, false, &Next::Unknown))
         });
         let simple = simplified(written, pattern.reads_groups, &Next::Accept);
         Rule { number, pattern, simple, nodes: Vec::new(), called: called.collect() }
@@ -59,8 +55,20 @@ impl<'a> Rule<'a> {
         if !tree::any(&nodes, &Node::is_backref) {
             clear_rivals(&mut nodes);
         }
-        factor(&mut nodes);
-        self.nodes = commit(&nodes, &Next::Accept);
+        let are_calls_forced = !self.called.is_empty()
+            && self.called.iter().all(|(_, body)| has_one_way(body, &Next::Unknown));
+        let committed = |mut nodes: Vec<Node>, after: &Next<'_>| {
+            if are_calls_forced {
+                nodes = unwrap_forced(&nodes, after);
+            }
+            factor(&mut nodes);
+            commit(&nodes, after)
+        };
+        for (_, body) in &mut self.called {
+            *body = committed(std::mem::take(body), &Next::Unknown);
+        }
+        self.nodes = committed(nodes, &Next::Accept);
+        isolate_branches(&mut self.nodes);
         if is_alone {
             mark_skip(&mut self.nodes, self.pattern.is_bytes);
         }

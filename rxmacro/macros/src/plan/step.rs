@@ -93,8 +93,8 @@ pub enum Step {
     /// The first way through a state machine, which starts in state 0.
     Machine {
         arms: Vec<Arm>,
-        /// The slots that a call leaves as they were.
-        callers: Range<usize>,
+        /// The slots that a call leaves as they were. `None` if the stack holds nothing but calls.
+        callers: Option<Range<usize>>,
     },
     // These stand only directly in a machine's arms.
     Fork(u32),

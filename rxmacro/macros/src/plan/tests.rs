@@ -96,3 +96,11 @@ fn the_scan_is_for_the_rarest_part() {
         [Way::Start(None), Way::Everywhere]
     );
 }
+
+#[test]
+fn nested_brackets_keep_no_choices() {
+    for pattern in [r"\((?:[^()]++|(?0))*+\)", r"(\[(?:[^\[\]]|(?1))*\])", r"<(?>[a-z]+ |(?0))*>"] {
+        let steps = format!("{:?}", planned(pattern).attempt);
+        assert!(steps.contains("Call") && !steps.contains("Fork"), "{pattern}");
+    }
+}
