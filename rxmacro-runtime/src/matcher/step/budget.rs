@@ -31,6 +31,9 @@ const FIRST_CREDIT: isize = 256;
 /// Credit is handed out in these. An attempt that needs more than one is costly.
 const INSTALMENT: isize = 2048;
 
+/// Added to the credit of an exhausted account, so that no move forward can make up for it.
+const SPENT: isize = isize::MIN / 2;
+
 /// What a search earns.
 #[derive(Clone, Copy)]
 pub(in crate::matcher) enum Terms {
@@ -132,6 +135,10 @@ impl Account {
     #[cold]
     #[inline(never)]
     fn settle(&mut self, terms: Terms, debt: isize, start: usize, far: usize, len: usize) -> isize {
+        if self.is_exhausted {
+            self.savings = self.savings.saturating_sub(debt + SPENT);
+            return SPENT;
+        }
         let (rate, cap) = terms.rate_and_cap(len);
         let is_large = matches!(terms, Terms::Large);
         let earns = self.fixed.is_none_or(|units| is_large && units < INSTALMENT as u32);
@@ -151,8 +158,11 @@ impl Account {
         {
             self.savings = FIRST_CREDIT;
         }
-        self.is_exhausted |= self.savings < 0;
-        let credit = if self.is_exhausted { -1 } else { self.savings.min(INSTALMENT) };
+        if self.savings < 0 {
+            self.is_exhausted = true;
+            return SPENT;
+        }
+        let credit = self.savings.min(INSTALMENT);
         self.savings -= credit;
         credit
     }
@@ -170,8 +180,10 @@ impl Account {
             None => times(len + 4, 32),
             Some(units) => units as isize,
         };
-        self.credit = self.credit.saturating_add(self.savings).saturating_add(earned);
-        (self.savings, self.is_exhausted) = (0, self.credit < 0);
+        let credit = if self.is_exhausted { self.credit - SPENT } else { self.credit };
+        let total = credit.saturating_add(self.savings).saturating_add(earned);
+        self.is_exhausted = total < 0;
+        (self.credit, self.savings) = if self.is_exhausted { (SPENT, total) } else { (total, 0) };
         !self.is_exhausted
     }
 }
@@ -250,7 +262,7 @@ impl Head {
     #[cfg_attr(optimized, inline(always))]
     pub fn may_hold(&mut self, account: &mut Account, choices: usize) -> bool {
         if choices > self.terms.depth() {
-            (account.is_exhausted, self.credit) = (true, -1);
+            (account.is_exhausted, self.credit) = (true, SPENT);
         }
         choices <= self.terms.depth()
     }
