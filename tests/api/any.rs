@@ -148,6 +148,17 @@ fn a_pattern_keeps_its_methods() {
 }
 
 #[test]
+fn groups_are_found_by_name() {
+    let patterns: [AnyPattern; 2] =
+        [Size::pattern().into(), pattern!(r"#(?<h>\d)|x(?<h>\d)(?<w>!)?").into()];
+    let found = patterns.map(|pattern| {
+        let c = pattern.find("4x3").unwrap();
+        (c.get("w"), c.get("h"), c.get("depth"), c.span("h").map(|span| span.start))
+    });
+    assert_eq!(found, [(Some("4"), Some("3"), None, Some(2)), (None, Some("3"), None, Some(2))]);
+}
+
+#[test]
 fn a_typed_group_must_still_parse() {
     let patterns: [AnyPattern<str, MayFail>; 3] = [
         pattern!(r"(?<n>\d+)" where n: u8).into(),

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
-use rxmacro::{ErrorKind, Pattern, Replacement, Sink, pattern, rewrite};
+use rxmacro::{AnyPattern, ErrorKind, Pattern, Replacement, Sink, pattern, rewrite};
 
 use crate::support::regex;
 
@@ -114,6 +114,18 @@ fn the_editor_is_held_across_an_await_in_a_send_future() {
         }
         editor.finish().into_owned()
     }
+    pattern! { struct Word = r"(?<w>\w+)"; }
+    async fn declared(text: &str, any: &AnyPattern) -> usize {
+        let held = (
+            Word::pattern().find_iter(text).peekable(),
+            Word::pattern().split(text),
+            Word::pattern().editor(text),
+            (any.find_iter(text), any.split(text), any.editor(text), any.find(text)),
+        );
+        std::future::ready(()).await;
+        held.0.count()
+    }
+    assert_eq!(poll(declared("a b", &Word::pattern().into())), Poll::Ready(2));
     fn poll<T>(future: impl Future<Output = T> + Send) -> Poll<T> {
         pin!(future).poll(&mut Context::from_waker(Waker::noop()))
     }

@@ -28,15 +28,17 @@ use crate::text::Text;
 /// ```
 /// use rxmacro::{AnyPattern, pattern};
 ///
-/// static LINKS: [AnyPattern; 2] =
-///     [AnyPattern::new(pattern!("href='(.*?)'")), AnyPattern::new(pattern!(r"url\((.*?)\)"))];
+/// static LINKS: [AnyPattern; 2] = [
+///     AnyPattern::new(pattern!("href='(?<url>.*?)'")),
+///     AnyPattern::new(pattern!(r"url\((?<url>.*?)\)")),
+/// ];
 ///
 /// fn url<'t>(link: &AnyPattern, text: &'t str) -> Option<&'t str> {
-///     link.find(text)?.get(1)
+///     link.find(text)?.get("url")
 /// }
 ///
 /// assert_eq!(LINKS.iter().find_map(|link| url(link, "url(a.png)")), Some("a.png"));
-/// assert_eq!(url(&AnyPattern::parse("<(.*?)>")?, "see <b.html>"), Some("b.html"));
+/// assert_eq!(url(&AnyPattern::parse("<(?<url>.*?)>")?, "see <b.html>"), Some("b.html"));
 /// # Ok::<(), rxmacro::SyntaxError>(())
 /// ```
 #[doc(alias("Regex", "RegexBuilder", "LazyLock", "static"))]

@@ -25,7 +25,7 @@ pub trait Shape: Compiled {
     const SOURCE: &'static str;
     const GROUPS: usize;
     /// The name and the number of each named group.
-    const NAMES: &'static [(&'static str, usize)] = &[];
+    const NAMES: &'static [(&'static str, usize)];
 
     fn captures<'t>(found: &Found<'t, '_, Self::Input>) -> Result<Self::Captures<'t>, Unparsed>;
 }

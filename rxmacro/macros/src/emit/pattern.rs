@@ -29,6 +29,8 @@ fn parts(rt: &Runtime, typed: &Typed, captures: &Captures<'_>, module: &TokenStr
         captures.generic_struct(&format_ident!("Captures")),
     );
     let (source, groups) = (&typed.pattern.source, typed.pattern.groups.len() - 1);
+    let names = (typed.pattern.groups.iter().enumerate())
+        .filter_map(|(number, group)| group.name.as_ref().map(|name| quote!((#name, #number))));
     Parts {
         items: quote!(use #rt::prelude::*; #matchers #generic),
         compiled: compiled(rt, module, &[&search, &whole], typed.can_fail()),
@@ -36,6 +38,7 @@ fn parts(rt: &Runtime, typed: &Typed, captures: &Captures<'_>, module: &TokenStr
             const WHOLE: &'static #rt::Plan = #module::WHOLE;
             const SOURCE: &'static #rt::str = #source;
             const GROUPS: #rt::usize = #groups;
+            const NAMES: &'static [(&'static #rt::str, #rt::usize)] = &[#(#names),*];
         },
     }
 }
@@ -191,8 +194,9 @@ pub fn pattern_struct(
                 /// The pattern, for searching.
                 pub const fn pattern() -> #rt::Pattern<Self> { #rt::pattern() }
             }
-            impl #rt::Compiled for #constant<'static> { #compiled }
-            impl #rt::Shape for #constant<'static> {
+            // For any lifetime: a future forgets the `'static` before it is checked for `Send`.
+            impl #rt::Compiled for #constant<'_> { #compiled }
+            impl #rt::Shape for #constant<'_> {
                 type Captures<'t> = #constant<'t>;
                 #shape
                 #function
