@@ -36,7 +36,7 @@ pub(super) trait Wide: Copy {
 
 impl Test {
     /// The buckets of each byte of two vectors.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) unsafe fn apply<V: Wide>(self, a: V, b: V) -> (V, V) {
         if let Test::Byte(byte) = self {
             return (a.equal(V::splat(byte)), b.equal(V::splat(byte)));
@@ -46,7 +46,7 @@ impl Test {
     }
 
     /// The tables for [`Wide::look_up`].
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) unsafe fn tables<V: Wide>(self) -> (V, V) {
         const HALVES: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
         match self {

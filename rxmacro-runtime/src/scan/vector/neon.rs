@@ -11,7 +11,7 @@ pub(super) type Bytes16 = uint8x16_t;
 pub(super) struct Bytes32(uint8x16_t, uint8x16_t);
 
 /// Whether [`Bytes32`] can be used. This module is built only for targets with NEON.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn has_wide() -> bool {
     true
 }
@@ -19,23 +19,23 @@ pub(super) fn has_wide() -> bool {
 pub(super) use self::has_wide as detect_wide;
 
 impl Narrow for uint8x16_t {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn load(bytes: &[u8; 16]) -> Self {
         transmute(*bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn ones() -> Self {
         vdupq_n_u8(u8::MAX)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn without_range(self, bytes: Self, low: u8, high: u8) -> Self {
         let above = vcgtq_u8(vsubq_u8(bytes, vdupq_n_u8(low)), vdupq_n_u8(high.wrapping_sub(low)));
         vandq_u8(self, above)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn first_set(self) -> usize {
         // There is no instruction for a bit a lane, but a narrowing shift gives four.
         let bits = vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(self), 4));
@@ -44,43 +44,43 @@ impl Narrow for uint8x16_t {
 }
 
 impl Wide for Bytes32 {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn load(bytes: &[u8; 32]) -> Self {
         let [low, high]: [uint8x16_t; 2] = transmute(*bytes);
         Bytes32(low, high)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn halves(low: &[u8; 16], high: &[u8; 16]) -> Self {
         Bytes32(Narrow::load(low), Narrow::load(high))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn splat(byte: u8) -> Self {
         Bytes32(vdupq_n_u8(byte), vdupq_n_u8(byte))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn equal(self, other: Self) -> Self {
         Bytes32(vceqq_u8(self.0, other.0), vceqq_u8(self.1, other.1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn and(self, other: Self) -> Self {
         Bytes32(vandq_u8(self.0, other.0), vandq_u8(self.1, other.1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn or(self, other: Self) -> Self {
         Bytes32(vorrq_u8(self.0, other.0), vorrq_u8(self.1, other.1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn min(self, other: Self) -> Self {
         Bytes32(vminq_u8(self.0, other.0), vminq_u8(self.1, other.1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn look_up(self, low: Self, high: Self) -> Self {
         let lows = self.and(Self::splat(15));
         let highs = Bytes32(vshrq_n_u8(self.0, 4), vshrq_n_u8(self.1, 4));
@@ -88,13 +88,13 @@ impl Wide for Bytes32 {
             .and(Bytes32(vqtbl1q_u8(high.0, highs.0), vqtbl1q_u8(high.0, highs.1)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn is_zero(self) -> bool {
         let either = vorrq_u8(self.0, self.1);
         vgetq_lane_u64(vreinterpretq_u64_u8(vpmaxq_u8(either, either)), 0) == 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn mask(self) -> u32 {
         // Each lane keeps its own bit of a byte, and sums of neighbours gather eight into one.
         let bits = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));

@@ -54,7 +54,7 @@ impl Tuning {
 
     /// Notes that a probe has rejected the block at `at`, which is `blocks` after the last such.
     /// Tells whether the eager probes have changed.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn rejected(&mut self, scan: &Scan, probe: usize, at: usize, blocks: usize) -> bool {
         self.strain = usize::from(self.strain).saturating_sub(blocks) as u16 + Self::LATE_REJECTION;
         if self.strain <= Self::MOST_STRAIN {
@@ -70,7 +70,7 @@ impl Tuning {
 
     /// Finds the first block at or after `from` that has a hit. It may also stop at one without: if
     /// the tuning has changed, or at the tail, before which there must be 64 places.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) unsafe fn refill(
         &mut self,
         scan: &Scan,
@@ -157,7 +157,7 @@ unsafe fn sweep<const KIND: u8, const N: usize>(
 
 /// Applies the probes that are not eager to the first 64 places. Gives the hits, or else the probe
 /// that rejected the last of them.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 unsafe fn confirm(
     scan: &Scan,
     eager: u16,

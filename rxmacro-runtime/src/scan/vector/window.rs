@@ -32,7 +32,7 @@ pub(super) unsafe fn refill(scan: &Scan, text: &[u8], from: usize, block: &mut B
 }
 
 /// Those of some places that pass every probe, in any bucket. There are `N` to `2 * N` bytes.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 unsafe fn passing<const N: usize>(scan: &Scan, bytes: &[u8], mut hits: u64) -> u64 {
     let (mut head, mut tail, tail_start) = ([0; 32], [0; 32], bytes.len() - N);
     head[..N].copy_from_slice(&bytes[..N]);

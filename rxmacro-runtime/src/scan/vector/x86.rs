@@ -36,17 +36,17 @@ pub(super) fn detect_wide() -> bool {
 }
 
 impl Narrow for __m128i {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn load(bytes: &[u8; 16]) -> Self {
         transmute(*bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn ones() -> Self {
         _mm_set1_epi8(-1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn without_range(self, bytes: Self, low: u8, high: u8) -> Self {
         // Moves `low` to the lowest signed value, so that one comparison tests both ends.
         let shift = 0x80u8.wrapping_sub(low);
@@ -54,61 +54,61 @@ impl Narrow for __m128i {
         _mm_and_si128(self, _mm_cmpgt_epi8(shifted, _mm_set1_epi8(high.wrapping_add(shift) as i8)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn first_set(self) -> usize {
         (_mm_movemask_epi8(self) | 1 << 16).trailing_zeros() as usize
     }
 }
 
 impl Wide for __m256i {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn load(bytes: &[u8; 32]) -> Self {
         transmute(*bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn halves(low: &[u8; 16], high: &[u8; 16]) -> Self {
         _mm256_set_m128i(Narrow::load(high), Narrow::load(low))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn splat(byte: u8) -> Self {
         _mm256_set1_epi8(byte as i8)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn equal(self, other: Self) -> Self {
         _mm256_cmpeq_epi8(self, other)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn and(self, other: Self) -> Self {
         _mm256_and_si256(self, other)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn or(self, other: Self) -> Self {
         _mm256_or_si256(self, other)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn min(self, other: Self) -> Self {
         _mm256_min_epu8(self, other)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn look_up(self, low: Self, high: Self) -> Self {
         let half = Self::splat(15);
         let high = _mm256_shuffle_epi8(high, _mm256_srli_epi16(self, 4).and(half));
         _mm256_shuffle_epi8(low, self.and(half)).and(high)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn is_zero(self) -> bool {
         _mm256_testz_si256(self, self) != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     unsafe fn mask(self) -> u32 {
         !_mm256_movemask_epi8(self.equal(_mm256_setzero_si256())) as u32
     }

@@ -5,18 +5,17 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
-use syn::{Attribute, Visibility};
 
 use super::pattern::{broken, shared_attributes};
 use super::{Runtime, literal, warnings};
 use crate::diagnostic::Diagnostics;
-use crate::syntax::{Header, Literal, MARK};
+use crate::syntax::{Attribute, Header, Literal, MARK};
 
 pub fn fragment(header: &Header, text: Option<&Literal>, diagnostics: &Diagnostics) -> TokenStream {
     let Some(text) = text.filter(|_| diagnostics.errors.is_empty()) else {
         return broken(header, diagnostics);
     };
-    let Header { attributes, visibility, name, .. } = header;
+    let Header { attributes, visibility, is_public, name, .. } = header;
     let text = literal(&text.value(), text.is_bytes);
 
     // Exported macros all share the crate's root. Each expansion has a span of its own.
@@ -24,7 +23,6 @@ pub fn fragment(header: &Header, text: Option<&Literal>, diagnostics: &Diagnosti
     format!("{:?} {:?} {text}", Span::call_site(), name.span()).hash(&mut hasher);
     let hidden =
         format_ident!("__{}_{:x}", name.unraw(), hasher.finish(), span = Span::call_site());
-    let is_public = matches!(visibility, Visibility::Public(_));
     let (export, inline) = match is_public {
         true => (quote!(#[doc(hidden)] #[macro_export]), quote!(#[doc(inline)])),
         false => Default::default(),
@@ -51,7 +49,7 @@ pub fn ask(
     paths: &[&[TokenTree]],
 ) -> Option<TokenStream> {
     let (first, others) = paths.split_first()?;
-    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let conditions = attributes.iter().filter(|attribute| attribute.is("cfg"));
     let (krate, expand) = (&rt.krate, format_ident!("{expand}"));
     let mut mark = proc_macro2::Literal::string(MARK);
     let span = first.last().map_or_else(Span::call_site, TokenTree::span);

@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::Attribute;
 use syn::ext::IdentExt;
 
 use super::captures::{Captures, Field, as_written};
@@ -11,7 +10,7 @@ use super::{Runtime, declared, errors, failure, local, located_at, warnings};
 use crate::check::{GroupType, Typed};
 use crate::diagnostic::Diagnostics;
 use crate::plan;
-use crate::syntax::Header;
+use crate::syntax::{Attribute, Header};
 
 /// What both forms are made of.
 struct Parts {
@@ -117,9 +116,11 @@ pub fn pattern_value(
 
 /// What the attributes of a declaration mean for the items that go with it.
 pub fn shared_attributes(attributes: &[Attribute]) -> TokenStream {
-    let shared = attributes.iter().filter_map(|attribute| match attribute.path() {
-        path if path.is_ident("cfg") || path.is_ident("allow") => Some(quote!(#attribute)),
-        path => path.is_ident("deprecated").then(|| quote!(#[allow(deprecated)])),
+    let shared = attributes.iter().filter_map(|attribute| {
+        match attribute.is("cfg") || attribute.is("allow") {
+            true => Some(quote!(#attribute)),
+            false => attribute.is("deprecated").then(|| quote!(#[allow(deprecated)])),
+        }
     });
     shared.collect()
 }

@@ -6,7 +6,6 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
-use syn::Lifetime;
 
 use super::captures::{Captures, as_written};
 use super::matcher::{MOST_RULES_INLINED, compiled, matchers};
@@ -67,7 +66,7 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
         None => (module(rt, rewrite, &structs), quote!(#rt::PhantomData::<__rxmacro::Matcher>)),
     };
     let (label, warnings) =
-        (Lifetime::new("'__rewriter", Span::mixed_site()), warnings(diagnostics));
+        (quote_spanned!(Span::mixed_site()=> '__rewriter), warnings(diagnostics));
     // `identity` keeps the bound of `rewriter` from deciding the kind of the closure. With a `let` in
     // place of the `break`, the compiler would not suggest a missing `move`.
     quote!(#label: {

@@ -12,7 +12,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::located_at;
-use crate::syntax::{is_punct, is_word, unwrapped};
+use crate::syntax::{is_generic_path, is_punct, is_word, unwrapped};
 
 /// The tokens of an expression, a type or a pattern.
 pub fn verbatim(tokens: &[TokenTree]) -> TokenStream {
@@ -37,7 +37,7 @@ fn unit(token: &TokenTree, after: &[TokenTree]) -> TokenStream {
         [] | [_] => true,
         // It may be a generic argument, or the end of a range pattern.
         [minus, TokenTree::Literal(_)] if is_punct(minus, '-') => !starts_with_postfix(after),
-        _ if syn::parse2::<syn::Path>(inner.clone()).is_ok() => return path(&tokens),
+        _ if is_generic_path(&tokens) => return path(&tokens),
         _ => false,
     };
     if is_bare { inner } else { quote_spanned!(span=> (#inner)) }

@@ -1,18 +1,45 @@
 //! The input of `pattern!`: one pattern, or declarations of structs and fragments.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::Token;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Token, Visibility};
 
-use super::{Fragments, Left, is_arrow, is_punct, is_word};
+use super::{Fragments, Left, is_arrow, is_punct, is_word, unwrapped};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// `#[…] pub struct Name`, or `#[…] pub macro name`
 pub struct Header {
     pub attributes: Vec<Attribute>,
-    pub visibility: Visibility,
+    pub visibility: TokenStream,
+    /// Whether that is a bare `pub`.
+    pub is_public: bool,
     pub kind: Kind,
     pub name: Ident,
+}
+
+/// `#` and its brackets.
+pub struct Attribute(TokenTree, Group);
+
+impl Attribute {
+    /// What follows the name, if it is this one.
+    fn after(&self, name: &str) -> Option<Vec<TokenTree>> {
+        match &unwrapped(&Vec::from_iter(self.1.stream()))[..] {
+            [_, colon, ..] if is_punct(colon, ':') => None,
+            [first, rest @ ..] if is_word(first, name) => Some(rest.to_vec()),
+            _ => None,
+        }
+    }
+
+    pub fn is(&self, name: &str) -> bool {
+        self.after(name).is_some()
+    }
+}
+
+impl ToTokens for Attribute {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend([self.0.clone(), self.1.clone().into()]);
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -52,14 +79,30 @@ pub fn declaration(
     Some((header, left))
 }
 
-fn header(tokens: &[TokenTree], kind: Kind) -> syn::Result<(Header, Vec<TokenTree>)> {
+fn header(mut tokens: &[TokenTree], kind: Kind) -> syn::Result<(Header, Vec<TokenTree>)> {
+    let mut attributes = Vec::new();
+    while let [hash, TokenTree::Group(brackets), rest @ ..] = tokens
+        && is_punct(hash, '#')
+        && brackets.delimiter() == Delimiter::Bracket
+    {
+        attributes.push(Attribute(hash.clone(), brackets.clone()));
+        tokens = rest;
+    }
+    let (visibility, tokens) = tokens.split_at(match tokens {
+        [TokenTree::Group(given), ..] if given.delimiter() == Delimiter::None => 1,
+        [word, TokenTree::Group(_), ..] if is_word(word, "pub") => 2,
+        [word, ..] if is_word(word, "pub") => 1,
+        _ => 0,
+    });
+    let visibility = unwrapped(visibility);
+    let (is_public, visibility) = (visibility.len() == 1, visibility.into_iter().collect());
+
     let parser = |input: ParseStream<'_>| {
-        let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
         match kind {
             Kind::Struct => input.parse::<Token![struct]>().map(drop)?,
             Kind::Fragment => input.parse::<Token![macro]>().map(drop)?,
         }
-        let header = Header { attributes, visibility, kind, name: input.parse()? };
+        let header = Header { attributes, visibility, is_public, kind, name: input.parse()? };
         Ok((header, Vec::from_iter(input.parse::<TokenStream>()?)))
     };
     parser.parse2(tokens.iter().cloned().collect())
@@ -68,11 +111,11 @@ fn header(tokens: &[TokenTree], kind: Kind) -> syn::Result<(Header, Vec<TokenTre
 /// Takes out `#[derive(…)]`, with an error if it asks for more than the struct has anyway.
 fn take_derives(attributes: &mut Vec<Attribute>) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
-    for derive in attributes.extract_if(.., |attribute| attribute.path().is_ident("derive")) {
-        let traits = derive
-            .meta
-            .require_list()
-            .map_or(Vec::new(), |list| Vec::from_iter(list.tokens.clone()));
+    for derive in attributes.extract_if(.., |attribute| attribute.is("derive")) {
+        let traits = match derive.after("derive").as_deref() {
+            Some([TokenTree::Group(list)]) => Vec::from_iter(list.stream()),
+            _ => Vec::new(),
+        };
         let is_given = |path: &[TokenTree]| {
             path.last().is_none_or(|name| is_word(name, "Clone") || is_word(name, "Debug"))
         };

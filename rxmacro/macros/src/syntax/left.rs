@@ -1,11 +1,9 @@
 //! The left side of a rule: a pattern, and the types of its groups.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use syn::Token;
+use proc_macro2::{Ident, TokenTree};
 use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser};
 
-use super::{Fragments, Literal, RULE_FORM, is_path, is_punct, is_word, unwrapped};
+use super::{Fragments, Literal, RULE_FORM, is_path, is_punct, is_word, outside_angles, unwrapped};
 use crate::diagnostic::Diagnostic;
 
 pub struct Left {
@@ -103,29 +101,30 @@ impl Source {
 fn bindings(clause: &[TokenTree]) -> Result<Vec<Binding>, Diagnostic> {
     const FORM: &str = "name the group, as in `(?<id>…)`, and write `where id: Type`";
     let [keyword, tokens @ ..] = clause else { return Ok(Vec::new()) };
-    let binding = |input: ParseStream<'_>| {
-        if input.peek(syn::LitInt) {
-            return Err(input.error("only a named group can have a type"));
-        }
-        let group = Ident::parse_any(input)?.unraw();
-        input.parse::<Token![:]>()?;
-        // The type is kept as tokens, because printing it again would open its groups.
-        let mut cursor = input.cursor();
-        input.parse::<syn::Type>()?;
-        let mut ty = Vec::new();
-        while let Some((token, next)) = cursor.token_tree().filter(|_| cursor < input.cursor()) {
-            ty.push(token);
-            cursor = next;
-        }
-        Ok(Binding { group, ty })
-    };
-    let list = |input: ParseStream<'_>| input.parse_terminated(binding, Token![,]);
-    match list.parse2(TokenStream::from_iter(tokens.iter().cloned())) {
-        Ok(bindings) if !bindings.is_empty() => Ok(bindings.into_iter().collect()),
-        Ok(_) => Err(Diagnostic::at(keyword.span(), "this `where` is empty", FORM)),
-        Err(error) if error.to_string().starts_with("unexpected end") => {
-            Err(Diagnostic::over(clause, "this `where` is incomplete", FORM))
-        }
-        Err(error) => Err(Diagnostic::at(error.span(), &error.to_string(), FORM)),
+    if tokens.is_empty() {
+        return Err(Diagnostic::at(keyword.span(), "this `where` is empty", FORM));
     }
+    let (mut bindings, mut rest) = (Vec::new(), tokens);
+    while !rest.is_empty() {
+        let comma = outside_angles(rest).find(|&at| is_punct(&rest[at], ','));
+        let (binding, after) = rest.split_at(comma.unwrap_or(rest.len()));
+        let refuse = |token: &TokenTree, message| Err(Diagnostic::at(token.span(), message, FORM));
+        let (name, ty) = match binding {
+            [name, colon, ty @ ..] if is_punct(colon, ':') && !ty.is_empty() => (name, ty),
+            [_, other, ..] if !is_punct(other, ':') => return refuse(other, "expected `:`"),
+            _ => return Err(Diagnostic::over(clause, "this `where` is incomplete", FORM)),
+        };
+        let [TokenTree::Ident(group)] = &unwrapped(std::slice::from_ref(name))[..] else {
+            return refuse(name, "only a named group can have a type");
+        };
+        let is_colon = |at: usize| ty.get(at).is_some_and(|token| is_punct(token, ':'));
+        let is_lone =
+            |&at: &usize| at > 0 && is_colon(at) && !is_colon(at - 1) && !is_colon(at + 1);
+        if let Some(colon) = outside_angles(ty).find(is_lone) {
+            return refuse(&ty[colon - 1], "expected `,`");
+        }
+        bindings.push(Binding { group: group.unraw(), ty: ty.to_vec() });
+        rest = after.get(1..).unwrap_or_default();
+    }
+    Ok(bindings)
 }

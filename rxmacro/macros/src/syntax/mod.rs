@@ -17,7 +17,7 @@ use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 pub use self::closure::Closure;
 pub use self::format::{FormatCall, Part, Simple};
 pub use self::fragment::{Fragments, Input, MARK};
-pub use self::item::{Header, Kind, declaration, declarations, lone_left};
+pub use self::item::{Attribute, Header, Kind, declaration, declarations, lone_left};
 pub use self::left::{Binding, Left, Source};
 pub use self::literal::Literal;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -183,4 +183,37 @@ fn trailing_macro<'a>(tokens: &'a [TokenTree], name: &str) -> Option<(usize, &'a
         Some(_) => return None,
     };
     Some((before.len(), arguments))
+}
+
+/// The places of the tokens of a type or a path that are not its generic arguments, nor their brackets.
+fn outside_angles(tokens: &[TokenTree]) -> impl Iterator<Item = usize> {
+    let mut depth = 0usize;
+    (0..tokens.len()).filter(move |&at| {
+        let closes = is_punct(&tokens[at], '>') && (at == 0 || !is_punct(&tokens[at - 1], '-'));
+        let before = depth;
+        depth = (depth + usize::from(is_punct(&tokens[at], '<'))).saturating_sub(closes.into());
+        before == 0 && depth == 0
+    })
+}
+
+/// Whether the tokens are names with `::` between them, and perhaps generic arguments.
+pub fn is_generic_path(tokens: &[TokenTree]) -> bool {
+    let is_name = |at: usize| matches!(tokens[at], TokenTree::Ident(_));
+    let outside = Vec::from_iter(outside_angles(tokens));
+    // No expression ends in `>`. One that has `<` and `>` further in, as `a < b || c > ::d` and
+    // `a << b >> ::c` do, must have an operator there that a type would not.
+    let has_operator = tokens.windows(2).any(|pair| {
+        is_punct(&pair[0], '|')
+            || (is_punct(&pair[1], '&')
+                && matches!(pair[0], TokenTree::Ident(_) | TokenTree::Literal(_)))
+            || pair.iter().all(|token| is_punct(token, '<'))
+    });
+    let ends_well = match tokens.last() {
+        Some(last) if is_punct(last, '>') => true,
+        _ => outside.last().is_some_and(|&last| last + 1 == tokens.len()) && !has_operator,
+    };
+    ends_well
+        && outside.first() == Some(&0)
+        && outside.iter().all(|&at| is_name(at) || is_punct(&tokens[at], ':'))
+        && !outside.windows(2).any(|pair| is_name(pair[0]) && is_name(pair[1]))
 }

@@ -1,9 +1,11 @@
 //! A guess at how often each byte occurs in prose, logs, markup and code.
 
+use std::sync::LazyLock;
+
 use crate::tree::ByteSet;
 
 /// Occurrences in about 10,000 bytes of a text that is mostly ASCII.
-const fn usual(byte: u8) -> u32 {
+fn usual(byte: u8) -> u32 {
     match byte {
         b' ' => 1300,
         b'e' => 750,
@@ -24,7 +26,7 @@ const fn usual(byte: u8) -> u32 {
 
 /// Occurrences in 10,000 bytes of a text in a script that has the byte. There, nearly all characters
 /// start with the same few bytes, and it is their last that tell them apart.
-const fn in_its_script(byte: u8) -> u32 {
+fn in_its_script(byte: u8) -> u32 {
     match byte {
         0x80..=0x8F | 0xB0..=0xBF => 130,
         0x90..=0xAF => 50,
@@ -36,37 +38,30 @@ const fn in_its_script(byte: u8) -> u32 {
 }
 
 /// For each eight bytes, the sum of the weights of each subset.
-const fn sums(is_usual: bool) -> [[u32; 256]; 32] {
-    let (mut sums, mut entry) = ([[0; 256]; 32], 0usize);
-    while entry < 32 * 256 {
-        let (eight, subset) = (entry / 256, entry % 256);
-        if subset > 0 {
-            let byte = (8 * eight) as u8 + subset.trailing_zeros() as u8;
-            let weight = if is_usual { usual(byte) } else { in_its_script(byte) };
-            sums[eight][subset] = sums[eight][subset & (subset - 1)] + weight;
-        }
-        entry += 1;
+type Sums = [[u32; 256]; 32];
+
+fn sums(weight: fn(u8) -> u32) -> Box<Sums> {
+    let mut sums = Box::new([[0; 256]; 32]);
+    for byte in 0..=u8::MAX {
+        let (subsets, bit, weight) =
+            (&mut sums[usize::from(byte / 8)], 1 << (byte % 8), weight(byte));
+        (0..bit).for_each(|lower| subsets[bit + lower] = subsets[lower] + weight);
     }
     sums
 }
 
-static USUAL: [[u32; 256]; 32] = sums(true);
-static IN_ITS_SCRIPT: [[u32; 256]; 32] = sums(false);
-
-const USUAL_TOTAL: u32 = {
-    let (mut total, mut byte) = (0, 0);
-    while byte < 256 {
-        total += usual(byte as u8);
-        byte += 1;
-    }
-    total
-};
+static USUAL: LazyLock<Box<Sums>> = LazyLock::new(|| sums(usual));
+static IN_ITS_SCRIPT: LazyLock<Box<Sums>> = LazyLock::new(|| sums(in_its_script));
+static USUAL_TOTAL: LazyLock<u32> = LazyLock::new(|| (0..=u8::MAX).map(usual).sum());
 
 /// The share of a text's bytes that are in the set. Whoever looks for bytes that are all beyond ASCII
 /// probably has a text in their script.
 pub fn frequency(set: ByteSet) -> f64 {
-    let (sums, total) =
-        if set.overlaps(ByteSet::ASCII) { (&USUAL, USUAL_TOTAL) } else { (&IN_ITS_SCRIPT, 10_000) };
+    let (sums, total) = if set.overlaps(ByteSet::ASCII) {
+        (&**USUAL, *USUAL_TOTAL)
+    } else {
+        (&**IN_ITS_SCRIPT, 10_000)
+    };
     let ([low, high], mut sum, mut at) = (set.bits(), 0, 0);
     // A plain loop, since this runs unoptimised thousands of times for a rule.
     while at < 16 {
