@@ -82,12 +82,12 @@ impl Case {
     /// `None` if the budget runs out.
     pub fn run(&self, trial: Trial<'_>, text: &[u8]) -> Option<Vec<Found>> {
         let mut matches = Vec::new();
-        let mut found = |rule: usize, slots: &mut dyn Iterator<Item = Option<usize>>| {
+        let found = |rule: usize, slots: &mut dyn Iterator<Item = Option<usize>>| {
             let mut span = |_| slots.next()?.zip(slots.next()?);
             matches.push((rule, (0..self.groups(rule, trial)).map(&mut span).collect()));
         };
         self.attempts
-            .during(|| trial.run(self.plan, self.matcher.slots, text, &mut found))
+            .during(|| trial.run(self.plan, self.matcher.slots, text, found))
             .then_some(matches)
     }
 
@@ -153,7 +153,7 @@ impl Case {
     }
 
     pub fn work(&self, trial: Trial<'_>, text: &[u8]) -> usize {
-        let run = || trial.run(self.plan, self.matcher.slots, text, &mut |_, _| {});
+        let run = || trial.run(self.plan, self.matcher.slots, text, |_, _| {});
         self.attempts.during(|| counted(run).1)
     }
 

@@ -84,7 +84,7 @@ impl Table {
         let row = self.states.number(&self.list) << self.shift;
         self.next.resize(self.states.len() << self.shift, UNKNOWN);
         let state = State::read(&self.list);
-        row | MATCHED * Id::from(state.matched.is_some()) | DEAD * Id::from(state.is_dead())
+        row | (MATCHED * Id::from(state.matched.is_some())) | (DEAD * Id::from(state.is_dead()))
     }
 
     /// The state in which the rules can start only at the next place.

@@ -26,7 +26,7 @@ impl Trial<'_> {
         plan: &Plan,
         slots: usize,
         text: &[u8],
-        found: &mut dyn FnMut(usize, &mut dyn Iterator<Item = Option<usize>>),
+        mut found: impl FnMut(usize, &mut dyn Iterator<Item = Option<usize>>),
     ) -> bool {
         let mut search = Search::new(self.from, self.fixed_budget);
         let (mut slots, mut dropped): (Vec<_>, _) = (vec![UNSET; slots], 0);
