@@ -1,7 +1,7 @@
 //! The run-time half of `rxmacro`. Depend on that crate: only what it re-exports is stable.
 //!
 //! The folders are layers, and each imports only from those before it: `text`, `scan`, `matcher`,
-//! `automaton`, `failure`, `captures`, `output`, `rule`, `stream`, `api`.
+//! `interpreter`, `failure`, `captures`, `output`, `rule`, `stream`, `api`.
 //!
 //! Functions on the path of every match are marked `#[cfg_attr(optimized, inline(always))]`. In an
 //! optimised build they dissolve into each rule, whose constants then prune them. In a debug build
@@ -14,9 +14,9 @@ extern crate alloc;
 extern crate std;
 
 mod api;
-mod automaton;
 mod captures;
 mod failure;
+mod interpreter;
 mod matcher;
 mod output;
 mod rule;
@@ -28,7 +28,9 @@ pub use crate::api::any::{AnyPattern, AnyRewriter};
 pub use crate::api::dictionary::{Dictionary, DictionaryError};
 pub use crate::api::pattern::{Editor, FindIter, Pattern, Split, TryFindIter, TrySplit};
 pub use crate::api::rewriter::Rewriter;
-pub use crate::api::streams::*;
+pub use crate::api::streams::Chunks;
+#[cfg(feature = "std")]
+pub use crate::api::streams::{Reader, Writer};
 pub use crate::captures::any::AnyCaptures;
 pub use crate::captures::matched::{Match, Span};
 pub use crate::failure::error::{Error, ErrorKind};
@@ -61,7 +63,7 @@ pub mod __private {
     pub use crate::failure::outcome::{MayFail, Sure};
     pub use crate::matcher::Plan;
     pub use crate::output::declared::{Declared, GroupTable, Reference};
-    pub use crate::output::value::*;
+    pub use crate::output::value::{Choice, Either, Output, Replaced, Value, Written, outlined};
     pub use crate::rule::Compiled;
 
     pub use crate::matcher::prelude;

@@ -51,12 +51,12 @@ pub fn check(hir: &Hir, marks: &Marks, groups: usize) -> Result<(), Problem> {
     for (from, edges) in walk.edges.iter().enumerate() {
         for edge in edges {
             let place = || places[edge.mark].clone();
-            if edge.is_behind && walk.leads(edge.to, from, |_| true) {
+            if edge.is_behind && walk.reaches(edge.to, from, |_| true) {
                 return Err(hints::call_behind(place()));
             }
             // Each cycle has a call, which is the place to show.
             let is_call = matches!(marks[edge.mark], Mark::Call(_));
-            if is_call && edge.is_first && walk.leads(edge.to, from, |edge| edge.is_first) {
+            if is_call && edge.is_first && walk.reaches(edge.to, from, |edge| edge.is_first) {
                 return Err(hints::endless_call(place()));
             }
         }
@@ -116,7 +116,7 @@ impl Walk<'_> {
         }
     }
 
-    fn leads(&self, from: usize, to: usize, may_take: fn(&Edge) -> bool) -> bool {
+    fn reaches(&self, from: usize, to: usize, may_take: fn(&Edge) -> bool) -> bool {
         let (mut seen, mut pending) = (vec![false; self.edges.len()], vec![from]);
         while let Some(group) = pending.pop() {
             if !mem::replace(&mut seen[group], true) {

@@ -89,7 +89,16 @@ fn size_of(hir: &Hir) -> u64 {
         HirKind::Concat(parts) | HirKind::Alternation(parts) => sum(parts),
         HirKind::Repetition(repetition) => {
             let copies = repetition.max.unwrap_or(repetition.min).max(1);
-            size_of(&repetition.sub).saturating_mul(copies.into())
+            // Two repeats around a part are covered by its size. More would be free to pile up.
+            let is_piled = repeated(&repetition.sub).and_then(repeated).is_some();
+            size_of(&repetition.sub).saturating_add(is_piled.into()).saturating_mul(copies.into())
         }
+    }
+}
+
+fn repeated(hir: &Hir) -> Option<&Hir> {
+    match hir.kind() {
+        HirKind::Repetition(repetition) => Some(&repetition.sub),
+        _ => None,
     }
 }

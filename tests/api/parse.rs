@@ -169,6 +169,7 @@ fn a_hostile_pattern_is_refused() {
         ("a".to_owned() + &"*".repeat(90_000), "250 levels"),
         (r"\pL".repeat(30_000), "2000 classes"),
         ("((a{1000}){1000}){1000}".into(), "its size is"),
+        (format!("{}a{}){{400000}}", "(?:".repeat(101), ")?".repeat(100)), "its size is"),
         ("(a{900})".repeat(500), "with 500 groups"),
         (loops, "states"),
         (r"(?i)[\S]".repeat(1000), "classes of this pattern are too large"),

@@ -8,15 +8,15 @@ use core::convert::Infallible;
 use rxmacro_syntax::{pattern, template};
 
 use super::{Job, Options, Rule, SharedStages, Stage, Stages, pass};
-use crate::automaton::{Automaton, Extent};
 use crate::failure::error::Error;
 use crate::failure::outcome::Sure;
 use crate::failure::syntax::SyntaxError;
+use crate::interpreter::{Extent, Interpreter};
 use crate::matcher::{Context, Engine, UNSET};
 use crate::text::Text;
 
 pub(crate) struct Parsed<T: Text + ?Sized> {
-    automaton: Automaton,
+    interpreter: Interpreter,
     pieces: Vec<Piece<T>>,
     /// The last group that the template reads.
     last_group: usize,
@@ -47,8 +47,8 @@ impl<T: Text + ?Sized> Parsed<T> {
             }
         }));
         let groups = if last_group == 0 { 0 } else { pattern.groups.len() - 1 };
-        let automaton = Automaton::new(pattern.hir, T::IS_UTF8, groups).map_err(in_pattern)?;
-        Ok(Parsed { automaton, pieces, last_group })
+        let interpreter = Interpreter::new(pattern.hir, T::IS_UTF8, groups).map_err(in_pattern)?;
+        Ok(Parsed { interpreter, pieces, last_group })
     }
 }
 
@@ -80,7 +80,7 @@ impl<T: Text + ?Sized> SharedStages<T, Infallible> for Parsed<T> {
             job,
             slots,
             #[cfg_attr(optimized, inline(always))]
-            |search, text, slots| self.automaton.find(Extent::Anywhere, search, text, slots),
+            |search, text, slots| self.interpreter.find(Extent::Anywhere, search, text, slots),
             |found, out| {
                 out.begin();
                 for piece in &self.pieces {

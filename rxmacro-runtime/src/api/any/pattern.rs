@@ -9,12 +9,12 @@ use crate::api::pattern::matches::{Finder, Matches};
 use crate::api::pattern::{
     Editor, FindIter, Pattern, Shape, Split, TryFindIter, TrySplit, pattern,
 };
-use crate::automaton::Extent;
 use crate::captures::any::AnyCaptures;
 use crate::captures::matched::Span;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{InferSurePattern, MayFail, Outcome, PatternFits, Sure};
 use crate::failure::syntax::SyntaxError;
+use crate::interpreter::Extent;
 use crate::matcher::Engine;
 use crate::text::Text;
 

@@ -11,12 +11,12 @@ use smallvec::SmallVec;
 
 use crate::api::pattern::matches::{Finder, Matches};
 use crate::api::pattern::{Pattern, Shape};
-use crate::automaton::{Automaton, Extent};
 use crate::captures::any::{AnyCaptures, Names};
 use crate::captures::found::Found;
 use crate::captures::matched::Span;
 use crate::failure::error::Error;
 use crate::failure::syntax::SyntaxError;
+use crate::interpreter::{Extent, Interpreter};
 use crate::matcher::{Engine, UNSET};
 use crate::text::Text;
 
@@ -75,7 +75,7 @@ impl<P: Shape> Searcher<P::Input> for Pattern<P> {
 
 /// A pattern that is known only at run time.
 pub struct Parsed {
-    automaton: Automaton,
+    interpreter: Interpreter,
     source: String,
     groups: usize,
     names: Names,
@@ -95,8 +95,8 @@ impl Parsed {
             names if names.is_empty() => Names::Static(&[]),
             names => Names::Shared(Arc::from(names)),
         };
-        let automaton = Automaton::new(hir, !is_bytes, count).map_err(error)?;
-        Ok(Parsed { automaton, source, groups: count, names })
+        let interpreter = Interpreter::new(hir, !is_bytes, count).map_err(error)?;
+        Ok(Parsed { interpreter, source, groups: count, names })
     }
 
     fn advance<T: Text + ?Sized>(
@@ -105,14 +105,15 @@ impl Parsed {
         extent: Extent,
         slots: &mut [usize],
     ) -> Result<Option<Span>, Error> {
-        matches
-            .advance(slots, |search, text, slots| self.automaton.find(extent, search, text, slots))
+        matches.advance(slots, |search, text, slots| {
+            self.interpreter.find(extent, search, text, slots)
+        })
     }
 }
 
 impl<T: Text + ?Sized> Searcher<T> for Parsed {
     fn is_match(&self, text: &T) -> Result<bool, Error> {
-        Ok(self.automaton.is_match(text.as_ref()))
+        Ok(self.interpreter.is_match(text.as_ref()))
     }
 
     fn next_span(&self, matches: &mut Matches<'_, T>) -> Result<Option<Span>, Error> {

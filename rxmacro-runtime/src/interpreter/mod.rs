@@ -32,7 +32,7 @@ pub enum Extent {
     Whole,
 }
 
-pub struct Automaton {
+pub struct Interpreter {
     hir: Hir,
     is_text: bool,
     has_groups: bool,
@@ -42,15 +42,15 @@ pub struct Automaton {
     watcher: OnceBox<Watcher>,
 }
 
-impl Automaton {
+impl Interpreter {
     /// `groups` is the number of groups that can be asked for: all of them, or 0.
     #[inline]
-    pub fn new(hir: Hir, is_text: bool, groups: usize) -> Result<Automaton, Problem> {
+    pub fn new(hir: Hir, is_text: bool, groups: usize) -> Result<Interpreter, Problem> {
         cost::automaton(&hir, groups)?;
         let has_groups = groups > 0;
         let regex = with_stack_for(&hir, &|| build(&hir, is_text, has_groups));
         let (whole, watcher) = (OnceBox::new(), OnceBox::new());
-        Ok(Automaton { hir, is_text, has_groups, regex, whole, watcher })
+        Ok(Interpreter { hir, is_text, has_groups, regex, whole, watcher })
     }
 
     #[inline]
