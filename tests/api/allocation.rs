@@ -162,3 +162,14 @@ fn keys_past_the_limit_are_refused_before_they_take_memory() {
     });
     assert!(used.peak < 1_000, "{used:?}");
 }
+
+#[test]
+fn streams_at_rest_share_the_tables_of_their_rule() {
+    let (rule, count) = (rewrite!("(?:a|b*)*c" => ""), 100);
+    let start = |_| {
+        let mut writer = rule.writer(io::sink());
+        writer.write_all(b"abc ab").map(|()| writer).unwrap()
+    };
+    let used = memory(|| Vec::from_iter((0..count).map(start)));
+    assert!(used.kept / count < 2_000, "{used:?}");
+}
