@@ -35,7 +35,8 @@ impl Scanner {
         }
     }
 
-    /// The first hit at or after `from`, which never decreases between calls.
+    /// The first hit at or after `from`, which never decreases between calls. Every place that fits
+    /// is a hit; in a long text, so are a few others.
     #[cfg_attr(optimized, inline(always))]
     pub fn next(&mut self, scan: &Scan, text: &[u8], mut from: usize) -> Option<usize> {
         loop {

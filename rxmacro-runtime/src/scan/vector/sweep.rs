@@ -2,7 +2,8 @@
 //!
 //! A few eager probes are applied everywhere, and the rest only to a block that has passed those.
 //! Which probes reject most depends on the text, so one that keeps rejecting such blocks is made
-//! eager. That changes the speed, never the hits.
+//! eager. And while the rest reject nothing, they are applied only now and then. So a long text may
+//! get a hit that does not fit, but never loses one that does.
 
 use super::lanes::Wide;
 use super::native::Bytes32 as V;
@@ -18,6 +19,8 @@ pub struct Tuning {
     eager: u16,
     /// Rises with each block that is rejected late, and falls by one with every block.
     strain: u16,
+    /// The blocks with a hit since the probes that are not eager last rejected a place.
+    trust: u8,
 }
 
 type Sweep = unsafe fn(&Scan, &mut Tuning, &[u8], usize, &mut Block);
@@ -31,6 +34,8 @@ impl Tuning {
     /// A late rejection costs about as much as another eager probe does on this many blocks.
     const LATE_REJECTION: u16 = 8;
     const MOST_STRAIN: u16 = 12 * Self::LATE_REJECTION;
+    /// With this much trust, only one block in so many is confirmed.
+    const TRUSTED: u8 = 16;
 
     #[inline(never)]
     fn tune(&mut self, scan: &Scan, eager: u16) -> Sweep {
@@ -48,7 +53,7 @@ impl Tuning {
         static SWEEPS: [[Sweep; Scan::MOST_EAGER]; 3] =
             [of::<BYTES>(), of::<SETS>(), of::<BUCKETS>()];
         let sweep = SWEEPS[usize::from(kind)][count - 1];
-        *self = Tuning { sweep: Some(sweep), order, eager, strain: 0 };
+        *self = Tuning { sweep: Some(sweep), order, eager, strain: 0, trust: 0 };
         sweep
     }
 
@@ -56,6 +61,7 @@ impl Tuning {
     /// Tells whether the eager probes have changed.
     #[cfg_attr(optimized, inline(always))]
     fn rejected(&mut self, scan: &Scan, probe: usize, at: usize, blocks: usize) -> bool {
+        self.trust = 0;
         self.strain = usize::from(self.strain).saturating_sub(blocks) as u16 + Self::LATE_REJECTION;
         if self.strain <= Self::MOST_STRAIN {
             return false;
@@ -134,9 +140,16 @@ unsafe fn sweep<const KIND: u8, const N: usize>(
             if passing[0].or(passing[1]).is_zero() {
                 continue;
             }
-            let start = from - 64;
+            let (start, unconfirmed) = (from - 64, mask(passing));
+            tuning.trust = tuning.trust.wrapping_add(1);
+            if tuning.trust > Tuning::TRUSTED && !tuning.trust.is_multiple_of(Tuning::TRUSTED) {
+                break 'sweep Block { start, end: from, hits: unconfirmed };
+            }
             match confirm(scan, tuning.eager, &text[start..], passing) {
-                Ok(hits) => break 'sweep Block { start, end: from, hits },
+                Ok(hits) => {
+                    tuning.trust *= u8::from(hits == unconfirmed);
+                    break 'sweep Block { start, end: from, hits };
+                }
                 Err(probe) if tuning.rejected(scan, probe, start, (from - last_rejected) / 64) => {
                     break 'sweep Block { start, end: from, hits: 0 };
                 }
@@ -177,5 +190,10 @@ unsafe fn confirm(
         }
         rest &= rest - 1;
     }
-    Ok(u64::from(low.mask()) | u64::from(high.mask()) << 32)
+    Ok(mask([low, high]))
+}
+
+#[cfg_attr(optimized, inline(always))]
+unsafe fn mask([low, high]: [V; 2]) -> u64 {
+    u64::from(low.mask()) | u64::from(high.mask()) << 32
 }
