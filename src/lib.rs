@@ -11,8 +11,8 @@ struct Architecture;
 #[doc = include_str!("../docs/coming-from.md")]
 struct ComingFrom;
 
-#[doc = include_str!("../docs/performance.md")]
-struct Performance;
+#[doc = include_str!("../docs/limits.md")]
+struct Limits;
 
 #[doc = include_str!("../docs/rules.md")]
 struct Rules;

@@ -82,3 +82,14 @@ fn groups_nested_nearly_to_the_limit() {
     );
     assert_eq!(rule.replace_all("baab"), "b<aaa>b");
 }
+
+#[test]
+fn brackets_nested_a_hundred_thousand_deep_on_a_small_stack() {
+    on_small_stack(|| {
+        let text = "(a".repeat(100_000) + &")".repeat(100_000);
+        let possessive = rewrite!(r"\((?:[^()]++|(?0))*+\)" => "#");
+        assert_eq!(possessive.try_replace_all(&text).unwrap(), "#");
+        assert_eq!(crate::support::streamed(possessive, &text, 50_000).unwrap(), b"#");
+        assert_eq!(rewrite!(r"(\((?:[^()]|(?1))*\))" => "#").try_replace_all(&text).unwrap(), "#");
+    });
+}
