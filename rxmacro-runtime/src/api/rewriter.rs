@@ -77,7 +77,7 @@ impl<R> Rewriter<R> {
     where
         R: Rule<Outcome: SureRule>,
     {
-        sure(rule::rewrite(Call::new(&mut self.rule, self.options), text))
+        sure(rule::rewrite(Call::new(&mut self.rule, &self.options), text))
     }
 
     /// Makes one replacement at most: the same as `limit(1)`. See [`Rewriter`].
@@ -118,7 +118,7 @@ impl<R> Rewriter<R> {
     where
         R: Rule,
     {
-        rule::rewrite(Call::new(&mut self.rule, self.options), text)
+        rule::rewrite(Call::new(&mut self.rule, &self.options), text)
     }
 
     /// [`replace_first`](Self::replace_first) for any rule, also one that can fail.
@@ -153,7 +153,7 @@ impl<R> Rewriter<R> {
     where
         R: Rule,
     {
-        rule::append(Call::new(&mut self.rule, self.options), text, buffer)
+        rule::append(Call::new(&mut self.rule, &self.options), text, buffer)
     }
 
     /// Makes at most `count` replacements; 0 means none. A match that is kept does not count. In a

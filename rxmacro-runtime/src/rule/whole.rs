@@ -11,14 +11,14 @@ use crate::text::Text;
 /// A rule to run, less its type.
 pub(crate) struct Call<'r, T: ?Sized, E> {
     rule: &'r mut dyn Stages<T, E>,
-    options: Options,
+    options: &'r Options,
     /// Known while the type is, which spares the usual call two more through the trait object.
     is_chain: bool,
 }
 
 impl<'r, T: Text + ?Sized, E> Call<'r, T, E> {
     #[cfg_attr(optimized, inline(always))]
-    pub fn new(rule: &'r mut impl Stages<T, E>, options: Options) -> Self {
+    pub fn new(rule: &'r mut impl Stages<T, E>, options: &'r Options) -> Self {
         Call { is_chain: rule.stages() > 1, rule, options }
     }
 }
@@ -74,9 +74,9 @@ fn run<T: Text + ?Sized, E>(
 ) -> Result<usize, Error<E>> {
     let Call { rule, options, is_chain } = call;
     if is_chain {
-        run_chain(rule, options, text, out)
+        run_chain(rule, *options, text, out)
     } else {
-        run_stage(rule, 0, options, text, out)
+        run_stage(rule, 0, *options, text, out)
     }
 }
 
