@@ -2,7 +2,7 @@
 
 use crate::scan::work;
 
-/// For each byte, [`IN`] or [`OUT`]. A class also has [`DECODE`], and for a byte that starts only
+/// For each byte, `IN` or `OUT`. A class also has `DECODE`, and for a byte that starts only
 /// members, their length.
 pub type ByteSet = [u8; 256];
 

@@ -5,7 +5,7 @@
 use core::mem::MaybeUninit;
 
 /// Enough for a chain of three rules that capture nothing.
-type Room = [usize; 20];
+type Room = [u64; 20];
 
 /// Invariant: `room` starts with a `Copy` value of the type that `view` was made for. As no `Copy`
 /// type has interior mutability or a destructor, its bytes may be shared, copied and forgotten.

@@ -4,7 +4,7 @@
 pub struct Scan {
     /// All must pass. The one that is likely to reject most comes first. At most 16.
     pub probes: &'static [Probe],
-    /// How many of them are worth applying to every place, from 1 to [`Scan::MOST_EAGER`]. The rest
+    /// How many of them are worth applying to every place, from 1 to `MOST_EAGER`. The rest
     /// are applied only where those have passed.
     pub eager: usize,
     /// Whether one bucket must hold the byte at every probe, which tells alternatives apart. If not,

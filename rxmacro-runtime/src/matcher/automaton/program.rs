@@ -8,7 +8,7 @@ use crate::matcher::class::Class;
 use crate::matcher::look::Look;
 
 pub struct Program {
-    /// Eight bytes for each [`Instruction`]: one for its kind, in the order of that type, three for
+    /// Eight bytes for each `Instruction`: one for its kind, in the order of that type, three for
     /// its first number and four for its second, little-endian.
     pub code: &'static [u8],
     pub classes: &'static [&'static Class],
