@@ -22,7 +22,7 @@ pub(crate) struct Scanner {
     /// Kept between calls, it makes close hits nearly free.
     block: Block,
     #[cfg(vectors)]
-    tuning: vector::Tuning,
+    vectors: vector::Vectors,
 }
 
 impl Scanner {
@@ -31,7 +31,7 @@ impl Scanner {
         Scanner {
             block: Block { start: 0, end: 0, hits: 0 },
             #[cfg(vectors)]
-            tuning: vector::Tuning::default(),
+            vectors: vector::Vectors::new(),
         }
     }
 
@@ -60,7 +60,7 @@ impl Scanner {
     #[inline(never)]
     fn refill(&mut self, scan: &Scan, text: &[u8], from: usize) {
         #[cfg(vectors)]
-        vector::refill(scan, &mut self.tuning, text, from, &mut self.block);
+        self.vectors.refill(scan, text, from, &mut self.block);
         #[cfg(not(vectors))]
         portable::refill(scan, text, from, &mut self.block);
     }

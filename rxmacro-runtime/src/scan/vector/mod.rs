@@ -3,7 +3,7 @@
 //! [`sweep`] and [`window`] are the algorithms, and `x86` and `neon` give them the instructions of
 //! [`lanes`]. Below this file every function is `unsafe` for the one reason that the processor must
 //! have those instructions, so their bodies are not marked again. The only other `unsafe` is the
-//! load in `sweep`.
+//! load in `sweep`, and the read in `queue`.
 
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 
@@ -11,50 +11,55 @@ mod lanes;
 #[cfg_attr(target_arch = "x86_64", path = "x86.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
 mod native;
+mod queue;
 mod sweep;
 mod window;
 
 use self::lanes::Narrow;
 use self::native::Bytes16;
-pub(super) use self::sweep::Tuning;
+use self::queue::Queue;
+use self::sweep::Tuning;
 use super::portable;
 use super::probe::{Block, Scan};
 
 /// A block and the greatest span.
 const SHORTEST_SWEPT: usize = 64 + 32;
 
-/// Finds the next block from `from` on, which must be before the scan's end. It may have no hit.
-#[cfg_attr(optimized, inline(always))]
-pub(super) fn refill(
-    scan: &Scan,
-    tuning: &mut Tuning,
-    text: &[u8],
-    from: usize,
-    block: &mut Block,
-) {
-    if !native::has_wide() {
-        return refill_undetected(scan, tuning, text, from, block);
-    }
-    // SAFETY: the processor has the instructions.
-    unsafe {
-        match text.len() - from {
-            SHORTEST_SWEPT.. => tuning.refill(scan, text, from, block),
-            _ => window::refill(scan, text, from, block),
-        }
-    }
+/// What a scan keeps from one block to the next.
+pub(super) struct Vectors {
+    tuning: Tuning,
+    queue: Queue,
 }
 
-#[inline(never)]
-fn refill_undetected(
-    scan: &Scan,
-    tuning: &mut Tuning,
-    text: &[u8],
-    from: usize,
-    block: &mut Block,
-) {
-    match native::detect_wide() {
-        true => refill(scan, tuning, text, from, block),
-        false => portable::refill(scan, text, from, block),
+impl Vectors {
+    #[inline]
+    pub fn new() -> Vectors {
+        Vectors { tuning: Tuning::default(), queue: Queue::new() }
+    }
+
+    /// Finds the next block from `from` on, which must be before the scan's end. It may have no hit.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn refill(&mut self, scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
+        if let Some(next) = self.queue.take(from) {
+            *block = next;
+        } else if text.len() - from < SHORTEST_SWEPT && native::has_wide() {
+            // SAFETY: the processor has the instructions.
+            unsafe { window::refill(scan, text, from, block) };
+        } else {
+            self.sweep(scan, text, from, block);
+        }
+    }
+
+    #[inline(never)]
+    fn sweep(&mut self, scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
+        if !native::has_wide() && !native::detect_wide() {
+            return portable::refill(scan, text, from, block);
+        }
+        if text.len() - from >= SHORTEST_SWEPT {
+            // SAFETY: the processor has the instructions.
+            unsafe { self.tuning.sweep(scan, text, from, &mut self.queue) };
+        }
+        self.refill(scan, text, from, block);
     }
 }
 

@@ -2,12 +2,13 @@
 //!
 //! A few eager probes are applied everywhere, and the rest only to a block that has passed those.
 //! Which probes reject most depends on the text, so one that keeps rejecting such blocks is made
-//! eager. And while the rest reject nothing, they are applied only now and then. So a long text may
+//! eager. And while the rest reject nothing, they are applied only to the first hit of a sweep. So a long text may
 //! get a hit that does not fit, but never loses one that does.
 
 use super::lanes::Wide;
 use super::native::Bytes32 as V;
-use crate::scan::probe::{Block, Probe, Scan, Test};
+use super::queue::Queue;
+use crate::scan::probe::{Probe, Scan, Test};
 
 /// What a search has learnt about its text.
 #[derive(Clone, Copy, Default)]
@@ -23,7 +24,7 @@ pub struct Tuning {
     trust: u8,
 }
 
-type Sweep = unsafe fn(&Scan, &mut Tuning, &[u8], usize, &mut Block);
+type Sweep = unsafe fn(&Scan, &mut Tuning, &[u8], usize, &mut Queue);
 
 // How the eager probes are applied.
 const BYTES: u8 = 0;
@@ -34,8 +35,10 @@ impl Tuning {
     /// A late rejection costs about as much as another eager probe does on this many blocks.
     const LATE_REJECTION: u16 = 8;
     const MOST_STRAIN: u16 = 12 * Self::LATE_REJECTION;
-    /// With this much trust, only one block in so many is confirmed.
+    /// With this much trust, only the first block of a sweep is confirmed.
     const TRUSTED: u8 = 16;
+    /// The sweep then goes on until a stretch of so many places has no hit.
+    const STRETCH: usize = 768;
 
     #[inline(never)]
     fn tune(&mut self, scan: &Scan, eager: u16) -> Sweep {
@@ -74,38 +77,29 @@ impl Tuning {
         true
     }
 
-    /// Finds the first block at or after `from` that has a hit. It may also stop at one without: if
+    /// Finds the first blocks at or after `from` that have a hit. It may also stop with none: if
     /// the tuning has changed, or at the tail, before which there must be 64 places.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) unsafe fn refill(
+    pub(super) unsafe fn sweep(
         &mut self,
         scan: &Scan,
         text: &[u8],
         from: usize,
-        block: &mut Block,
+        queue: &mut Queue,
     ) {
-        self.sweep.unwrap_or(first_sweep)(scan, self, text, from, block);
+        let sweep = self.sweep.unwrap_or_else(|| self.tune(scan, (1 << scan.eager) - 1));
+        sweep(scan, self, text, from, queue);
     }
 }
 
-unsafe fn first_sweep(
-    scan: &Scan,
-    tuning: &mut Tuning,
-    text: &[u8],
-    from: usize,
-    block: &mut Block,
-) {
-    tuning.tune(scan, (1 << scan.eager) - 1)(scan, tuning, text, from, block);
-}
-
-/// [`Tuning::refill`] with `N` eager probes.
+/// [`Tuning::sweep`] with `N` eager probes.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2"))]
 unsafe fn sweep<const KIND: u8, const N: usize>(
     scan: &Scan,
     tuning: &mut Tuning,
     text: &[u8],
     mut from: usize,
-    block: &mut Block,
+    queue: &mut Queue,
 ) {
     let tail = scan.tail(text);
     // Each probe's view of the text is as long as `tail`.
@@ -120,52 +114,78 @@ unsafe fn sweep<const KIND: u8, const N: usize>(
     }
 
     // How far to go before trying `memchr`. It doubles, in case the rare byte is common here.
-    let (mut patience, mut last_rejected) = (1024, from);
-    *block = 'sweep: loop {
+    let (mut patience, mut last_rejected, mut found) = (1024, from, queue.renew());
+    'sweep: loop {
         let end = tail.min(from + patience);
         while from + 64 <= end {
-            let mut passing = [V::splat(u8::MAX); 2];
-            for (view, low, high) in lanes {
-                // SAFETY: the 64 bytes end at or before `tail`, and an array needs no alignment.
-                let halves = &*view.as_ptr().add(from).cast::<[[u8; 32]; 2]>();
-                for (passing, half) in passing.iter_mut().zip(halves) {
-                    *passing = match KIND {
-                        BYTES => passing.and(V::load(half).equal(low)),
-                        SETS => passing.min(V::load(half).look_up(low, high)),
-                        _ => passing.and(V::load(half).look_up(low, high)),
-                    };
-                }
-            }
+            let passing = eagerly::<KIND, N>(&lanes, from);
             from += 64;
             if passing[0].or(passing[1]).is_zero() {
                 continue;
             }
-            let (start, unconfirmed) = (from - 64, mask(passing));
-            tuning.trust = tuning.trust.wrapping_add(1);
-            if tuning.trust > Tuning::TRUSTED && !tuning.trust.is_multiple_of(Tuning::TRUSTED) {
-                break 'sweep Block { start, end: from, hits: unconfirmed };
-            }
+            let start = from - 64;
             match confirm(scan, tuning.eager, &text[start..], passing) {
                 Ok(hits) => {
-                    tuning.trust *= u8::from(hits == unconfirmed);
-                    break 'sweep Block { start, end: from, hits };
+                    tuning.trust =
+                        if hits == mask(passing) { tuning.trust.saturating_add(1) } else { 0 };
+                    found.push(from, hits);
                 }
                 Err(probe) if tuning.rejected(scan, probe, start, (from - last_rejected) / 64) => {
-                    break 'sweep Block { start, end: from, hits: 0 };
+                    break 'sweep;
                 }
                 Err(_) => last_rejected = from,
             }
+            if tuning.trust >= Tuning::TRUSTED {
+                let mut known = 0;
+                while found.len() > known {
+                    known = found.len();
+                    let end = tail.min(from + Tuning::STRETCH);
+                    while from + 64 <= end && !found.is_full() {
+                        found.push(from + 64, mask(eagerly::<KIND, N>(&lanes, from)));
+                        from += 64;
+                    }
+                }
+                break 'sweep;
+            }
+            if found.is_full() {
+                break 'sweep;
+            }
+        }
+        if found.len() > 0 {
+            break;
         }
         if end < tail {
             from = scan.skip(text, from);
             patience = (2 * patience).min(1 << 16);
         }
         if from == tail {
-            break Block { start: from, end: from, hits: 0 };
+            break;
         }
         // The last block overlaps the one before it, rather than running past the text.
         from = from.min(tail - 64);
-    };
+    }
+    found.finish(from);
+}
+
+/// Applies the eager probes to 64 places, which must end at or before the tail.
+#[cfg_attr(optimized, inline(always))]
+unsafe fn eagerly<const KIND: u8, const N: usize>(
+    lanes: &[(&[u8], V, V); N],
+    from: usize,
+) -> [V; 2] {
+    let mut passing = [V::splat(u8::MAX); 2];
+    for &(view, low, high) in lanes {
+        // SAFETY: each view is as long as the tail, and an array needs no alignment.
+        let halves = &*view.as_ptr().add(from).cast::<[[u8; 32]; 2]>();
+        for (passing, half) in passing.iter_mut().zip(halves) {
+            *passing = match KIND {
+                BYTES => passing.and(V::load(half).equal(low)),
+                SETS => passing.min(V::load(half).look_up(low, high)),
+                _ => passing.and(V::load(half).look_up(low, high)),
+            };
+        }
+    }
+    passing
 }
 
 /// Applies the probes that are not eager to the first 64 places. Gives the hits, or else the probe
