@@ -98,3 +98,10 @@ fn a_call_matches_nested_text() {
     check!(r"(a|b(?1))(?1){2}" => "[$1]"; "bbaaba", "[bba]");
     check!(r"(?<byte>\d{1,3}){0}(?&byte)\.(?&byte)" => "<$0$byte>"; "10.200", "<10.200>");
 }
+
+#[test]
+fn a_look_ahead_recurs_no_deeper_than_it_is_written_to() {
+    let text = "b".repeat(60) + "ac";
+    let found = pattern!("a|(?=b+(?0)+?c)b").try_find(&text).unwrap();
+    assert_eq!(found.unwrap().range(), 0..1);
+}

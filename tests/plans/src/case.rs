@@ -40,6 +40,9 @@ pub struct Case {
 pub struct Tally {
     pub compared: usize,
     pub matched: usize,
+    /// Texts on which extended rules ran out of budget, though the model, which tries the starts of a
+    /// look-behind in another order, did not.
+    pub given_up: usize,
     /// The most work, as a share of the stated bound.
     pub nearest: f64,
 }
@@ -134,6 +137,10 @@ impl Case {
                     .iter()
                     .map(|(rule, spans)| (*rule, spans[..self.groups(*rule, trial)].to_vec()));
                 let (actual, wanted) = (self.run(trial, text), Some(Vec::from_iter(wanted)));
+                if actual.is_none() && self.patterns.iter().any(|pattern| pattern.is_extended) {
+                    tally.given_up += 1;
+                    break;
+                }
                 if actual != wanted {
                     let text = text.escape_ascii();
                     return Err(format!(

@@ -89,14 +89,16 @@ fn plans_agree_with_their_references_and_keep_the_bound() {
             });
         }
     }
-    let Tally { compared, matched, nearest } = tally;
+    let Tally { compared, matched, given_up, nearest } = tally;
     println!(
         "{cases} cases of {patterns} patterns; {compared} texts compared, {matched} with a match"
     );
+    println!("{given_up} texts gave a budget error");
     println!("the most work was {:.0}% of the bound", 100.0 * nearest);
     #[cfg(feature = "pcre2")]
     println!("{:?} texts compared with PCRE2", rxmacro_plans::pcre::COMPARED);
     assert!(failures.is_empty(), "seed {seed}:\n{}", failures.join("\n"));
+    assert!(given_up <= compared / 500_000, "too many budget errors");
     if count >= 1500 {
         assert!(compared as u64 > 3 * cases && 2 * matched > compared);
         assert!(

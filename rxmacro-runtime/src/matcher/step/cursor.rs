@@ -143,7 +143,7 @@ impl<'a> Cursor<'a> {
 
     #[cfg_attr(optimized, inline(always))]
     fn sees(&mut self, literal: &[u8]) -> bool {
-        work::count(literal.len());
+        work::count(literal.len().min(self.rest().len() + 1));
         match self.rest().get(..literal.len()) {
             Some(next) => next == literal,
             None => {

@@ -34,10 +34,11 @@ pub fn commit(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
 }
 
 /// Of a look-around without groups it matters only whether it matches. Lazy runs find that out
-/// sooner: `(?=.*x)` stops at the first `x`, not at the end of the line.
+/// sooner: `(?=.*x)` stops at the first `x`, not at the end of the line. Before a call they would
+/// recur more deeply than the pattern asks, which no memo makes up for.
 fn reluctant(body: &[Node]) -> Vec<Node> {
     let mut body = body.to_vec();
-    if !tree::any(&body, &Node::is_group_mark) {
+    if !tree::any(&body, &|node| node.is_group_mark() || node.is_call()) {
         for node in &mut body {
             if let Node::Run(Run { count: Count { max: None, .. }, greed, .. }) = node {
                 *greed = Greed::Lazy;
