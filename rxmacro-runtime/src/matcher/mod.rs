@@ -10,6 +10,7 @@ mod class;
 mod look;
 mod plan;
 pub mod prelude;
+mod rare;
 mod search;
 mod seek;
 mod set;

@@ -72,6 +72,10 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
         plan: &Plan,
         read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
     ) -> Result<Option<V>, Error> {
+        // With many groups, to clear the slots takes longer than to search a short line.
+        if self.text.as_ref().len().saturating_sub(self.search.at) < plan.seek.shortest {
+            return Ok(None);
+        }
         let mut slots = P::Slots::UNSET;
         let slots = slots.as_mut();
         let span = self.advance(

@@ -75,7 +75,7 @@ impl Search {
         let [plain, others] = ahead;
         extended.at = from;
         if extended.notes.account.is_exhausted && others.is_none() {
-            self.mixed = Some(mixed);
+            *self.mixed = Some(mixed);
             return Hit::Exhausted { at: from.min(text.len()) };
         }
         let plain = plain.get_or_insert_with(|| {
@@ -91,7 +91,7 @@ impl Search {
         slots.copy_from_slice(&first.slots);
         self.notes.kept = (first.rank.0, slots[1]);
         let hit = first.hit;
-        self.mixed = Some(mixed);
+        *self.mixed = Some(mixed);
         hit
     }
 }

@@ -9,6 +9,7 @@ use alloc::boxed::Box;
 use self::mixed::Mixed;
 use super::automaton::{Advice, Automaton, Lease, Located, Query};
 use super::plan::{Budget, Plan};
+use super::rare::Rare;
 use super::seek::{Candidates, SHORT, Seek};
 use super::slots::{Hit, UNSET};
 use super::step::{Cursor, Notes, Terms, Wait};
@@ -30,8 +31,8 @@ pub(crate) struct Search {
     candidates: Candidates,
     notes: Notes,
     /// Once the automaton has taken over.
-    lease: Option<Lease>,
-    mixed: Option<Box<Mixed>>,
+    lease: Rare<Lease>,
+    mixed: Rare<Box<Mixed>>,
 }
 
 /// What the automaton has come to.
@@ -54,8 +55,8 @@ impl Search {
             last_end: UNSET,
             candidates: Candidates::new(),
             notes: Notes::new(at, fixed_budget),
-            lease: None,
-            mixed: None,
+            lease: Rare::NONE,
+            mixed: Rare::NONE,
         }
     }
 
@@ -130,7 +131,7 @@ impl Search {
     /// A stream may now wait for long, and will [`renew`](Self::renew) the search anyway.
     #[inline(never)]
     fn release(&mut self) {
-        (self.lease, self.mixed) = (None, None);
+        (self.lease, self.mixed) = (Rare::NONE, Rare::NONE);
         self.notes.forget_memo();
     }
 
@@ -278,7 +279,7 @@ impl Search {
         slots: &mut [usize],
     ) -> Finding {
         let (mut from, partial) = (self.at, self.is_partial());
-        let lease = match &mut self.lease {
+        let lease = match &mut *self.lease {
             Some(lease) => lease,
             // A text without a candidate should cost no more than the scan.
             empty => match self.candidates.next(seek, text, from, partial) {
@@ -304,7 +305,7 @@ impl Search {
 
     #[inline(never)]
     fn fill_groups(&mut self, span: Located, text: &[u8], slots: &mut [usize]) -> Hit {
-        let Some(lease) = &mut self.lease else { return Hit::Nothing };
+        let Some(lease) = &mut *self.lease else { return Hit::Nothing };
         lease.fill_groups(span, text, slots);
         self.notes.kept = (span.start, span.end);
         Hit::Match { rule: lease.entry(span).rule }

@@ -7,6 +7,7 @@ use super::memo::{Memo, Run};
 use super::pause::{Pause, Wait};
 use crate::matcher::class::Class;
 use crate::matcher::look::Look;
+use crate::matcher::rare::Rare;
 use crate::matcher::slots::UNSET;
 use crate::scan::work;
 use crate::text::is_continuation;
@@ -31,7 +32,7 @@ pub struct Cursor<'a> {
 pub(in crate::matcher) struct Notes {
     pub pause: Pause,
     pub account: Account,
-    pub(super) memo: Option<Box<Memo>>,
+    pub(super) memo: Rare<Box<Memo>>,
     /// The start and the end of the last attempt whose match starts at a `\K`.
     pub kept: (usize, usize),
 }
@@ -40,11 +41,11 @@ impl Notes {
     #[inline]
     pub fn new(at: usize, fixed_budget: Option<u32>) -> Notes {
         let account = Account::new(at, fixed_budget);
-        Notes { pause: Pause::default(), account, memo: None, kept: (0, UNSET) }
+        Notes { pause: Pause::default(), account, memo: Rare::NONE, kept: (0, UNSET) }
     }
 
     pub fn forget_memo(&mut self) {
-        self.memo = None;
+        self.memo = Rare::NONE;
     }
 
     /// The end of the run at `at`, and the units that it took to find.
@@ -361,7 +362,7 @@ impl<'a> Cursor<'a> {
     /// Notes that the machine has matched.
     #[cfg_attr(optimized, inline(always))]
     pub fn forget(&mut self, machine: usize) -> bool {
-        if let Some(memo) = &mut self.notes.memo {
+        if let Some(memo) = &mut *self.notes.memo {
             memo.matched(machine);
         }
         true
