@@ -172,7 +172,7 @@ fn a_hostile_pattern_is_refused() {
         (format!("{}a{}){{400000}}", "(?:".repeat(101), ")?".repeat(100)), "its size is"),
         ("(a{900})".repeat(500), "with 500 groups"),
         (loops, "its size is"),
-        ("(?:(?:a*)*){400000}".into(), "states"),
+        ("(?:a*){400000}".into(), "states"),
         (r"(?i)[\S]".repeat(1000), "classes of this pattern are too large"),
         (r"(?i)[ -\x{10FFFF}]".repeat(5000), "classes of this pattern are too large"),
         (format!("[{list}]").repeat(3), "classes of this pattern are too large"),
