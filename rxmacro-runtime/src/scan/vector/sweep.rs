@@ -2,7 +2,7 @@
 //!
 //! A few eager probes are applied everywhere, and the rest only to a block that has passed those.
 //! Which probes reject most depends on the text, so one that keeps rejecting such blocks is made
-//! eager. And while the rest reject nothing, they are applied only to the first hit of a sweep. So a long text may
+//! eager. And while the rest reject little, they are applied only to the first hit of a sweep. So a long text may
 //! get a hit that does not fit, but never loses one that does.
 
 use super::lanes::Wide;
@@ -20,7 +20,7 @@ pub struct Tuning {
     eager: u16,
     /// Rises with each block that is rejected late, and falls by one with every block.
     strain: u16,
-    /// The blocks with a hit since the probes that are not eager last rejected a place.
+    /// Rises with each block whose confirmation was hardly worth it, and falls with every other.
     trust: u8,
 }
 
@@ -39,6 +39,8 @@ impl Tuning {
     const TRUSTED: u8 = 16;
     /// The sweep then goes on until a stretch of so many places has no hit.
     const STRETCH: usize = 768;
+    /// What trust loses when a confirmation has been worth it.
+    const DOUBT: u8 = 4;
 
     #[inline(never)]
     fn tune(&mut self, scan: &Scan, eager: u16) -> Sweep {
@@ -60,11 +62,22 @@ impl Tuning {
         sweep
     }
 
+    /// Notes the places that were rejected in a block with a hit. One or two are cheap to try, and
+    /// often lie inside the match.
+    #[cfg_attr(optimized, inline(always))]
+    fn confirmed(&mut self, rejected: u64) {
+        let without_first = |places: u64| places & places.wrapping_sub(1);
+        self.trust = match without_first(without_first(rejected)) {
+            0 => (self.trust + 1).min(Self::TRUSTED + Self::DOUBT),
+            _ => self.trust.saturating_sub(Self::DOUBT),
+        };
+    }
+
     /// Notes that a probe has rejected the block at `at`, which is `blocks` after the last such.
     /// Tells whether the eager probes have changed.
     #[cfg_attr(optimized, inline(always))]
     fn rejected(&mut self, scan: &Scan, probe: usize, at: usize, blocks: usize) -> bool {
-        self.trust = 0;
+        self.trust = self.trust.saturating_sub(Self::DOUBT);
         self.strain = usize::from(self.strain).saturating_sub(blocks) as u16 + Self::LATE_REJECTION;
         if self.strain <= Self::MOST_STRAIN {
             return false;
@@ -126,8 +139,7 @@ unsafe fn sweep<const KIND: u8, const N: usize>(
             let start = from - 64;
             match confirm(scan, tuning.eager, &text[start..], passing) {
                 Ok(hits) => {
-                    tuning.trust =
-                        if hits == mask(passing) { tuning.trust.saturating_add(1) } else { 0 };
+                    tuning.confirmed(mask(passing) ^ hits);
                     found.push(from, hits);
                 }
                 Err(probe) if tuning.rejected(scan, probe, start, (from - last_rejected) / 64) => {
