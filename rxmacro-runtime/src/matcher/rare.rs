@@ -8,7 +8,10 @@ use core::ops::{Deref, DerefMut};
 pub(super) struct Rare<T>(ManuallyDrop<Option<T>>);
 
 impl<T> Rare<T> {
-    pub const NONE: Rare<T> = Rare(ManuallyDrop::new(None));
+    #[cfg_attr(optimized, inline(always))]
+    pub fn none() -> Rare<T> {
+        Rare(ManuallyDrop::new(None))
+    }
 
     #[cold]
     #[inline(never)]

@@ -38,7 +38,7 @@ pub(super) struct Candidates {
 }
 
 impl Candidates {
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn new() -> Candidates {
         Candidates { scanner: Scanner::new(), window: 0, is_anchored: false }
     }

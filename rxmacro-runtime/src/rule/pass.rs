@@ -39,7 +39,7 @@ impl Progress {
         self.replaced >= self.limit
     }
 
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn new(options: Options) -> Progress {
         Progress {
             search: Search::new(0, options.budget),

@@ -26,7 +26,7 @@ pub(crate) struct Scanner {
 }
 
 impl Scanner {
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn new() -> Scanner {
         Scanner {
             block: Block { start: 0, end: 0, hits: 0 },

@@ -34,14 +34,14 @@ pub struct TrySplit<'t, P: Finder> {
 }
 
 impl<'t, P: Finder> TryFindIter<'t, P> {
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(pattern: P::Handle, text: &'t P::Input) -> Self {
         TryFindIter { pattern, matches: Matches::new(text, 0) }
     }
 }
 
 impl<'t, P: Finder> TrySplit<'t, P> {
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(pattern: P::Handle, text: &'t P::Input, count: usize) -> Self {
         TrySplit { pattern, matches: Matches::without_groups(text), start: 0, left: count }
     }

@@ -44,7 +44,7 @@ pub struct Matches<'t, T: ?Sized> {
 }
 
 impl<'t, T: Text + ?Sized> Matches<'t, T> {
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(text: &'t T, offset: usize) -> Self {
         Matches {
             text,
@@ -56,7 +56,7 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
     }
 
     /// For a caller that reads only where the matches are.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn without_groups(text: &'t T) -> Self {
         let mut matches = Matches::new(text, 0);
         matches.search.reads_groups = false;

@@ -44,7 +44,10 @@ enum Finding {
 
 impl Search {
     /// `fixed_budget` is for tests: a small budget that does not grow, and a memo from the start.
-    #[inline]
+    ///
+    /// Unless every constructor under this one is inlined early, the parts are built apart and then
+    /// copied, which doubles the time for a short line.
+    #[cfg_attr(optimized, inline(always))]
     pub fn new(at: usize, fixed_budget: Option<u32>) -> Search {
         Search {
             at,
@@ -55,8 +58,8 @@ impl Search {
             last_end: UNSET,
             candidates: Candidates::new(),
             notes: Notes::new(at, fixed_budget),
-            lease: Rare::NONE,
-            mixed: Rare::NONE,
+            lease: Rare::none(),
+            mixed: Rare::none(),
         }
     }
 
@@ -131,7 +134,7 @@ impl Search {
     /// A stream may now wait for long, and will [`renew`](Self::renew) the search anyway.
     #[inline(never)]
     fn release(&mut self) {
-        (self.lease, self.mixed) = (Rare::NONE, Rare::NONE);
+        (self.lease, self.mixed) = (Rare::none(), Rare::none());
         self.notes.forget_memo();
     }
 

@@ -110,7 +110,7 @@ pub(in crate::matcher) struct Account {
 }
 
 impl Account {
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn new(at: usize, fixed: Option<u32>) -> Account {
         Account {
             credit: fixed.map_or(FIRST_CREDIT, |units| units as isize),

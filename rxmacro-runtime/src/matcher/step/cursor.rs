@@ -38,14 +38,15 @@ pub(in crate::matcher) struct Notes {
 }
 
 impl Notes {
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn new(at: usize, fixed_budget: Option<u32>) -> Notes {
         let account = Account::new(at, fixed_budget);
-        Notes { pause: Pause::default(), account, memo: Rare::NONE, kept: (0, UNSET) }
+        let pause = Pause { partial: false, starved: false, wait: None };
+        Notes { pause, account, memo: Rare::none(), kept: (0, UNSET) }
     }
 
     pub fn forget_memo(&mut self) {
-        self.memo = Rare::NONE;
+        self.memo = Rare::none();
     }
 
     /// The end of the run at `at`, and the units that it took to find.

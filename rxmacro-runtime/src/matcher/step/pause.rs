@@ -5,7 +5,6 @@ use crate::matcher::look::Look;
 use crate::text::unicode::{Decoded, decode, fold};
 
 /// How an attempt tells a stream that its result depends on text that has not come yet.
-#[derive(Default)]
 pub(in crate::matcher) struct Pause {
     /// Whether more text may come.
     pub partial: bool,

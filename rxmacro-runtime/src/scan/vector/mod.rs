@@ -3,7 +3,7 @@
 //! [`sweep`] and [`window`] are the algorithms, and `x86` and `neon` give them the instructions of
 //! [`lanes`]. Below this file every function is `unsafe` for the one reason that the processor must
 //! have those instructions, so their bodies are not marked again. The only other `unsafe` is the
-//! load in `sweep`, and the read in `queue`.
+//! load in `sweep`.
 
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 
@@ -25,22 +25,19 @@ use super::probe::{Block, Scan};
 /// A block and the greatest span.
 const SHORTEST_SWEPT: usize = 64 + 32;
 
-/// What a scan keeps from one block to the next.
-pub(super) struct Vectors {
-    tuning: Tuning,
-    queue: Queue,
-}
+/// What a scan keeps from one block to the next. A short text needs none of it.
+pub(super) struct Vectors(Option<(Tuning, Queue)>);
 
 impl Vectors {
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn new() -> Vectors {
-        Vectors { tuning: Tuning::default(), queue: Queue::new() }
+        Vectors(None)
     }
 
     /// Finds the next block from `from` on, which must be before the scan's end. It may have no hit.
     #[cfg_attr(optimized, inline(always))]
     pub fn refill(&mut self, scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
-        if let Some(next) = self.queue.take(from) {
+        if let Some(next) = self.0.as_mut().and_then(|(_, queue)| queue.take(from)) {
             *block = next;
         } else if text.len() - from < SHORTEST_SWEPT && native::has_wide() {
             // SAFETY: the processor has the instructions.
@@ -56,8 +53,9 @@ impl Vectors {
             return portable::refill(scan, text, from, block);
         }
         if text.len() - from >= SHORTEST_SWEPT {
+            let (tuning, queue) = self.0.get_or_insert_with(Default::default);
             // SAFETY: the processor has the instructions.
-            unsafe { self.tuning.sweep(scan, text, from, &mut self.queue) };
+            unsafe { tuning.sweep(scan, text, from, queue) };
         }
         self.refill(scan, text, from, block);
     }

@@ -2,16 +2,14 @@
 //!
 //! To begin a sweep costs as much as eight blocks, so where hits are close it finds several at once.
 
-use core::mem::MaybeUninit;
-
 use crate::scan::probe::Block;
 
 const MOST: usize = 16;
 
-/// Invariant: the first `len` blocks are written. Most searches write none, and would pay to clear them.
+#[derive(Default)]
 pub struct Queue {
     /// The end and the hits of each. The places between them have no hit.
-    blocks: [MaybeUninit<(usize, u64)>; MOST + 1],
+    blocks: [(usize, u64); MOST + 1],
     len: u8,
     taken: u8,
     /// It starts at 1 and doubles, so a search for one match reads no further than that.
@@ -19,18 +17,11 @@ pub struct Queue {
 }
 
 impl Queue {
-    #[inline]
-    pub fn new() -> Queue {
-        Queue { blocks: [const { MaybeUninit::uninit() }; MOST + 1], len: 0, taken: 0, wanted: 0 }
-    }
-
     /// The next block that ends after `from`.
     #[cfg_attr(optimized, inline(always))]
     pub fn take(&mut self, from: usize) -> Option<Block> {
         while self.taken < self.len {
-            // SAFETY: the invariant.
-            let (end, hits) =
-                unsafe { self.blocks.get_unchecked(usize::from(self.taken)).assume_init() };
+            let (end, hits) = self.blocks[usize::from(self.taken)];
             self.taken += 1;
             if end > from {
                 return Some(Block { start: end - 64, end, hits });
@@ -57,7 +48,7 @@ impl Filling<'_> {
     /// Adds a block, unless it has no hit. There is no branch, which a text would make unpredictable.
     #[cfg_attr(optimized, inline(always))]
     pub fn push(&mut self, end: usize, hits: u64) {
-        self.queue.blocks[self.len].write((end, hits));
+        self.queue.blocks[self.len] = (end, hits);
         self.len += usize::from(hits != 0);
     }
 
@@ -74,7 +65,7 @@ impl Filling<'_> {
     /// Notes that there is no other hit before `end`.
     #[cfg_attr(optimized, inline(always))]
     pub fn finish(self, end: usize) {
-        self.queue.blocks[self.len].write((end, 0));
+        self.queue.blocks[self.len] = (end, 0);
         (self.queue.len, self.queue.taken) = (self.len as u8 + 1, 0);
     }
 }
