@@ -52,6 +52,14 @@ impl Vectors {
         if !native::has_wide() && !native::detect_wide() {
             return portable::refill(scan, text, from, block);
         }
+        // A line often lacks a rare byte, and `memchr` is through it before a sweep has begun.
+        if from == 0
+            && scan.eager == 1
+            && let at @ 1.. = scan.skip(text, 0)
+        {
+            *block = Block { start: at, end: at, hits: 0 };
+            return;
+        }
         if text.len() - from >= SHORTEST_SWEPT {
             let (tuning, queue) = self.0.get_or_insert_with(Default::default);
             // SAFETY: the processor has the instructions.
