@@ -31,7 +31,7 @@ fn t05_absent_is_not_empty() {
 #[test]
 fn t06_a_group_repeated_zero_times() {
     assert_eq!(rewrite!("(?<g>x){0}y" => |c| format!("{:?}", c.g)).replace_all("y"), "None");
-    // Also on the fallback engine, which does not know of the group.
+    // Also on the automaton, which does not know of the group.
     assert_eq!(
         rewrite!("(?<g>x){0}(y|)*(z)(w){0}" => |c| format!("{:?}", (c.g, c.3, c.4)))
             .replace_all("yz"),

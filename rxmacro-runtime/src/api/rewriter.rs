@@ -298,7 +298,7 @@ impl<R> fmt::Debug for Rewriter<R> {
     }
 }
 
-/// For tests: makes a guarded matcher hand over to its fallback after this many steps, and any other
+/// For tests: makes a guarded matcher hand over to its automaton after this many units, and any other
 /// that backtracks keep a memo from the start.
 pub fn with_budget<R>(mut rewriter: Rewriter<R>, steps: u32) -> Rewriter<R> {
     rewriter.options.budget = Some(steps);

@@ -48,7 +48,7 @@ pub enum ErrorKind {
     Closure,
     /// A group did not parse as its `where` type.
     Parse,
-    /// A pattern with look-around, a backreference or an atomic group backtracked too much.
+    /// A pattern with look-around, a backreference, an atomic group or a call backtracked too much.
     Budget,
     /// A recursive replacement led back to itself.
     Cycle,
