@@ -2,8 +2,8 @@
 //!
 //! A few eager probes are applied everywhere, and the rest only to a block that has passed those.
 //! Which probes reject most depends on the text, so one that keeps rejecting such blocks is made
-//! eager. And while the rest reject little, they are applied only to the first hit of a sweep. So a long text may
-//! get a hit that does not fit, but never loses one that does.
+//! eager. And while the rest reject little, they are applied only to the first hit of a sweep. So a
+//! long text may get a hit that does not fit, but never loses one that does.
 
 use super::lanes::Wide;
 use super::native::Bytes32 as V;
@@ -90,8 +90,8 @@ impl Tuning {
         true
     }
 
-    /// Finds the first blocks at or after `from` that have a hit. It may also stop with none: if
-    /// the tuning has changed, or at the tail, before which there must be 64 places.
+    /// Finds the first blocks at or after `from` that have a hit. It may also stop with none: after
+    /// a block that was rejected late, or at the tail, before which there must be 64 places.
     #[cfg_attr(optimized, inline(always))]
     pub(super) unsafe fn sweep(
         &mut self,
