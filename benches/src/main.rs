@@ -9,6 +9,7 @@ mod project;
 mod punishing;
 mod pushing;
 mod rebar;
+mod short;
 mod streams;
 mod texts;
 mod workloads;
@@ -24,12 +25,21 @@ use crate::texts::Texts;
 const USAGE: &str =
     "usage: rxmacro-benches [CORPUS_FOLDER] [--only PART_OR_WORKLOAD]… [--chart FILE.svg]
        rxmacro-benches --rebar CHECKOUT [--only PART_OF_A_NAME]…
-The parts are workloads, punishing, latency, streams, pushing, erased, size and build; the last two
-run only when asked for. RXMACRO_CORPUS also names the folder. Without one, the texts are made up.
+The parts are workloads, short, punishing, latency, streams, pushing, erased, size and build; the last
+two run only when asked for. RXMACRO_CORPUS also names the folder. Without one, the texts are made up.
 CHECKOUT is a clone of https://github.com/BurntSushi/rebar, or its folder `benchmarks`.";
 
-const PARTS: &[&str] =
-    &["workloads", "punishing", "latency", "streams", "pushing", "erased", "size", "build"];
+const PARTS: &[&str] = &[
+    "workloads",
+    "short",
+    "punishing",
+    "latency",
+    "streams",
+    "pushing",
+    "erased",
+    "size",
+    "build",
+];
 
 fn main() -> ExitCode {
     exit(run())
@@ -77,6 +87,9 @@ fn run() -> Result<()> {
         if let Some(path) = chart {
             std::fs::write(path, chart::draw(&rows))?;
         }
+    }
+    if is_wanted("short") {
+        short::run(&texts)?;
     }
     if is_wanted("punishing") {
         punishing::run()?;

@@ -60,7 +60,7 @@ pub mod __private {
     pub use crate::captures::found::Found;
     pub use crate::captures::matched::{Match, Span, debug_captures};
     pub use crate::captures::typed::{Parse, Proven, Unparsed, Where};
-    pub use crate::failure::outcome::{MayFail, Sure};
+    pub use crate::failure::outcome::{MayFail, NeverFails, Sure, SureIfWanted, type_of};
     pub use crate::matcher::Plan;
     pub use crate::output::declared::{Declared, GroupTable, Reference};
     pub use crate::output::value::{Choice, Either, Output, Replaced, Value, Written, outlined};

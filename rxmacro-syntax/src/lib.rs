@@ -8,6 +8,7 @@
 
 extern crate alloc;
 
+mod bounded;
 mod branches;
 mod calls;
 pub mod carets;

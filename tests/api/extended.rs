@@ -66,15 +66,15 @@ fn runaway_backtracking_is_an_error_at_its_place() {
 
 #[test]
 fn a_look_ahead_does_not_make_the_rest_of_a_pattern_exponential() {
-    let slug = pattern!("^(?!-)(?:[a-z0-9]+-?)+$");
+    let slug = pattern!("^(?!-+)(?:[a-z0-9]+-?)+$");
     assert!(!slug.try_is_match(&("long".repeat(100) + "!")).unwrap());
     assert!(slug.try_is_match(&"long-".repeat(100)).unwrap());
     assert!(
-        !pattern!(r"^(?=.{1,99}$)(?:\w+\s?){2,50}$")
+        !pattern!(r"^(?=.{1,999}$)(?:\w+\s?){2,50}$")
             .try_is_match(&("word ".repeat(19) + "."))
             .unwrap()
     );
-    assert_eq!(marked!("(?:a|aa)+(?=b)", &("a".repeat(500) + "-aab")), "a".repeat(500) + "-<aa>b");
+    assert_eq!(marked!("(?:a|aa)+(?=b+)", &("a".repeat(500) + "-aab")), "a".repeat(500) + "-<aa>b");
     assert_eq!(
         marked!(r"(')(?:\w+\s?)+\1", &format!("'{}.'a b'", "word ".repeat(50)))
             .matches("<'a b'>")

@@ -32,13 +32,6 @@ fn the_result_is_the_same_before_and_after_the_budget_runs_out() {
 }
 
 #[test]
-fn a_plain_rule_stays_linear_beside_an_extended_one() {
-    let text = format!("xy ab {} xy ab", "a".repeat(100_000));
-    let rule = rewrite!("(?<=x)y" => "Y", "(a|aa)+b" => "B");
-    assert_eq!(rule.try_replace_all(&text).unwrap(), text.replace('y', "Y").replace("ab", "B"));
-}
-
-#[test]
 fn everyday_rules_are_proven_linear() {
     let engines = [
         rewrite!(r"\[thumb(?<id>\d+)\]" => "").engine(),

@@ -1,5 +1,6 @@
 //! Large rules and long matches, within the limits. `tests/ui` goes just past them.
 
+use rxmacro::__private::prelude::testing::counted;
 use rxmacro::{Engine, rewrite};
 
 /// Calls the macro with every combination of one literal from each list.
@@ -36,14 +37,20 @@ fn an_alternation_of_thousands_of_words() {
         ($([$($part:literal)*])*) => {(
             rewrite!(concat!(r"\b(?:", $($($part,)* "|",)* r"end)\b") => "#"),
             rewrite!(concat!(r"(?<!\w)(?:", $($($part,)* "|",)* r"end)(?!\w)") => "#"),
+            rewrite!(concat!(r"(?<!\w)(?:", $($($part,)* "|",)* r"end)(?!\w+)") => "#"),
         )};
     }
-    let (plain, extended) = product!(rules [["b"] ["d"] ["f"] ["g"]]
+    let (plain, bounded, extended) = product!(rules [["b"] ["d"] ["f"] ["g"]]
         ["a" "e" "i" "o" "u"] ["l" "m" "n" "r" "st"] ["a" "e" "i" "o" "u"] ["" "n" "nd" "s" "th"]);
     let text = "bala gustuth balan balax fund dimend end";
     assert_eq!(
         (plain.engine(), &*plain.replace_all(text)),
         (Engine::Automaton, "# # # balax fund # #")
+    );
+    // No code is written for it, so it is as quick to build as the first.
+    assert_eq!(
+        (bounded.engine(), bounded.replace_all(text)),
+        (plain.engine(), plain.replace_all(text))
     );
     assert_eq!(extended.try_replace_all(text).unwrap(), "# # # balax fund # #");
 }
@@ -55,7 +62,8 @@ fn a_ten_megabyte_match_on_a_small_stack() {
         assert_eq!(rewrite!("<[^>]+>" => "#").replace_all(&text), "#");
         assert_eq!(rewrite!("<(?:ab)+>" => "#").replace_all(&text), "#");
         assert_eq!(rewrite!("<(?:ab)*ab>" => "#").replace_all(&text), "#");
-        assert_eq!(rewrite!("<(?:ab)*(?=ab>)" => "#").try_replace_all(&text).unwrap(), "#ab>");
+        assert_eq!(rewrite!("<(?:ab)*(?=ab>)" => "#").replace_all(&text), "#ab>");
+        assert_eq!(rewrite!("<(?:ab)*(?=ab>+)" => "#").try_replace_all(&text).unwrap(), "#ab>");
     });
 }
 
@@ -92,4 +100,18 @@ fn brackets_nested_a_hundred_thousand_deep_on_a_small_stack() {
         assert_eq!(crate::support::streamed(possessive, &text, 50_000).unwrap(), b"#");
         assert_eq!(rewrite!(r"(\((?:[^()]|(?1))*\))" => "#").try_replace_all(&text).unwrap(), "#");
     });
+}
+
+#[test]
+fn many_rules_that_start_alike_are_not_tried_in_turn() {
+    macro_rules! rules {
+        ($([$($part:literal)*])*) => {
+            rewrite!($(concat!(r"\{\{\s*", $($part,)* r"\s*\}\}") => concat!($($part),*)),*)
+        };
+    }
+    let rule = product!(rules [["x"] ["y"]] ["a" "b" "c" "d" "e"] ["f" "g" "h" "i" "j"] ["k" "l" "m" "n" "o"]);
+    let text = "{{ yejo }}{{ychm}} {{ yejz }} ".repeat(2000);
+    let (replaced, work) = counted(|| rule.replace_all(&text));
+    assert_eq!(replaced, "yejoychm {{ yejz }} ".repeat(2000));
+    assert!(work < 5 * text.len(), "{work} steps");
 }

@@ -2,10 +2,12 @@
 
 mod allocation;
 mod any;
+mod bounded;
 mod bytes;
 mod captures;
 mod chains;
 mod closures;
+mod counting;
 mod dictionary;
 mod extended;
 mod fragments;
@@ -14,6 +16,7 @@ mod jobs;
 mod language;
 mod large;
 mod memory;
+mod mixed;
 mod parse;
 mod pattern;
 mod push;

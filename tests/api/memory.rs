@@ -1,8 +1,8 @@
 //! Memory in proportion to the rules, whatever the text.
 
-use rxmacro::{Engine, rewrite};
+use rxmacro::{Engine, pattern, rewrite};
 
-use crate::allocation::memory;
+use crate::counting::memory;
 use crate::large::{on_small_stack, product};
 
 macro_rules! keyed {
@@ -39,10 +39,26 @@ fn an_automaton_with_countless_states_keeps_few() {
 #[test]
 fn the_groups_of_a_long_match_need_no_more_than_those_of_a_short_one() {
     let text = "ab".repeat(150_000) + "c";
-    let used = memory(|| {
-        assert_eq!(rxmacro::pattern!("(?:(a|ab)b?)*?(ab)c").find(&text).unwrap().2, "ab")
-    });
+    let used = memory(|| assert_eq!(pattern!("(?:(a|ab)b?)*?(ab)c").find(&text).unwrap().2, "ab"));
     assert!(used.peak < 1 << 20, "{used:?}");
+}
+
+#[test]
+fn a_group_in_a_long_loop_needs_none_for_each_round() {
+    macro_rules! needs_little {
+        ($($pattern:literal on $before:literal, $unit:literal => $last:literal;)*) => {$(
+            let text = [$before, &$unit.repeat(100_000)].concat();
+            let used = memory(|| assert_eq!(pattern!($pattern).try_find(&text).unwrap().unwrap().1, $last));
+            assert!(used.peak < 1 << 20, "{}: {used:?}", $pattern);
+        )*};
+    }
+    needs_little! {
+        // With no choice open, with one from before the loop, and with one for each round.
+        r"^(\w|%\d+)+$" on "", "a" => "a";
+        r"^-*?(\w|%\d+)+$" on "-", "a" => "a";
+        r"^(\w|%\d+)+$" on "", "%1" => "%1";
+        r"^(\w|%\d+)+$(?!x+)" on "", "a" => "a";
+    }
 }
 
 #[test]

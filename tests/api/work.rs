@@ -2,13 +2,13 @@
 
 use rxmacro::__private::prelude::testing::counted;
 use rxmacro::__private::with_budget;
-use rxmacro::{ErrorKind, pattern, rewrite};
+use rxmacro::{AnyPattern, ErrorKind, pattern, rewrite};
 
-use crate::support::{regex, streamed};
+use crate::support::{prose, regex, streamed};
 
 /// A text, and what it takes to get through it, must grow in step.
 #[track_caller]
-fn assert_linear(what: &str, text: impl Fn(usize) -> String, call: impl Fn(&str)) {
+pub fn assert_linear(what: &str, text: impl Fn(usize) -> String, call: impl Fn(&str)) {
     // The long text comes first, since it bears what a rule costs only once.
     let [long, short] = [24_000, 6_000].map(&text).map(|text| counted(|| call(&text)).1);
     let again = counted(|| call(&text(24_000))).1;
@@ -98,13 +98,78 @@ fn a_search_that_ran_out_gives_no_later_result() {
 }
 
 #[test]
-fn a_plain_match_that_extended_ones_keep_cutting_into_is_paid_for() {
-    // Each `ab…` could run to the end, but the other rule has always taken its `a` already.
-    let rules = rewrite!("(?<!x)ba" => "", "a[ab]*" => "", "(?:c|cc)+d" => "");
-    let text = ["c".repeat(200), "ba".repeat(100_000)].concat();
-    let (result, work) = counted(|| with_budget(rules, 1 << 20).try_replace_all(&text).map(drop));
-    assert_eq!(result.unwrap_err().kind(), ErrorKind::Budget);
-    assert!(work < 50 * text.len(), "{work} steps");
+fn an_anchored_search_reads_only_what_its_attempt_needs() {
+    let text = prose(100_000);
+    macro_rules! reads_little {
+        ($($pattern:literal),*) => {$(
+            let erased = AnyPattern::<str, rxmacro::MayFail>::new(pattern!($pattern));
+            // The first call may build some of an automaton.
+            assert!(erased.try_match_start(&text).unwrap().is_none());
+            let (found, work) = counted(|| {
+                [pattern!($pattern).try_match_start(&text).unwrap().is_some(),
+                 erased.try_match_start(&text).unwrap().is_some(),
+                 erased.try_match_whole(&text).unwrap().is_some()]
+            });
+            assert!(found == [false; 3] && work < 2000, "{}: {work} steps", $pattern);
+        )*};
+    }
+    reads_little!("<[^>]+>", r"\w+@\w+", r"(?:\w*)*@", r"(\w+)\1@", r"\w+(?=\d\d)", r"\w+;$");
+}
+
+#[test]
+fn a_counted_repeat_is_not_left_to_an_automaton_with_countless_states() {
+    let letters = (0u32..60_000).map(|at| {
+        b"etaoin shrdlu e 1"[(at.wrapping_mul(at).wrapping_mul(0x9E37_79B9) >> 20) as usize % 17]
+    });
+    let text = String::from_iter(letters.map(char::from));
+    macro_rules! builds_nothing {
+        ($($pattern:literal),*) => {$(
+            let rule = rewrite!($pattern => |_| None::<&str>);
+            assert_eq!(crate::counting::memory(|| rule.replace_all(&text)).peak, 0, "{}", $pattern);
+        )*};
+    }
+    builds_nothing!(
+        r"(?s)e.{200}\d",
+        r"(?s)e.{600}\d\d",
+        r"(?s)t.{0,200}an.{0,200}\d{4}",
+        r"e(?:..){150}\d"
+    );
+}
+
+#[test]
+fn a_leading_run_that_has_failed_is_not_tried_again_from_each_place() {
+    macro_rules! no_match {
+        ($($pattern:literal),*) => {$(
+            let call = |text: &str| assert!(!pattern!($pattern).try_is_match(text).unwrap());
+            assert_linear($pattern, prose, call);
+            call(&prose(200_000));
+        )*};
+    }
+    no_match!(
+        r"(?s).*\b(\w+) \1 \1\b",
+        r"(?s).*\b(\w+) \1 \1\b|.*(\d)\2",
+        r"(?s).*?\b(\w+) \1 \1\b",
+        r"(?s).*fog(?=\s*:)|.*cab(?=\s*:)",
+        r"(?s).*?fog(?=\s*:)|[^@]+cab(?=\s*:)|@",
+        r"(?s)(.*)\w(?=\s*:)"
+    );
+    let rules = rewrite!(r"(?s).*fog(?=\s*:)" => "", r"(\d)(?!\1)" => "$1", "cab" => "cab");
+    assert_linear("several rules", prose, |text| {
+        assert!(rules.try_replace_all(text).unwrap() == text)
+    });
+}
+
+#[test]
+fn a_backreference_costs_only_what_it_compares() {
+    let text = format!("!{}", prose(400_000));
+    assert!(!pattern!(r"(?s)^(.+)\1$").try_is_match(&text).unwrap());
+    assert!(!pattern!(r"(?si)^(.+)\1$").try_is_match(&text).unwrap());
+    let numbered = |len: usize| String::from_iter((0..len / 6).map(|at| format!("a{at:05}")));
+    assert_linear("halves", numbered, |text| {
+        assert!(!pattern!(r"^(.+)\1$").try_is_match(text).unwrap());
+        assert!(!pattern!(r"(?i)^(.+?)\1$").try_is_match(text).unwrap());
+    });
+    assert!(pattern!(r"(?s)^(.+)\1$").try_is_match(&text.repeat(2)).unwrap());
 }
 
 #[test]

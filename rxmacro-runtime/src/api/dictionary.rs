@@ -6,13 +6,13 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind, BuildError, Input, MatchKind};
+use aho_corasick::{AhoCorasick, AhoCorasickKind, BuildError, MatchKind};
 
 use crate::api::rewriter::Rewriter;
 use crate::failure::error::Error;
 use crate::failure::outcome::Sure;
-use crate::matcher::{Context, Engine, Hit, Search};
-use crate::rule::{Job, Options, Rule, SharedStages, Stage, Stages, pass};
+use crate::matcher::{Engine, Hit, Input};
+use crate::rule::{Job, Rule, SharedStages, Stage, Stages, pass};
 
 /// The automaton numbers its states and transitions with 31 bits, and has a few of its own.
 const MAX_KEY_BYTES: usize = (1 << 31) - (1 << 16);
@@ -100,10 +100,11 @@ impl Dictionary {
         Rewriter::new(Lookup(self))
     }
 
-    fn find(&self, search: &Search, text: &[u8], slots: &mut [usize]) -> Hit {
-        let found = self.keys.find(Input::new(text).range(search.at..));
-        if search.is_partial() {
-            let first = search.at.max(text.len().saturating_sub(self.longest));
+    fn find(&self, input: &Input<'_>, slots: &mut [usize]) -> Hit {
+        let text = input.text;
+        let found = self.keys.find(aho_corasick::Input::new(text).range(input.first..));
+        if input.is_partial {
+            let first = input.first.max(text.len().saturating_sub(self.longest));
             let last = found.map_or(text.len(), |found| found.start());
             if let Some(at) = (first..=last).find(|&at| self.begins_longer_key(&text[at..])) {
                 return Hit::Undecided { at };
@@ -111,7 +112,7 @@ impl Dictionary {
         }
         let Some(found) = found else { return Hit::Nothing };
         (slots[0], slots[1]) = (found.start(), found.end());
-        Hit::Match { rule: found.pattern().as_usize() }
+        Hit::Match { rule: found.pattern().as_usize(), start: found.start() }
     }
 
     fn begins_longer_key(&self, tail: &[u8]) -> bool {
@@ -159,7 +160,7 @@ impl Rule for Lookup<'_> {
 
 impl Stages<str, Infallible> for Lookup<'_> {
     fn stage(&self, _: usize) -> Stage {
-        Stage { engine: Engine::Dictionary, context: &Context::NONE, options: Options::DEFAULT }
+        Stage::of(Engine::Dictionary)
     }
 
     fn run(&mut self, stage: usize, job: &mut Job<'_, str>) -> Result<(), Error> {
@@ -173,7 +174,7 @@ impl SharedStages<str, Infallible> for Lookup<'_> {
         let _ = pass(
             job,
             &mut [0; 2],
-            |search, text, slots| self.0.find(search, text, slots),
+            |input, _, slots| self.0.find(input, slots),
             |found, out| {
                 out.literal(&self.0.entries[found.rule].1);
                 true

@@ -73,11 +73,11 @@ impl<R> Rewriter<R> {
     /// assert!(matches!(mask.replace_all("lobby"), Cow::Borrowed("lobby")));
     /// ```
     #[inline]
-    pub fn replace_all(mut self, text: &R::Input) -> Cow<'_, R::Input>
+    pub fn replace_all(self, text: &R::Input) -> Cow<'_, R::Input>
     where
-        R: Rule<Outcome: SureRule>,
+        R: Rule<Outcome: SureRule<R>>,
     {
-        sure(rule::rewrite(Call::new(&mut self.rule, &self.options), text))
+        sure(self.try_replace_all(text))
     }
 
     /// Makes one replacement at most: the same as `limit(1)`. See [`Rewriter`].
@@ -85,7 +85,7 @@ impl<R> Rewriter<R> {
     #[inline]
     pub fn replace_first(self, text: &R::Input) -> Cow<'_, R::Input>
     where
-        R: Rule<Outcome: SureRule>,
+        R: Rule<Outcome: SureRule<R>>,
     {
         self.limit(1).replace_all(text)
     }
@@ -101,7 +101,7 @@ impl<R> Rewriter<R> {
     #[inline]
     pub fn replace_into(self, text: &R::Input, buffer: &mut Owned<R>) -> usize
     where
-        R: Rule<Outcome: SureRule>,
+        R: Rule<Outcome: SureRule<R>>,
     {
         sure(self.try_replace_into(text, buffer))
     }
@@ -118,6 +118,9 @@ impl<R> Rewriter<R> {
     where
         R: Rule,
     {
+        if self.rule.filter().rejects(text.as_ref()) {
+            return Ok(Cow::Borrowed(text));
+        }
         rule::rewrite(Call::new(&mut self.rule, &self.options), text)
     }
 
@@ -258,14 +261,14 @@ impl<R> Rewriter<R> {
         Rewriter { rule: &mut self.rule, options: self.options }
     }
 
-    /// What finds this rule's matches. For a [`then`](Self::then) chain, it is the one that comes
-    /// last in the list of [`Engine`], which has an example.
+    /// What finds this rule's matches. For a [`then`](Self::then) chain, it is that of the
+    /// stage whose time bound promises least. [`Engine`] has an example.
     pub fn engine(&self) -> Engine
     where
         R: Rule,
     {
         let engines = (0..self.rule.stages()).map(|stage| self.rule.stage(stage).engine);
-        engines.max_by_key(|&engine| engine as u8).unwrap_or(Engine::Linear)
+        engines.fold(Engine::Linear, Engine::weaker)
     }
 }
 

@@ -25,6 +25,9 @@ pub enum Sure {}
 
 /// The [`Outcome`] of a rule that can fail although none of its closures can: through `where`,
 /// recursion or backtracking. See [`Rule`](crate::Rule).
+///
+/// A rule with bounded look-around has this outcome too, but never fails. So it also has the methods
+/// without `try_`, and can become an [`AnyRewriter`](crate::AnyRewriter) that is [`Sure`].
 #[derive(Debug)]
 pub enum MayFail {}
 
@@ -54,28 +57,38 @@ impl<E> Outcome for Fails<E> {
     type With<K: Outcome> = K::Fallible;
 }
 
+/// A matcher or a rule that has the outcome [`MayFail`] only for its bounded look-around. Programs
+/// name that outcome, so it cannot become [`Sure`].
+pub trait NeverFails {}
+
+/// The rule `R`, which has this outcome, cannot fail.
 #[diagnostic::on_unimplemented(
     message = "this rule can fail: use `try_replace_all`, `try_replace_first` or `try_replace_into`",
     label = "this has only the `try_` methods",
     note = "a rule can fail if a closure returns `Result`, if a `where` type might not parse, if it \
-            is recursive, or if its pattern has look-around, a backreference, an atomic group \
-            or a call"
+            is recursive, or if its pattern has look-around without a bound, a backreference, \
+            an atomic group or a call"
 )]
-pub trait SureRule {}
+pub trait SureRule<R> {}
 
 #[diagnostic::do_not_recommend]
-impl SureRule for Sure {}
+impl<R> SureRule<R> for Sure {}
+#[diagnostic::do_not_recommend]
+impl<R: NeverFails> SureRule<R> for MayFail {}
 
+/// The same for a pattern.
 #[diagnostic::on_unimplemented(
     message = "this pattern can fail: use the method's `try_` twin, such as `try_find`",
     label = "this has only the `try_` methods",
-    note = "a pattern can fail if a `where` type might not parse, or if it has look-around, a \
-            backreference, an atomic group or a call"
+    note = "a pattern can fail if a `where` type might not parse, or if it has look-around \
+            without a bound, a backreference, an atomic group or a call"
 )]
-pub trait SurePattern {}
+pub trait SurePattern<P> {}
 
 #[diagnostic::do_not_recommend]
-impl SurePattern for Sure {}
+impl<P> SurePattern<P> for Sure {}
+#[diagnostic::do_not_recommend]
+impl<P: NeverFails> SurePattern<P> for MayFail {}
 
 /// `O` is [`Sure`]. Put this way round, the bound has a longer error, but lets the compiler infer an
 /// `O` that is still open, as in `AnyRewriter::new(rule).replace_all(text)`.
@@ -93,38 +106,45 @@ impl InferSureRule<Sure> for Sure {}
     message = "this pattern can fail: use the method's `try_` twin, such as `try_find`",
     label = "with the outcome `{O}`, this has only the `try_` methods"
 )]
-pub trait InferSurePattern<O> {}
+pub trait InferSurePattern<O, P = ()> {}
 
 #[diagnostic::do_not_recommend]
-impl InferSurePattern<Sure> for Sure {}
+impl<P> InferSurePattern<Sure, P> for Sure {}
+#[diagnostic::do_not_recommend]
+impl<P: NeverFails> InferSurePattern<MayFail, P> for Sure {}
 
-/// A rule with this outcome can stand where one with `O` is wanted.
+/// The rule `R`, which has this outcome, can stand where one with `O` is wanted.
 #[diagnostic::on_unimplemented(
     message = "a rule with the outcome `{Self}` cannot stand for one with `{O}`",
     label = "this can fail in a way that the type does not allow",
     note = "name the outcome in the type: `AnyRewriter<str, {Self}>` also holds rules that cannot fail"
 )]
-pub trait Fits<O: Outcome>: Outcome {
+pub trait Fits<O: Outcome, R>: Outcome {
     const WIDEN: fn(Self::Error) -> O::Error;
 }
 
 #[diagnostic::do_not_recommend]
-impl<O: Outcome> Fits<O> for Sure {
+impl<O: Outcome, R> Fits<O, R> for Sure {
     const WIDEN: fn(Infallible) -> O::Error = never;
 }
 
 #[diagnostic::do_not_recommend]
-impl Fits<MayFail> for MayFail {
+impl<R: NeverFails> Fits<Sure, R> for MayFail {
     const WIDEN: fn(Infallible) -> Infallible = same;
 }
 
 #[diagnostic::do_not_recommend]
-impl<E> Fits<Fails<E>> for MayFail {
+impl<R> Fits<MayFail, R> for MayFail {
+    const WIDEN: fn(Infallible) -> Infallible = same;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, R> Fits<Fails<E>, R> for MayFail {
     const WIDEN: fn(Infallible) -> E = never;
 }
 
 #[diagnostic::do_not_recommend]
-impl<E> Fits<Fails<E>> for Fails<E> {
+impl<E, R> Fits<Fails<E>, R> for Fails<E> {
     const WIDEN: fn(E) -> E = same;
 }
 
@@ -133,14 +153,29 @@ impl<E> Fits<Fails<E>> for Fails<E> {
     message = "a pattern with the outcome `{Self}` cannot stand for one with `{O}`",
     note = "a pattern is `Sure` or `MayFail`, and `AnyPattern<str, MayFail>` holds both kinds"
 )]
-pub trait PatternFits<O> {}
+pub trait PatternFits<O, P> {}
 
 #[diagnostic::do_not_recommend]
-impl PatternFits<Sure> for Sure {}
+impl<P> PatternFits<Sure, P> for Sure {}
 #[diagnostic::do_not_recommend]
-impl PatternFits<MayFail> for Sure {}
+impl<P> PatternFits<MayFail, P> for Sure {}
 #[diagnostic::do_not_recommend]
-impl PatternFits<MayFail> for MayFail {}
+impl<P> PatternFits<MayFail, P> for MayFail {}
+#[diagnostic::do_not_recommend]
+impl<P: SureIfWanted> PatternFits<Sure, P> for MayFail {}
+
+/// A pattern that [`NeverFails`], and so can become an `AnyPattern` of either outcome.
+///
+/// Where a program does not say which, as in `AnyPattern::new(pattern).try_find(text)`, the compiler
+/// must still infer `MayFail`. So the type of such a `pattern!` has a parameter that is the type of
+/// an integer literal, and only that with `u8` has this trait. If nothing asks for `Sure`, the literal
+/// falls back to `i32`, and one outcome is left. A declared struct has no place for a literal, so it
+/// never has this trait.
+pub trait SureIfWanted {}
+
+pub const fn type_of<L: Copy>(_literal: L) -> PhantomData<L> {
+    PhantomData
+}
 
 /// The outcome of two things together is `K`. As that is a parameter, a mismatch is one error, rather
 /// than one more for each use of the result.

@@ -18,7 +18,7 @@ use rxmacro_syntax::problem::Problem;
 use smallvec::SmallVec;
 
 use self::undecided::Watcher;
-use crate::matcher::{Hit, Search, UNSET};
+use crate::matcher::{self, Cache, Hit, UNSET};
 use crate::text::is_continuation;
 
 /// Why building cannot fail.
@@ -62,16 +62,16 @@ impl Interpreter {
         self.whole.get_or_init(|| with_stack_for(&self.hir, &build))
     }
 
-    /// The leftmost match at or after `search.at`, with as many groups as `slots` has room for.
+    /// The leftmost match, with as many groups as `slots` has room for.
     #[inline(always)]
     pub(crate) fn find(
         &self,
         extent: Extent,
-        search: &mut Search,
-        text: &[u8],
+        input: &matcher::Input<'_>,
+        cache: &mut Cache,
         slots: &mut [usize],
     ) -> Hit {
-        let mut from = search.at;
+        let (text, mut from) = (input.text, input.first);
         while self.is_text && text.get(from).is_some_and(|&byte| is_continuation(byte)) {
             from += 1;
         }
@@ -81,12 +81,12 @@ impl Interpreter {
         let regex = if extent == Extent::Whole { self.whole() } else { &self.regex };
         let anchored = if extent == Extent::Anywhere { Anchored::No } else { Anchored::Yes };
         let is_found = fill(regex, &Input::new(text).range(from..).anchored(anchored), slots);
-        if search.is_partial()
-            && let Some(at) = self.undecided(search, text, from, is_found.then_some(slots[0]))
+        if input.is_partial
+            && let Some(at) = self.undecided(cache, text, from, is_found.then_some(slots[0]))
         {
             return Hit::Undecided { at };
         }
-        if is_found { Hit::Match { rule: 0 } } else { Hit::Nothing }
+        if is_found { Hit::Match { rule: 0, start: slots[0] } } else { Hit::Nothing }
     }
 
     /// Whether there is a match. This may stop before it knows where that ends.
@@ -101,14 +101,14 @@ impl Interpreter {
     #[inline]
     fn undecided(
         &self,
-        search: &mut Search,
+        cache: &mut Cache,
         text: &[u8],
         from: usize,
         found: Option<usize>,
     ) -> Option<usize> {
         let build = || Box::new(Watcher::new(&self.hir, self.is_text));
         let watcher = self.watcher.get_or_init(|| with_stack_for(&self.hir, &build));
-        let horizon = *search.horizon.get_or_insert_with(|| watcher.horizon(text, from));
+        let horizon = *cache.horizon.get_or_insert_with(|| watcher.horizon(text, from));
         if found.is_some_and(|start| start < horizon) {
             return None;
         }

@@ -43,7 +43,7 @@ impl Class {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn contains_wide(&self, c: u32) -> bool {
+    pub(super) fn contains_wide(&self, c: u32) -> bool {
         let listed = self.table.is_some_and(|table| table.contains(c));
         if self.flips.is_empty() {
             return listed;
@@ -88,7 +88,7 @@ impl Class {
     }
 
     /// The end of the run of members at `at`.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline(never)]
     pub(super) fn run(&self, text: &[u8], mut at: usize) -> usize {
         if let Some(stops) = self.stops {
             let rest = text.get(at..).unwrap_or_default();

@@ -33,7 +33,7 @@ enum Side {
     Invalid,
 }
 
-pub(super) const WORD_BYTES: [bool; 256] = {
+const WORD_BYTES: [bool; 256] = {
     let mut table = [false; 256];
     let mut byte = 0;
     while byte < 256 {

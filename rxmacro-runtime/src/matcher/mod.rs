@@ -1,25 +1,35 @@
-//! Finding matches: all that generated matchers share.
+//! Finding matches: all that the rules of the macros share.
 //!
-//! For each `rewrite!` the macro writes one function, which tries a match at one place, and a
-//! [`Plan`]. [`Search`] has `seek` pick the places worth trying, and calls the function there. That
-//! is made of the calls in `step`, which keep it within a budget. If the budget of plain rules runs
-//! out, their `automaton` finishes the search.
+//! There are three engines. Each takes an [`Input`], gives a [`Hit`], and knows nothing of the others.
+//!
+//! | engine | is | built |
+//! | --- | --- | --- |
+//! | `dfa` | a table that tells whether a short text has a match | by the macro |
+//! | `backtrack` | generated code, tried at the places that a `prefilter` picks | by the macro |
+//! | `lazy` | an automaton that is linear on any text | as a search needs it |
+//!
+//! The macro describes a set of rules in a [`Plan`], and `strategy` alone chooses among the engines.
+//! A [`Search`] goes from one match to the next.
 
-mod automaton;
+mod backtrack;
 mod class;
+mod dfa;
+mod input;
+mod lazy;
 mod look;
 mod plan;
+mod prefilter;
 pub mod prelude;
-mod rare;
 mod search;
-mod seek;
 mod set;
-mod slots;
-mod step;
+mod strategy;
+#[cfg(feature = "__count-work")]
+mod trial;
 
-pub use self::plan::{Engine, Plan};
+pub use self::backtrack::Context;
+pub(crate) use self::backtrack::Wait;
+pub use self::input::Slots;
+pub(crate) use self::input::{Hit, Input, UNSET};
+pub use self::plan::{Engine, Filter, Plan};
 pub(crate) use self::search::Search;
-pub use self::slots::Slots;
-pub(crate) use self::slots::{Hit, UNSET};
-pub use self::step::Context;
-pub(crate) use self::step::Wait;
+pub(crate) use self::strategy::Cache;

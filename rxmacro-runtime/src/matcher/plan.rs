@@ -1,54 +1,55 @@
 //! What the macro tells the runtime about a set of rules.
 
-use super::automaton::Automaton;
-use super::seek::Seek;
-use super::step::{Context, Cursor, Terms};
+use super::backtrack::{Code, Context};
+use super::dfa::Dfa;
+use super::lazy::Automaton;
 
 /// What the macro has worked out about a set of rules.
 pub struct Plan {
-    /// Tries the rules in turn at the cursor.
-    pub attempt: fn(&mut Cursor<'_>) -> bool,
-    pub seek: &'static Seek,
-    /// A byte that every match contains, and that `seek` does not look for.
-    pub required: Option<u8>,
-    pub budget: Budget,
-    /// If only some of the rules are plain, and so have the automaton: a plan for the others.
-    pub extended: Option<&'static Plan>,
+    pub filter: &'static Filter,
+    pub strategy: Strategy,
     pub context: &'static Context,
 }
 
-/// What keeps a search from taking too long.
-#[derive(Clone, Copy)]
-pub enum Budget {
-    /// The macro proved that the work for each byte is bounded.
-    Unneeded,
-    /// Little, since the automaton takes over when it is spent.
-    Small(&'static Automaton),
-    /// Much, since to run out is an error.
-    Large,
-    /// No code was generated for the plain rules: the automaton does all the work.
-    Zero(&'static Automaton),
+/// What can tell at a glance whether a text has a match.
+pub struct Filter {
+    /// A text with a match has at least and at most so many bytes.
+    pub shortest: usize,
+    pub longest: usize,
+    pub dfa: Option<Dfa>,
 }
 
-impl Budget {
-    #[cfg_attr(optimized, inline(always))]
-    pub(super) fn terms(self) -> Terms {
-        match self {
-            Budget::Unneeded | Budget::Zero(_) => Terms::Free,
-            Budget::Small(automaton) => Terms::Small(&automaton.grace),
-            Budget::Large => Terms::Large,
-        }
-    }
+impl Filter {
+    pub(crate) const NONE: Filter = Filter { shortest: 0, longest: usize::MAX, dfa: None };
+}
+
+/// Which engines find the matches.
+pub enum Strategy {
+    /// Generated code, whose work for each byte the macro has proved to be bounded.
+    Linear(Code),
+    /// Generated code, until it has spent more than `rate` for each byte; and then the fallback.
+    Guarded { code: Code, rate: u32, fallback: Fallback },
+    /// Generated code for extended rules, which have no automaton to fall back on.
+    Backtracking(Code),
+    /// The fallback from the start: no code was generated for the plain rules.
+    Automaton(Fallback),
+}
+
+/// The lazy automaton of the plain rules, and the code of the extended ones if there are any.
+#[derive(Clone, Copy)]
+pub struct Fallback {
+    pub plain: &'static Automaton,
+    pub extended: Option<&'static Code>,
 }
 
 impl Plan {
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn engine(&self) -> Engine {
-        match self.budget {
-            Budget::Unneeded => Engine::Linear,
-            Budget::Small(_) if self.extended.is_none() => Engine::Guarded,
-            Budget::Small(_) | Budget::Large => Engine::Backtracking,
-            Budget::Zero(_) => Engine::Automaton,
+        match self.strategy {
+            Strategy::Linear(_) => Engine::Linear,
+            Strategy::Guarded { fallback: Fallback { extended: None, .. }, .. } => Engine::Guarded,
+            Strategy::Automaton(Fallback { extended: None, .. }) => Engine::Automaton,
+            _ => Engine::Backtracking,
         }
     }
 }
@@ -71,8 +72,8 @@ pub enum Engine {
     Linear,
     /// Generated code with a budget. If a text uses that up, a small automaton finishes the call.
     Guarded,
-    /// Generated code for look-around, backreferences, atomic groups or calls. If a text uses up its
-    /// budget, the call fails.
+    /// Generated code for look-around without a bound, backreferences, atomic groups or calls. If a
+    /// text uses up its budget, the call fails.
     Backtracking,
     /// The automaton of a [`Dictionary`](crate::Dictionary).
     Dictionary,
@@ -81,4 +82,13 @@ pub enum Engine {
     /// The automaton of `Guarded` alone: for a very large pattern, and for one with an endless loop
     /// whose body can be empty.
     Automaton,
+}
+
+impl Engine {
+    /// Of two engines, the one whose time bound promises less.
+    pub(crate) fn weaker(self, other: Engine) -> Engine {
+        use Engine::*;
+        let order = [Backtracking, Regex, Dictionary, Automaton, Guarded];
+        order.into_iter().find(|&engine| engine == self || engine == other).unwrap_or(Linear)
+    }
 }

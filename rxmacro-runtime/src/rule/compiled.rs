@@ -2,11 +2,11 @@
 
 use core::marker::PhantomData;
 
-use super::{Job, Options, Rule, SharedStages, Stage, Stages, Stop, pass};
+use super::{Job, Rule, SharedStages, Stage, Stages, Stop, pass};
 use crate::captures::found::Found;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::{Cause, Error, ErrorKind};
-use crate::failure::outcome::Outcome;
+use crate::failure::outcome::{NeverFails, Outcome, Sure};
 use crate::matcher::{Plan, Slots};
 use crate::output::value::{Output, Replaced, Written};
 use crate::text::Text;
@@ -42,6 +42,8 @@ impl<M, F: Clone, K> Clone for Rules<M, F, K> {
 
 impl<M, F: Copy, K> Copy for Rules<M, F, K> {}
 
+impl<M: NeverFails, F> NeverFails for Rules<M, F, Sure> {}
+
 impl<M, F, K> Rule for Rules<M, F, K>
 where
     M: Compiled,
@@ -58,6 +60,7 @@ where
     F: FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
     K: Outcome,
 {
+    #[cfg_attr(optimized, inline(always))]
     fn stage(&self, _: usize) -> Stage {
         M::PLAN.stage()
     }
@@ -88,7 +91,7 @@ where
 impl Plan {
     #[cfg_attr(optimized, inline(always))]
     fn stage(&'static self) -> Stage {
-        Stage { engine: self.engine(), context: self.context, options: Options::DEFAULT }
+        Stage { filter: self.filter, context: self.context, ..Stage::of(self.engine()) }
     }
 }
 
@@ -116,7 +119,7 @@ fn run<T: Text + ?Sized, S: Slots, K: Outcome>(
         job,
         slots.as_mut(),
         #[cfg_attr(optimized, inline(always))]
-        |search, text, slots| search.find(plan, text, slots),
+        |input, cache, slots| plan.find(input, cache, slots),
         #[cfg_attr(optimized, inline(always))]
         |found, out| {
             cause = Some(match replace(found, out) {

@@ -7,7 +7,7 @@ use super::inline::Inline;
 use super::{Job, Options, SharedRule, Stage, pass};
 use crate::failure::error::Error;
 use crate::failure::outcome::{Fits, Outcome};
-use crate::matcher::{Context, Engine, Hit};
+use crate::matcher::{Engine, Filter, Hit};
 use crate::text::Text;
 
 /// The working side of a rule whose outcome fits `O`.
@@ -15,9 +15,13 @@ pub(crate) trait Dynamic<T: Text + ?Sized, O: Outcome>: Send + Sync {
     fn stages(&self) -> usize;
     fn stage(&self, stage: usize) -> Stage;
     fn run(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>>;
+
+    fn filter(&self) -> &'static Filter {
+        &Filter::NONE
+    }
 }
 
-impl<R: SharedRule<Outcome: Fits<O>> + Send + Sync, O: Outcome> Dynamic<R::Input, O> for R {
+impl<R: SharedRule<Outcome: Fits<O, R>> + Send + Sync, O: Outcome> Dynamic<R::Input, O> for R {
     fn stages(&self) -> usize {
         super::Stages::stages(self)
     }
@@ -26,8 +30,12 @@ impl<R: SharedRule<Outcome: Fits<O>> + Send + Sync, O: Outcome> Dynamic<R::Input
         super::Stages::stage(self, stage)
     }
 
+    fn filter(&self) -> &'static Filter {
+        super::Stages::filter(self)
+    }
+
     fn run(&self, stage: usize, job: &mut Job<'_, R::Input>) -> Result<(), Error<O::Error>> {
-        self.run_shared(stage, job).map_err(|error| error.map(R::Outcome::WIDEN))
+        self.run_shared(stage, job).map_err(|error| error.map(<R::Outcome as Fits<O, R>>::WIDEN))
     }
 }
 
@@ -128,7 +136,7 @@ impl<T: Text + ?Sized, O: Outcome> Dynamic<T, O> for Nothing {
     }
 
     fn stage(&self, _: usize) -> Stage {
-        Stage { engine: Engine::Linear, context: &Context::NONE, options: Options::DEFAULT }
+        Stage::of(Engine::Linear)
     }
 
     fn run(&self, _: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {

@@ -18,8 +18,8 @@ pub use self::then::Then;
 pub(crate) use self::whole::{Call, append, rewrite};
 
 use crate::failure::error::Error;
-use crate::failure::outcome::Outcome;
-use crate::matcher::{Context, Engine};
+use crate::failure::outcome::{NeverFails, Outcome};
+use crate::matcher::{Context, Engine, Filter};
 use crate::text::Text;
 
 /// What `rewrite!` puts in a [`Rewriter`](crate::Rewriter). Name it to return or accept a rule.
@@ -82,6 +82,12 @@ pub trait Stages<T: Text + ?Sized, E> {
 
     fn stage(&self, stage: usize) -> Stage;
 
+    /// The filter of the whole rule: that of its stage, if it has just one.
+    #[cfg_attr(optimized, inline(always))]
+    fn filter(&self) -> &'static Filter {
+        if self.stages() == 1 { self.stage(0).filter } else { &Filter::NONE }
+    }
+
     /// Takes a stage as far through the job as it can go. An error has no position yet: it lies
     /// where the job stopped.
     fn run(&mut self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<E>>;
@@ -95,6 +101,7 @@ pub trait SharedStages<T: Text + ?Sized, E> {
 #[derive(Clone, Copy)]
 pub struct Stage {
     pub(crate) engine: Engine,
+    pub(crate) filter: &'static Filter,
     pub(crate) context: &'static Context,
     pub(crate) options: Options,
 }
@@ -112,6 +119,11 @@ impl Options {
 }
 
 impl Stage {
+    /// A stage that has no plan.
+    pub(crate) const fn of(engine: Engine) -> Stage {
+        Stage { engine, filter: &Filter::NONE, context: &Context::NONE, options: Options::DEFAULT }
+    }
+
     /// The stage as part of a rewriter with these options.
     #[inline]
     pub(crate) fn under(self, outer: Options) -> Stage {
@@ -140,10 +152,17 @@ macro_rules! lent {
                 R::stage(self, stage)
             }
 
+            #[inline]
+            fn filter(&self) -> &'static Filter {
+                R::filter(self)
+            }
+
             fn run(&mut self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
                 R::$run(self, stage, job)
             }
         }
+
+        impl<R: NeverFails> NeverFails for $Lent {}
 
         impl<R: SharedRule> SharedStages<R::Input, ErrorOf<R>> for $Lent {
             fn run_shared(&self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {

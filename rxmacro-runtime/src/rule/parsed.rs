@@ -7,12 +7,12 @@ use core::convert::Infallible;
 
 use rxmacro_syntax::{pattern, template};
 
-use super::{Job, Options, Rule, SharedStages, Stage, Stages, pass};
+use super::{Job, Rule, SharedStages, Stage, Stages, pass};
 use crate::failure::error::Error;
 use crate::failure::outcome::Sure;
 use crate::failure::syntax::SyntaxError;
 use crate::interpreter::{Extent, Interpreter};
-use crate::matcher::{Context, Engine, UNSET};
+use crate::matcher::{Engine, UNSET};
 use crate::text::Text;
 
 pub(crate) struct Parsed<T: Text + ?Sized> {
@@ -59,7 +59,7 @@ impl<T: Text + ?Sized> Rule for Parsed<T> {
 
 impl<T: Text + ?Sized> Stages<T, Infallible> for Parsed<T> {
     fn stage(&self, _: usize) -> Stage {
-        Stage { engine: Engine::Regex, context: &Context::NONE, options: Options::DEFAULT }
+        Stage::of(Engine::Regex)
     }
 
     fn run(&mut self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error> {
@@ -80,7 +80,7 @@ impl<T: Text + ?Sized> SharedStages<T, Infallible> for Parsed<T> {
             job,
             slots,
             #[cfg_attr(optimized, inline(always))]
-            |search, text, slots| self.interpreter.find(Extent::Anywhere, search, text, slots),
+            |input, cache, slots| self.interpreter.find(Extent::Anywhere, input, cache, slots),
             |found, out| {
                 out.begin();
                 for piece in &self.pieces {

@@ -3,7 +3,7 @@
 
 use super::Options;
 use crate::captures::found::Found;
-use crate::matcher::{Hit, Search};
+use crate::matcher::{Cache, Hit, Input, Search};
 use crate::output::sink::Sink;
 use crate::output::value::Output;
 use crate::text::Text;
@@ -69,13 +69,13 @@ pub(crate) enum Stop {
 pub(crate) fn pass<T: Text + ?Sized>(
     job: &mut Job<'_, T>,
     slots: &mut [usize],
-    find: impl Fn(&mut Search, &[u8], &mut [usize]) -> Hit + Copy,
+    find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit + Copy,
     mut replace: impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> bool,
 ) -> Result<(), Stop> {
     let (text, progress) = (job.text, &mut *job.progress);
     while !progress.is_at_limit() {
         let rule = match progress.search.next(text.as_ref(), slots, find) {
-            Hit::Match { rule } => rule,
+            Hit::Match { rule, .. } => rule,
             Hit::Nothing | Hit::Undecided { .. } => break,
             Hit::Exhausted { at } => {
                 progress.last_start = at;

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{ErrorOf, Job, Options, Ran, Rule, SharedRule, SharedStages, Stage, Stages};
-use crate::failure::outcome::Outcome;
+use crate::failure::outcome::{NeverFails, Outcome, SureRule};
 
 /// The rule of [`Rewriter::then`](crate::Rewriter::then), which has an example. `K` is the [`Outcome`] of both together.
 pub struct Then<A: Rule, B: Rule, K: Outcome> {
@@ -52,6 +52,13 @@ where
         Then::<_, _, K> { first, second, first_options, second_options, from_first, from_second }
             .run(stage, job)
     }
+}
+
+impl<A, B, K: Outcome> NeverFails for Then<A, B, K>
+where
+    A: Rule<Outcome: SureRule<A>>,
+    B: Rule<Outcome: SureRule<B>>,
+{
 }
 
 impl<A: Rule + Clone, B: Rule + Clone, K: Outcome> Clone for Then<A, B, K> {

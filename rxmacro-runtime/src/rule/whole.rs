@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use core::mem;
 
-use super::{Job, Options, Progress, Stages};
+use super::{Job, Options, Progress, Stage, Stages};
 use crate::failure::error::Error;
 use crate::output::sink::Sink;
 use crate::text::Text;
@@ -43,7 +43,8 @@ pub(crate) fn append<T: Text + ?Sized, E>(
 ) -> Result<usize, Error<E>> {
     let sink = Sink::from_owned(mem::take(buffer));
     let mut loan = Loan { keep: sink.len(), sink, buffer };
-    let replaced = run(call, text, &mut loan.sink)?;
+    let is_rejected = call.rule.filter().rejects(text.as_ref());
+    let replaced = if is_rejected { 0 } else { run(call, text, &mut loan.sink)? };
     if replaced == 0 {
         loan.sink.push_text(text);
     }
@@ -89,7 +90,10 @@ fn run_chain<T: Text + ?Sized, E>(
 ) -> Result<usize, Error<E>> {
     let last = rule.stages() - 1;
     let mut run = |stage, input: &T, out: &mut Sink<T>| {
-        let options = rule.stage(stage).under(options).options;
+        let Stage { filter, options, .. } = rule.stage(stage).under(options);
+        if filter.rejects(input.as_ref()) {
+            return Ok(0);
+        }
         run_stage(rule, stage, options, input, out)
     };
     let mut between: Option<Sink<T>> = None;

@@ -21,22 +21,15 @@ pub(crate) use self::vector::prefix_in_ranges;
 pub(crate) struct Scanner {
     /// Kept between calls, it makes close hits nearly free.
     block: Block,
-    #[cfg(vectors)]
-    vectors: vector::Vectors,
 }
 
 impl Scanner {
     #[cfg_attr(optimized, inline(always))]
     pub fn new() -> Scanner {
-        Scanner {
-            block: Block { start: 0, end: 0, hits: 0 },
-            #[cfg(vectors)]
-            vectors: vector::Vectors::new(),
-        }
+        Scanner { block: Block { start: 0, end: 0, hits: 0 } }
     }
 
-    /// The first hit at or after `from`, which never decreases between calls. Every place that fits
-    /// is a hit; in a long text, so are a few others.
+    /// The first hit at or after `from`, which never decreases between calls.
     #[cfg_attr(optimized, inline(always))]
     pub fn next(&mut self, scan: &Scan, text: &[u8], mut from: usize) -> Option<usize> {
         loop {
@@ -60,7 +53,7 @@ impl Scanner {
     #[inline(never)]
     fn refill(&mut self, scan: &Scan, text: &[u8], from: usize) {
         #[cfg(vectors)]
-        self.vectors.refill(scan, text, from, &mut self.block);
+        vector::refill(scan, text, from, &mut self.block);
         #[cfg(not(vectors))]
         portable::refill(scan, text, from, &mut self.block);
     }

@@ -3,17 +3,19 @@
 /// A test of a place, by the bytes at some offsets from it.
 pub struct Scan {
     /// All must pass. The one that is likely to reject most comes first. At most 16.
-    pub probes: &'static [Probe],
+    pub(crate) probes: &'static [Probe],
     /// How many of them are worth applying to every place, from 1 to `MOST_EAGER`. The rest
     /// are applied only where those have passed.
-    pub eager: usize,
+    pub(crate) eager: usize,
     /// Whether one bucket must hold the byte at every probe, which tells alternatives apart. If not,
     /// any bucket will do at each.
-    pub is_bucketed: bool,
+    pub(crate) is_bucketed: bool,
     /// The greatest offset of a probe, which is less than 32.
-    pub span: usize,
+    pub(crate) span: usize,
     /// A hit has at least this many bytes from its place on: from 1 to 32. A probe past the end of the text passes.
-    pub shortest: usize,
+    pub(crate) shortest: usize,
+    #[cfg(vectors)]
+    pub(super) sweep: super::vector::sweep::Sweep,
 }
 
 /// A test of the byte at an offset.
@@ -31,7 +33,7 @@ pub enum Test {
 
 /// The hits among the places `start..end`, of which there are at most 64.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Block {
+pub struct Block {
     pub start: usize,
     pub end: usize,
     pub hits: u64,
@@ -39,6 +41,29 @@ pub(super) struct Block {
 
 impl Scan {
     pub(super) const MOST_EAGER: usize = 4;
+
+    pub const fn new(
+        probes: &'static [Probe],
+        eager: usize,
+        is_bucketed: bool,
+        shortest: usize,
+    ) -> Scan {
+        let (mut span, mut rest) = (0, probes);
+        while let [Probe(offset, _), others @ ..] = rest {
+            (span, rest) = (if *offset > span { *offset } else { span }, others);
+        }
+        #[cfg(vectors)]
+        let sweep = super::vector::sweep::choose(probes.split_at(eager).0, is_bucketed);
+        Scan {
+            probes,
+            eager,
+            is_bucketed,
+            span,
+            shortest,
+            #[cfg(vectors)]
+            sweep,
+        }
+    }
 
     /// The first place at which a probe would lie past the end, or else [`end`](Self::end).
     #[cfg_attr(optimized, inline(always))]

@@ -21,19 +21,15 @@ fn random_scan(rng: &mut Rng) -> Scan {
     });
     let probes = probes.collect::<Vec<_>>().leak();
     let span = probes.iter().map(|probe| probe.0).max().unwrap();
-    Scan {
-        eager: rng.usize(1..=probes.len().min(Scan::MOST_EAGER)),
-        is_bucketed: rng.bool(),
-        shortest: if rng.bool() { span + 1 } else { rng.usize(1..30) },
-        span,
-        probes,
-    }
+    let eager = rng.usize(1..=probes.len().min(Scan::MOST_EAGER));
+    let shortest = if rng.bool() { span + 1 } else { rng.usize(1..30) };
+    Scan::new(probes, eager, rng.bool(), shortest)
 }
 
 #[test]
 fn both_twins_find_the_places_that_fit() {
     let mut rng = Rng::with_seed(1);
-    let (mut total, mut unconfirmed) = (0, 0);
+    let mut total = 0;
     for round in 0..3000 {
         let (scan, sparseness) = (random_scan(&mut rng), 1 << rng.usize(..10).saturating_sub(4));
         let len = rng.usize(..[20, 70, 70, 300, 4000][round % 5]);
@@ -46,12 +42,7 @@ fn both_twins_find_the_places_that_fit() {
         for from in iter::successors(Some(0), |from| Some(from + rng.usize(1..=stride))) {
             let wanted = expected.get(expected.partition_point(|&at| at < from)).copied();
             let hit = scanner.next(&scan, &text, from);
-            if hit != wanted {
-                // It takes 16 blocks for a sweep to trust its eager probes.
-                let too_early = (15 * 64).max(from)..wanted.unwrap_or(scan.end(&text));
-                assert!(hit.is_some_and(|hit| too_early.contains(&hit)), "{hit:?}, not {wanted:?}");
-                unconfirmed += 1;
-            }
+            assert_eq!(hit, wanted);
             if from % 16 == 0 && len < 300 {
                 let mut block = Scanner::new().block;
                 portable::refill(&scan, &text, from, &mut block);
@@ -62,7 +53,7 @@ fn both_twins_find_the_places_that_fit() {
             }
         }
     }
-    assert!(total > 10_000 && unconfirmed < total / 100, "{unconfirmed} of {total}");
+    assert!(total > 10_000);
 }
 
 #[test]

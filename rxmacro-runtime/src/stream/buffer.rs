@@ -100,9 +100,9 @@ impl<T: Text + ?Sized> Buffer<T> {
             return Ok(());
         }
         let (text, progress) = (self.text.as_text(), &mut self.progress);
-        progress.search.renew(supply != Supply::Ended);
+        progress.search.is_partial = supply != Supply::Ended;
         let ran = rule.run(self.number, &mut Job { text, out, progress });
-        self.wait = progress.search.wait().copied();
+        self.wait = progress.search.cache.clear();
         if progress.is_at_limit() {
             progress.search.at = self.text.len();
         }
@@ -122,11 +122,9 @@ impl<T: Text + ?Sized> Buffer<T> {
         Ok(())
     }
 
-    /// Gives back the memory that a large piece needed, and with it what its search remembered.
+    /// Gives back the memory that a large piece needed.
     pub fn rest(&mut self) {
-        if room::release(&mut self.text) {
-            self.progress.search.renew(true);
-        }
+        room::release(&mut self.text);
     }
 
     fn is_worth_a_try(&mut self) -> bool {

@@ -14,14 +14,11 @@ pub(super) fn reduced(len: usize, capacity: usize) -> Option<usize> {
     (capacity > SMALL && capacity / 4 > len).then(|| (2 * len).max(SMALL / 4))
 }
 
-/// Tells whether there was room to give back.
-pub(super) fn release<T: Text + ?Sized>(sink: &mut Sink<T>) -> bool {
+pub(super) fn release<T: Text + ?Sized>(sink: &mut Sink<T>) {
     let len = sink.len();
     let mut owned = mem::replace(sink, Sink::new()).into_owned();
-    let reduced = reduced(len, T::capacity(&owned));
-    if let Some(capacity) = reduced {
+    if let Some(capacity) = reduced(len, T::capacity(&owned)) {
         T::shrink_to(&mut owned, capacity);
     }
     *sink = Sink::from_owned(owned);
-    reduced.is_some()
 }

@@ -13,7 +13,7 @@ use crate::extension::Expansion;
 use crate::groups::{self, Group, Mark};
 use crate::problem::Problem;
 use crate::spelling::Spelling;
-use crate::{branches, calls, cost, habits, hints, limits, marks, token};
+use crate::{bounded, branches, calls, cost, habits, hints, limits, marks, token};
 
 #[derive(Debug)]
 pub struct Pattern {
@@ -21,6 +21,8 @@ pub struct Pattern {
     pub source: String,
     pub is_bytes: bool,
     /// Whether it has look-around, a backreference, an atomic group or a call.
+    pub has_extensions: bool,
+    /// Whether it needs a budget for those. If not it is *plain*, as with bounded look-around alone.
     pub is_extended: bool,
     /// The whole match comes first.
     pub groups: Vec<Group>,
@@ -127,8 +129,9 @@ fn check(
     if !is_run_time && parsed.problems.is_empty() {
         parsed.warnings = habits::warnings(&tokens, is_bytes);
     }
-    let (source, is_extended) = (source.clone(), extensions > 0);
-    Ok(Pattern { source, is_bytes, is_extended, groups, hir, marks: marks.marks, size })
+    let (source, marks, has_extensions) = (source.clone(), marks.marks, extensions > 0);
+    let is_extended = has_extensions && !bounded::is_bounded(&ast, &expansion.text, &marks);
+    Ok(Pattern { source, is_bytes, has_extensions, is_extended, groups, hir, marks, size })
 }
 
 /// If the pattern does not parse, this drops the `problems` that may only follow from that.

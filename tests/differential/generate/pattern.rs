@@ -46,6 +46,7 @@ const RARE_LOOKS: &[&str] = &[
 ];
 const COUNTS: &[&str] =
     &["*", "*", "+", "+", "+", "?", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}", "{4}", "{3,20}"];
+const BOUNDED_COUNTS: &[&str] = &["?", "?", "{2}", "{0,2}", "{1,3}", "{0,5}"];
 /// What comes from PCRE2, and needs no budget.
 const SHORTHANDS: &[&str] = &[r"\R", r"\h", r"\H", r"\V", r"\N", r"\Qa-\E", "a(?#b)"];
 
@@ -66,6 +67,7 @@ pub struct Pattern {
 impl Pattern {
     pub fn random(rng: &mut Rng, is_bytes: bool, scope: Scope) -> Pattern {
         let is_extended = rng.u8(..4) == 0;
+        let has_bounded = is_extended || rng.u8(..4) == 0;
         let flags = ["(?i)", "(?m)", "(?s)", "(?U)"].get(rng.usize(..16)).unwrap_or(&"");
         let is_shared = scope == Scope::Shared;
         let mut writer = Writer {
@@ -73,6 +75,8 @@ impl Pattern {
             is_bytes,
             is_extended,
             is_shared,
+            has_bounded,
+            is_in_bounded: false,
             may_capture: true,
             groups: 0,
             closed: Vec::new(),
@@ -85,6 +89,9 @@ impl Pattern {
             2 => (r"\b", r"\b", true),
             3 => ("", "abababababababab-c", false),
             4 if is_extended && !is_shared => ("-(?:(?0)|a++|", ")*+1", false),
+            5 => ("(?:", r")\z", true),
+            6 => (r"\A\W+|(?:", r")\z", true),
+            7 => ("(?s:.*)(?:", r")c|.*k", false),
             _ => ("", "", true),
         };
         let (source, can_be_empty) = (format!("{before}{source}{after}"), can_be_empty && is_empty);
@@ -97,6 +104,9 @@ struct Writer<'a> {
     is_bytes: bool,
     /// Whether there may be look-around, backreferences and atomic groups.
     is_extended: bool,
+    /// Whether there may be the look-around and the possessive repeats that leave a pattern plain.
+    has_bounded: bool,
+    is_in_bounded: bool,
     is_shared: bool,
     may_capture: bool,
     groups: usize,
@@ -113,7 +123,7 @@ impl Writer<'_> {
 
     /// Whether `fancy-regex` is to be the reference.
     fn is_fancy(&self) -> bool {
-        self.is_extended && self.is_shared
+        self.has_bounded && self.is_shared
     }
 
     fn alternation(&mut self, depth: usize) -> Part {
@@ -133,7 +143,8 @@ impl Writer<'_> {
             0 if !self.is_fancy() => (self.pick(RARE_LOOKS), true),
             1 if !self.is_shared && depth == 0 && self.rng.bool() => (r"\K".into(), true),
             0..=2 => (self.pick(LOOKS), true),
-            3..=7 if self.is_extended && depth < 2 => self.extension(depth),
+            3..=7 if self.is_extended && !self.is_in_bounded && depth < 2 => self.extension(depth),
+            8..=11 if self.has_bounded && depth < 3 => (self.bounded(depth), true),
             _ => self.repeated(depth),
         }
     }
@@ -146,9 +157,12 @@ impl Writer<'_> {
         }
         // The last count, if it nested, would make patterns too large.
         let counts = if atom.starts_with('(') { &COUNTS[..COUNTS.len() - 1] } else { COUNTS };
+        let counts = if self.is_in_bounded { BOUNDED_COUNTS } else { counts };
+        let is_possessive =
+            self.has_bounded && !self.is_shared && (self.is_extended || !atom.starts_with('('));
         let (count, greed) = match (self.pick(counts), self.rng.u8(..8)) {
             (count, 0 | 1) => (count, "?"),
-            (count, 2) if self.is_extended && !self.is_shared => (count, "+"),
+            (count, 2) if is_possessive => (count, "+"),
             (count, _) => (count, ""),
         };
         let is_optional = ["*", "?"].contains(&&*count) || count.starts_with("{0");
@@ -162,7 +176,9 @@ impl Writer<'_> {
             }
             4 if self.rng.bool() => return (self.words(), false),
             5 if !self.is_shared && self.rng.u8(..4) == 0 => SHORTHANDS,
-            6 if !self.is_shared && self.is_extended => return (self.call(), false),
+            6 if !self.is_shared && self.is_extended && !self.is_in_bounded => {
+                return (self.call(), false);
+            }
             0..=7 => LITERALS,
             8 | 9 if self.is_bytes && self.is_fancy() => CLASSES,
             8 | 9 if self.is_bytes => BYTE_ATOMS,
@@ -199,6 +215,26 @@ impl Writer<'_> {
         let (body, is_empty) = self.alternation(depth + 1);
         self.closed.extend(captures.then_some(number));
         (format!("({}{body})", if captures { "" } else { "?:" }), is_empty)
+    }
+
+    /// A look-around that reads a few characters at most, and captures nothing.
+    fn bounded(&mut self, depth: usize) -> String {
+        let outer = (self.is_in_bounded, self.may_capture);
+        (self.is_in_bounded, self.may_capture) = (true, false);
+        let kind = self.pick(&["=", "!", "<=", "<!"]);
+        let body = loop {
+            let (body, is_empty) = match self.rng.u8(..3) {
+                0 => self.atom(3),
+                _ if self.is_shared => self.sequence(3),
+                _ => self.alternation(depth + 1),
+            };
+            // As in `extension`.
+            if !(is_empty && self.is_shared) {
+                break body;
+            }
+        };
+        (self.is_in_bounded, self.may_capture) = outer;
+        format!("(?{kind}{body})")
     }
 
     fn extension(&mut self, depth: usize) -> Part {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rxmacro_runtime::__private::prelude::{Cursor, Returns, Stack};
 
 use crate::load::{Constants, look};
-use crate::plan::{Arm, Goto, Matcher, Step};
+use crate::plan::{Arm, Goto, Matcher, Step, Strategy};
 use crate::tree::{Case, First};
 
 /// The variables that generated code has in scope.
@@ -46,8 +46,12 @@ impl Attempts {
         let mut builder = Builder { constants, rules: Vec::new(), callers: None };
         builder.rules =
             matcher.rules.iter().map(|(rule, steps)| (*rule, builder.steps(steps))).collect();
-        let searches = [Some(&matcher.search), matcher.extended.as_ref()];
-        Attempts(searches.map(|search| search.map(|search| builder.steps(&search.attempt))))
+        let codes = match &matcher.strategy {
+            Strategy::Linear(code) | Strategy::Backtracking(code) => [Some(code), None],
+            Strategy::Guarded { code, fallback, .. } => [Some(code), fallback.extended.as_ref()],
+            Strategy::Automaton(fallback) => [None, fallback.extended.as_ref()],
+        };
+        Attempts(codes.map(|code| code.map(|code| builder.steps(&code.attempt))))
     }
 
     /// Makes these the ones that [`attempt`] runs during a call.
@@ -124,12 +128,15 @@ impl Builder<'_> {
             Step::Rewind(slot) => code(move |c, _| c.rewind(c.get(slot))),
             Step::Arrive => code(|c, scope| c.at() == scope.origin),
             Step::Forget { machine } => code(move |c, _| c.forget(machine)),
-            Step::IsUntried { machine, point, values } => code(move |c, _| {
+            Step::IsUntried { is_run, machine, point, values } => code(move |c, scope| {
                 let value = |&(slot, most): &(usize, Option<u32>)| {
                     c.get(slot).min(most.map_or(usize::MAX, |most| most as usize))
                 };
                 let values = std::array::from_fn(|at| values.get(at).map_or(0, value));
-                c.is_untried(machine, point, values)
+                match &scope.stacks {
+                    Some((stack, _)) if is_run => stack.is_untried(c, machine, point, values),
+                    _ => c.is_untried(machine, point, values),
+                }
             }),
 
             Step::Fork(state) => on_stack(move |c, stack| stack.fork(c, state)),

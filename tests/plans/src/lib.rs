@@ -2,17 +2,28 @@
 //!
 //! [`load`] turns a plan into what the emitter would have written, and [`interpret`] runs its steps on
 //! the real `Cursor`. So a pattern costs microseconds, and all but the emitter is tested. [`case`]
-//! compares every span with a [`reference`], and counts the work on texts made to be costly.
+//! compares every span with a [`reference`], and [`cost`] counts the work and the memory on
+//! texts made to be costly.
 
 pub mod case;
+mod cost;
 mod interpret;
 mod load;
+mod loaded;
 mod model;
 #[cfg(feature = "pcre2")]
 pub mod pcre;
 mod reference;
 mod texts;
 
+#[path = "../../api/counting.rs"]
+#[allow(
+    dead_code,
+    unsafe_code,
+    clippy::undocumented_unsafe_blocks,
+    reason = "it is the API tests'"
+)]
+mod counting;
 #[path = "../../differential/generate/pattern.rs"]
 pub mod generate;
 

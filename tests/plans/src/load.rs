@@ -8,7 +8,10 @@ use std::cell::RefCell;
 use rxmacro_runtime::__private::prelude as rt;
 
 use crate::interpret;
-use crate::plan::{Budget, Layout, Matcher, Program, Scan, Search, Test, Way};
+use crate::plan::{
+    Anchor, Assertion, Code, Dfa, Fallback, Filter, Layout, Matcher, Prefilter, Program, Scan,
+    Strategy, Test, Way,
+};
 use crate::tree::{ByteSet, Class, Look, Reach};
 
 /// Stands in for the statics of a program. Leaking a million plans would take too much memory.
@@ -72,34 +75,63 @@ impl Constants {
     }
 
     pub fn plan(&self, matcher: &Matcher) -> &'static rt::Plan {
-        let automaton = matcher.program.as_ref().map(|program| self.automaton(program));
-        let plan = |search: &Search, attempt, extended| {
-            self.keep(rt::Plan {
-                attempt,
-                seek: self.keep(rt::Seek {
-                    way: self.way(&search.seek.way),
-                    starts: self.set(search.seek.starts),
-                    shortest: search.seek.shortest,
-                }),
-                required: search.seek.required,
-                budget: match search.budget {
-                    Budget::Unneeded => rt::Budget::Unneeded,
-                    Budget::Small => rt::Budget::Small(automaton.unwrap()),
-                    Budget::Large => rt::Budget::Large,
-                    Budget::Zero => rt::Budget::Zero(automaton.unwrap()),
-                },
-                extended,
-                context: self.keep(rt::Context(self.reach(matcher.context))),
-            })
+        let code =
+            |code: &Code, attempt| rt::Code { attempt, prefilter: self.prefilter(&code.prefilter) };
+        let first = |first: &Code| code(first, interpret::attempt::<false> as _);
+        let fallback = |Fallback { program, prefilter, extended }: &Fallback| rt::Fallback {
+            plain: self.keep(rt::Automaton::new(self.program(program), self.prefilter(prefilter))),
+            extended: extended
+                .as_ref()
+                .map(|rest| self.keep(code(rest, interpret::attempt::<true>))),
         };
-        let extended = matcher
-            .extended
-            .as_ref()
-            .map(|search| plan(search, interpret::attempt::<true> as _, None));
-        plan(&matcher.search, interpret::attempt::<false>, extended)
+        let strategy = match &matcher.strategy {
+            Strategy::Linear(code) => rt::Strategy::Linear(first(code)),
+            Strategy::Guarded { code, rate, fallback: rest } => {
+                rt::Strategy::Guarded { code: first(code), rate: *rate, fallback: fallback(rest) }
+            }
+            Strategy::Backtracking(code) => rt::Strategy::Backtracking(first(code)),
+            Strategy::Automaton(rest) => rt::Strategy::Automaton(fallback(rest)),
+        };
+        let context = self.keep(rt::Context(self.reach(matcher.context)));
+        self.keep(rt::Plan { filter: self.filter(&matcher.filter, None), strategy, context })
     }
 
-    fn automaton(&self, program: &Program) -> &'static rt::Automaton {
+    /// `reach` takes the place of the table's own.
+    pub fn filter(&self, filter: &Filter, reach: Option<usize>) -> &'static rt::Filter {
+        let dfa = filter.dfa.as_ref().map(|dfa: &Dfa| rt::Dfa {
+            columns: self.keep(dfa.columns),
+            wide_column: dfa.wide_column,
+            wide: self.classes(&dfa.wide),
+            next: self.keep(dfa.next.clone()),
+            anchor: match dfa.anchor {
+                Anchor::None => rt::Anchor::None,
+                Anchor::Start => rt::Anchor::Start,
+                Anchor::End => rt::Anchor::End,
+            },
+            reach: reach.unwrap_or(dfa.reach),
+            is_exact: dfa.is_exact,
+        });
+        let longest = filter.longest.unwrap_or(usize::MAX);
+        self.keep(rt::Filter { shortest: filter.shortest, longest, dfa })
+    }
+
+    fn classes(&self, classes: &[Class]) -> &'static [&'static rt::Class] {
+        self.keep(Vec::from_iter(classes.iter().map(|class| self.class(class))))
+    }
+
+    fn prefilter(
+        &self,
+        &Prefilter { ref way, starts, shortest, required, .. }: &Prefilter,
+    ) -> &'static rt::Prefilter {
+        self.keep(rt::Prefilter {
+            way: self.way(way),
+            starts: self.set(starts),
+            shortest,
+            required,
+        })
+    }
+
+    fn program(&self, program: &Program) -> rt::Program {
         let entries = program.entries.iter().map(|entry| rt::Entry {
             rule: entry.rule,
             accept: entry.accept,
@@ -108,14 +140,26 @@ impl Constants {
             slots: entry.slots,
             moves_start: entry.moves_start,
         });
-        self.keep(rt::Automaton::new(rt::Program {
-            code: self.keep(program.code.clone()),
-            classes: self
-                .keep(Vec::from_iter(program.classes.iter().map(|class| self.class(class)))),
-            looks: self.keep(Vec::from_iter(program.looks.iter().copied().map(look))),
+        let assertions = program.assertions.iter().map(|assertion| match *assertion {
+            Assertion::Look(wanted) => rt::Assertion::Look(look(wanted)),
+            Assertion::Neighbour { ref class, behind, negated } => {
+                rt::Assertion::Neighbour { class: self.class(class), behind, negated }
+            }
+        });
+        let arounds = program.arounds.iter().map(|around| rt::Around {
+            accept: around.accept,
+            start: around.start,
+            behind: around.behind,
+            negated: around.negated,
+        });
+        rt::Program {
+            code: self.keep(program.code()),
+            classes: self.classes(&program.classes),
+            assertions: self.keep(Vec::from_iter(assertions)),
+            arounds: self.keep(Vec::from_iter(arounds)),
             entries: self.keep(Vec::from_iter(entries)),
             is_text: !self.is_bytes,
-        }))
+        }
     }
 
     fn way(&self, way: &Way) -> rt::Way {
@@ -124,7 +168,9 @@ impl Constants {
         match way {
             Way::Everywhere => rt::Way::Everywhere,
             Way::Start(filter) => rt::Way::Start(filter.as_ref().map(|scan| self.scan(scan))),
-            Way::End(before) => rt::Way::End(parts(before)),
+            Way::End { before, at_start } => {
+                rt::Way::End { before: parts(before), at_start: *at_start }
+            }
             Way::Scan { scan, margin, before, distance } => rt::Way::Scan {
                 scan: self.scan(scan),
                 margin: *margin,
@@ -134,12 +180,12 @@ impl Constants {
         }
     }
 
-    fn scan(&self, &Scan { ref probes, eager, is_bucketed, span, shortest }: &Scan) -> rt::Scan {
+    fn scan(&self, &Scan { ref probes, eager, is_bucketed, shortest }: &Scan) -> rt::Scan {
         let probes = probes.iter().map(|probe| match probe.test {
             Test::Byte(byte) => rt::Probe(probe.offset, rt::Test::Byte(byte)),
             Test::Table(table) => rt::Probe(probe.offset, rt::Test::Table(self.keep(table))),
         });
-        rt::Scan { probes: self.keep(Vec::from_iter(probes)), eager, is_bucketed, span, shortest }
+        rt::Scan::new(self.keep(Vec::from_iter(probes)), eager, is_bucketed, shortest)
     }
 }
 

@@ -18,7 +18,7 @@ pub fn compare(pattern: &Pattern, text: &[u8], expected: Option<&Spans>) -> Resu
     let source = &pattern.source;
     // A plain pattern ends a loop of empty rounds as `regex` does, and so may differ from PCRE2.
     let is_new = [r"\K", r"\R", r"\h", r"\Q"].iter().any(|escape| source.contains(escape));
-    let is_alike = pattern.is_extended || (is_new && !has_empty_round(&pattern.hir));
+    let is_alike = pattern.has_extensions || (is_new && !has_empty_round(&pattern.hir));
     // PCRE2 has one kind of line end at a time, and other ideas about bytes and symbols.
     let is_plain_text = !text.contains(&b'\r') && (text.is_ascii() || !pattern.is_bytes);
     if !is_alike || !is_plain_text || DIFFERENT.iter().any(|part| source.contains(part)) {

@@ -1,5 +1,5 @@
-//! What the answers should be. Each rule is run alone: by the engine of `regex` if it is plain, and
-//! else by the [`Model`].
+//! What the answers should be. Each rule is run alone: by the engine of `regex` if it has no extension,
+//! and else by the [`Model`].
 
 use std::cell::{Cell, RefCell};
 
@@ -56,18 +56,24 @@ impl<'a> Reference<'a> {
         };
         let rules = patterns
             .iter()
-            .map(|pattern| (pattern, (!pattern.is_extended).then(|| regex(pattern))));
+            .map(|pattern| (pattern, (!pattern.has_extensions).then(|| regex(pattern))));
         Reference { rules: rules.collect(), is_whole, fuel: Cell::new(0) }
     }
 
-    /// The matches from a place on, or `None` if the model would take too long.
+    /// The matches from a place on, or the one at that place; or `None` if the model would take too long.
     pub fn matches(&self, text: &[u8], mut at: usize, is_anchored: bool) -> Option<Vec<Found>> {
         self.fuel.set(20_000);
         let (mut matches, mut last_end) = (Vec::new(), None);
-        let is_anchored = is_anchored || self.is_whole;
+        let last = if is_anchored {
+            at
+        } else if self.is_whole {
+            0
+        } else {
+            text.len()
+        };
         // What each rule finds next, with the start of its attempt.
         let mut ahead: Vec<_> =
-            (0..self.rules.len()).map(|rule| self.find(rule, text, at, is_anchored)).collect();
+            (0..self.rules.len()).map(|rule| self.find(rule, text, at, last)).collect();
         while let Some((start, rule)) = ahead
             .iter()
             .enumerate()
@@ -79,33 +85,30 @@ impl<'a> Reference<'a> {
             if start < end || Some(end) != last_end {
                 matches.push((rule, spans));
             }
+            if is_anchored {
+                break;
+            }
             (at, last_end) = (end + usize::from(start == end), Some(end));
             for (rule, found) in ahead.iter_mut().enumerate() {
                 if found.as_ref().is_some_and(|found| found.0 < at) {
-                    *found = self.find(rule, text, at, is_anchored);
+                    *found = self.find(rule, text, at, last);
                 }
             }
         }
         (self.fuel.get() > 0).then_some(matches)
     }
 
-    fn find(
-        &self,
-        rule: usize,
-        text: &[u8],
-        from: usize,
-        is_anchored: bool,
-    ) -> Option<(usize, Spans)> {
+    fn find(&self, rule: usize, text: &[u8], from: usize, last: usize) -> Option<(usize, Spans)> {
         let (pattern, regex) = &self.rules[rule];
         let is_start = |&at: &usize| pattern.is_bytes || is_boundary(text, at);
-        let mut starts = (from..=if is_anchored { 0 } else { text.len() }).filter(is_start);
+        let mut starts = (from..=last.min(text.len())).filter(is_start);
         let Some((vm, cache)) = regex else {
             let model = Model { pattern, text, fuel: &self.fuel };
             return starts.find_map(|start| Some((start, model.attempt(start, self.is_whole)?)));
         };
 
         let mut captures = vm.create_captures();
-        let anchored = if is_anchored { Anchored::Yes } else { Anchored::No };
+        let anchored = if last < text.len() { Anchored::Yes } else { Anchored::No };
         let mut from = starts.next()?;
         let start = loop {
             vm.search(

@@ -6,7 +6,7 @@ use std::env;
 use fastrand::Rng;
 use rxmacro_plans::case::{Case, Tally};
 use rxmacro_plans::generate::{Pattern, Scope};
-use rxmacro_plans::plan::Way;
+use rxmacro_plans::plan::{Strategy, Way};
 
 fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |value| value.parse().expect(name))
@@ -14,10 +14,16 @@ fn setting(name: &str, default: u64) -> u64 {
 
 /// What the random patterns must reach, as it shows in the `Debug` form of a plan.
 const PATHS: &[&str] = &[
-    "Unneeded",
-    "Small",
-    "Large",
-    "Zero",
+    "Linear",
+    "Guarded",
+    "Backtracking",
+    "Automaton",
+    "Table(None)",
+    "Table(Start)",
+    "Table(End)",
+    "Asks",
+    "at_start: true",
+    "is_run: true",
     "Mixed",
     "Everywhere",
     "Way(Start(None",
@@ -46,12 +52,23 @@ const PATHS: &[&str] = &[
 ];
 
 fn paths(case: &Case) -> String {
-    let (matcher, way) = (&case.matcher, &case.matcher.search.seek.way);
-    let mixed = if matcher.extended.is_some() { "Mixed" } else { "" };
-    let back =
-        if matches!(way, Way::Scan { before, .. } if !before.is_empty()) { "StepBack" } else { "" };
-    let (budget, attempt, rules) = (matcher.search.budget, &matcher.search.attempt, &matcher.rules);
-    format!("{budget:?} {mixed} {back} Way({way:?}) {attempt:?} {rules:?}")
+    let matcher = case.matcher();
+    let (name, code, fallback) = match &matcher.strategy {
+        Strategy::Linear(code) => ("Linear", Some(code), None),
+        Strategy::Guarded { code, fallback, .. } => ("Guarded", Some(code), Some(fallback)),
+        Strategy::Backtracking(code) => ("Backtracking", Some(code), None),
+        Strategy::Automaton(fallback) => ("Automaton", None, Some(fallback)),
+    };
+    let Some((way, attempt)) = code.map(|code| (&code.prefilter.way, &code.attempt)) else {
+        return name.into();
+    };
+    let table = matcher.filter.dfa.as_ref().map(|dfa| format!("Table({:?})", dfa.anchor));
+    let marks = [
+        fallback.is_some_and(|fallback| fallback.extended.is_some()).then_some("Mixed"),
+        fallback.is_some_and(|fallback| !fallback.program.arounds.is_empty()).then_some("Asks"),
+        matches!(way, Way::Scan { before, .. } if !before.is_empty()).then_some("StepBack"),
+    ];
+    format!("{name} {table:?} {marks:?} Way({way:?}) {attempt:?} {:?}", matcher.rules)
         .replace("test: ", "Test(")
 }
 
@@ -72,13 +89,17 @@ fn plans_agree_with_their_references_and_keep_the_bound() {
         let sources: Vec<_> = sources.iter().map(String::as_str).collect();
         let (is_whole, reads_groups) = (rules == 1 && rng.u8(..16) == 0, rng.u8(..4) > 0);
         // Some calls could recur for ever, and are refused.
-        let Some(case) = Case::new(&sources, is_bytes, is_whole, reads_groups) else { continue };
+        let Some(mut case) = Case::new(&sources, is_bytes, is_whole, reads_groups) else {
+            continue;
+        };
         (cases, patterns) = (cases + 1, patterns + rules);
 
+        case.begin_history(&mut rng);
         let given_up = tally.given_up;
         let checked = case
             .compare(&mut rng, 4, &mut tally)
-            .and_then(|()| case.measure(&mut rng, 2, &mut tally));
+            .and_then(|()| case.measure(&mut rng, 2, &mut tally))
+            .and_then(|()| case.check_history());
         if tally.given_up > given_up {
             println!("case {number} ran out of budget: {sources:?}");
         }
@@ -93,10 +114,11 @@ fn plans_agree_with_their_references_and_keep_the_bound() {
             });
         }
     }
-    let Tally { compared, matched, given_up, nearest } = tally;
+    let Tally { compared, matched, filtered, given_up, nearest } = tally;
     println!(
         "{cases} cases of {patterns} patterns; {compared} texts compared, {matched} with a match"
     );
+    println!("{filtered} texts were decided by a filter");
     println!("{given_up} texts gave a budget error");
     println!("the most work was {:.0}% of the bound", 100.0 * nearest);
     #[cfg(feature = "pcre2")]
@@ -104,7 +126,7 @@ fn plans_agree_with_their_references_and_keep_the_bound() {
     assert!(failures.is_empty(), "seed {seed}:\n{}", failures.join("\n"));
     assert!(given_up <= compared / 100_000, "too many budget errors");
     if count >= 1500 {
-        assert!(compared as u64 > 3 * cases && 2 * matched > compared);
+        assert!(compared as u64 > 3 * cases && 2 * matched > compared && 5 * filtered > compared);
         assert!(
             reached.values().all(|&times| times > 0),
             "some paths were never taken: {reached:?}"

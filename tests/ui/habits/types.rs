@@ -16,8 +16,8 @@ fn captures() -> AnyRewriter {
     AnyRewriter::new(sign(String::new()))
 }
 
-static RULE: AnyRewriter = AnyRewriter::new(rewrite!("(?=a)" => "b"));
-static PATTERN: AnyPattern = AnyPattern::new(pattern!("(?=a)"));
+static RULE: AnyRewriter = AnyRewriter::new(rewrite!("(?=a+b)" => "b"));
+static PATTERN: AnyPattern = AnyPattern::new(pattern!("(?=a+b)"));
 
 fn fallible(rule: &AnyRewriter<str, rxmacro::MayFail>) {
     rule.replace_all("a");

@@ -15,7 +15,7 @@ use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{InferSurePattern, MayFail, Outcome, PatternFits, Sure};
 use crate::failure::syntax::SyntaxError;
 use crate::interpreter::Extent;
-use crate::matcher::Engine;
+use crate::matcher::{Engine, Filter};
 use crate::text::Text;
 
 /// Any pattern, under one type: for a `static`, a field, a table or a parameter, and for patterns
@@ -82,10 +82,10 @@ impl AnyPattern<[u8]> {
 
 impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// Takes what `pattern!` gives, at no cost. See [`AnyPattern`].
-    pub const fn new<P: Shape<Input = T, Outcome: PatternFits<O>> + 'static>(
+    pub const fn new<P: Shape<Input = T, Outcome: PatternFits<O, P>> + 'static>(
         _: Pattern<P>,
     ) -> Self {
-        AnyPattern::of(Held::Static(&const { pattern::<P>() }))
+        AnyPattern::of(Held::Static(&const { pattern::<P>() }, [P::PLAN.filter, P::WHOLE.filter]))
     }
 
     const fn of(held: Held<T>) -> Self {
@@ -163,8 +163,10 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     ///
     /// # Errors
     /// If the budget runs out.
+    #[inline]
     pub fn try_is_match(&self, text: &T) -> Result<bool, Error> {
-        self.held.get().is_match(text)
+        let known = self.held.filter(Extent::Anywhere).is_match(text.as_ref());
+        known.map_or_else(|| self.held.get().is_match(text), Ok)
     }
 
     /// [`find`](Self::find) for any pattern. See [`Pattern::try_find`].
@@ -179,7 +181,11 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     ///
     /// # Errors
     /// If the budget runs out, or a group does not parse.
+    #[inline]
     pub fn try_find_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
+        if offset == 0 && self.held.filter(Extent::Anywhere).rejects(text.as_ref()) {
+            return Ok(None);
+        }
         self.held.get().next_captures(&mut Matches::new(text, offset), Extent::Anywhere)
     }
 
@@ -193,6 +199,9 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_whole<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
+        if self.held.filter(Extent::Whole).rejects(text.as_ref()) {
+            return Ok(None);
+        }
         self.held.get().next_captures(&mut Matches::new(text, 0), Extent::Whole)
     }
 
@@ -252,12 +261,16 @@ impl<T: Text + ?Sized, O: Outcome> Finder for AnyPattern<T, O> {
         held.get().next_captures(matches, Extent::Anywhere)
     }
 
+    fn filter(held: &Held<T>) -> &'static Filter {
+        held.filter(Extent::Anywhere)
+    }
+
     fn source(held: &Held<T>) -> &str {
         held.get().source()
     }
 }
 
-impl<P: Shape<Outcome: PatternFits<O>> + 'static, O: Outcome> From<Pattern<P>>
+impl<P: Shape<Outcome: PatternFits<O, P>> + 'static, O: Outcome> From<Pattern<P>>
     for AnyPattern<P::Input, O>
 {
     fn from(pattern: Pattern<P>) -> Self {

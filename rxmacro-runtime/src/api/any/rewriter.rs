@@ -7,6 +7,7 @@ use crate::api::rewriter::Rewriter;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{Fails, Fits, InferSureRule, MayFail, Outcome, Sure};
 use crate::failure::syntax::SyntaxError;
+use crate::matcher::Filter;
 use crate::rule::{Erased, Job, Options, Parsed, Rule, SharedRule, SharedStages, Stage, Stages};
 use crate::text::Text;
 
@@ -96,7 +97,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
     /// `From` takes any rule that can be shared. See [`AnyRewriter`].
     pub const fn new<R>(rewriter: Rewriter<R>) -> Self
     where
-        R: SharedRule<Input = T, Outcome: Fits<O>> + Constant + Send + Sync + 'static,
+        R: SharedRule<Input = T, Outcome: Fits<O, R>> + Constant + Send + Sync + 'static,
     {
         AnyRewriter { rule: Erased::inline(rewriter.rule), options: rewriter.options }
     }
@@ -197,7 +198,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
 
 impl<R, O: Outcome> From<Rewriter<R>> for AnyRewriter<R::Input, O>
 where
-    R: SharedRule<Outcome: Fits<O>> + Send + Sync + 'static,
+    R: SharedRule<Outcome: Fits<O, R>> + Send + Sync + 'static,
 {
     fn from(rewriter: Rewriter<R>) -> Self {
         AnyRewriter { rule: Erased::shared(rewriter.rule), options: rewriter.options }
@@ -241,6 +242,11 @@ impl<T: Text + ?Sized, O: Outcome> Stages<T, O::Error> for AnyRewriter<T, O> {
 
     fn stage(&self, stage: usize) -> Stage {
         self.rule.get().stage(stage)
+    }
+
+    #[inline]
+    fn filter(&self) -> &'static Filter {
+        self.rule.get().filter()
     }
 
     fn run(&mut self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {

@@ -17,12 +17,12 @@ use crate::captures::matched::Span;
 use crate::failure::error::Error;
 use crate::failure::syntax::SyntaxError;
 use crate::interpreter::{Extent, Interpreter};
-use crate::matcher::{Engine, UNSET};
+use crate::matcher::{Engine, Filter, UNSET};
 use crate::text::Text;
 
 pub trait Searcher<T: Text + ?Sized>: Send + Sync + RefUnwindSafe {
     fn is_match(&self, text: &T) -> Result<bool, Error> {
-        Ok(self.next_span(&mut Matches::without_groups(text))?.is_some())
+        Ok(self.next_span(&mut Matches::new(text, 0).without_groups())?.is_some())
     }
 
     fn next_span(&self, matches: &mut Matches<'_, T>) -> Result<Option<Span>, Error>;
@@ -52,12 +52,7 @@ impl<P: Shape> Searcher<P::Input> for Pattern<P> {
         let read = |found: &Found<'t, '_, _>| {
             P::captures(found).map(|_| AnyCaptures::new(found, P::GROUPS, Names::Static(P::NAMES)))
         };
-        match extent {
-            Extent::Whole => return matches.read::<P, _>(P::WHOLE, read),
-            Extent::Start => matches.search.anchor(),
-            Extent::Anywhere => {}
-        }
-        matches.read::<P, _>(P::PLAN, read)
+        matches.read::<P, _>(extent, read)
     }
 
     fn source(&self) -> &str {
@@ -105,8 +100,8 @@ impl Parsed {
         extent: Extent,
         slots: &mut [usize],
     ) -> Result<Option<Span>, Error> {
-        matches.advance(slots, |search, text, slots| {
-            self.interpreter.find(extent, search, text, slots)
+        matches.advance(slots, |input, cache, slots| {
+            self.interpreter.find(extent, input, cache, slots)
         })
     }
 }
@@ -144,15 +139,24 @@ impl<T: Text + ?Sized> Searcher<T> for Parsed {
 }
 
 pub enum Held<T: Text + ?Sized> {
-    Static(&'static dyn Searcher<T>),
+    /// With the filters for a search, and for a match of the whole text.
+    Static(&'static dyn Searcher<T>, [&'static Filter; 2]),
     Shared(Arc<dyn Searcher<T>>),
 }
 
 impl<T: Text + ?Sized> Held<T> {
     #[inline]
+    pub fn filter(&self, extent: Extent) -> &'static Filter {
+        match self {
+            Held::Static(_, filters) => filters[usize::from(extent == Extent::Whole)],
+            Held::Shared(_) => &Filter::NONE,
+        }
+    }
+
+    #[inline]
     pub fn get(&self) -> &dyn Searcher<T> {
         match self {
-            Held::Static(searcher) => *searcher,
+            Held::Static(searcher, _) => *searcher,
             Held::Shared(searcher) => &**searcher,
         }
     }
@@ -161,7 +165,7 @@ impl<T: Text + ?Sized> Held<T> {
 impl<T: Text + ?Sized> Clone for Held<T> {
     fn clone(&self) -> Self {
         match self {
-            Held::Static(searcher) => Held::Static(*searcher),
+            Held::Static(searcher, filters) => Held::Static(*searcher, *filters),
             Held::Shared(searcher) => Held::Shared(Arc::clone(searcher)),
         }
     }

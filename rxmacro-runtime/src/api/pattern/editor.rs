@@ -45,14 +45,15 @@ struct Done {
 impl<'t, P: Finder> Editor<'t, P> {
     pub(crate) fn new(pattern: P::Handle, text: &'t P::Input) -> Self {
         let done = Done { copied: None, written: 0 };
-        Editor { pattern, matches: Matches::new(text, 0), out: Sink::new(), done, before: None }
+        let matches = Matches::filtered(text, P::filter(&pattern));
+        Editor { pattern, matches, out: Sink::new(), done, before: None }
     }
 
     /// Moves to the next match. The one before stays as it is, unless it was replaced. See
     /// [`Editor`].
     pub fn next_match(&mut self) -> Maybe<'t, P>
     where
-        Sure: InferSurePattern<P::Outcome>,
+        Sure: InferSurePattern<P::Outcome, P>,
     {
         sure(self.try_next_match())
     }

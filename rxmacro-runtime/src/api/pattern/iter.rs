@@ -36,14 +36,15 @@ pub struct TrySplit<'t, P: Finder> {
 impl<'t, P: Finder> TryFindIter<'t, P> {
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(pattern: P::Handle, text: &'t P::Input) -> Self {
-        TryFindIter { pattern, matches: Matches::new(text, 0) }
+        TryFindIter { matches: Matches::filtered(text, P::filter(&pattern)), pattern }
     }
 }
 
 impl<'t, P: Finder> TrySplit<'t, P> {
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(pattern: P::Handle, text: &'t P::Input, count: usize) -> Self {
-        TrySplit { pattern, matches: Matches::without_groups(text), start: 0, left: count }
+        let matches = Matches::filtered(text, P::filter(&pattern)).without_groups();
+        TrySplit { pattern, matches, start: 0, left: count }
     }
 }
 

@@ -5,7 +5,7 @@ use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::{Error, ErrorKind};
 use crate::failure::outcome::Outcome;
-use crate::matcher::{Hit, Search};
+use crate::matcher::{Cache, Filter, Hit, Input, Search};
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
 
@@ -26,6 +26,8 @@ pub trait Finder {
         pattern: &Self::Handle,
         matches: &mut Matches<'t, Self::Input>,
     ) -> Result<Maybe<'t, Self>, Error>;
+
+    fn filter(pattern: &Self::Handle) -> &'static Filter;
 
     fn source(pattern: &Self::Handle) -> &str;
 }
@@ -55,12 +57,18 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
         }
     }
 
+    /// All the matches of a pattern that has this filter.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn filtered(text: &'t T, filter: &Filter) -> Self {
+        let done = filter.rejects(text.as_ref());
+        Matches { done, ..Matches::new(text, 0) }
+    }
+
     /// For a caller that reads only where the matches are.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn without_groups(text: &'t T) -> Self {
-        let mut matches = Matches::new(text, 0);
-        matches.search.reads_groups = false;
-        matches
+    pub(crate) fn without_groups(mut self) -> Self {
+        self.search.reads_groups = false;
+        self
     }
 
     /// Fills the slots with the next match that `find` gives, if there is one.
@@ -68,7 +76,7 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
     pub(crate) fn advance(
         &mut self,
         slots: &mut [usize],
-        find: impl Fn(&mut Search, &[u8], &mut [usize]) -> Hit,
+        find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit,
     ) -> Result<Option<Span>, Error> {
         if self.done {
             return Ok(None);

@@ -14,6 +14,7 @@ use self::matches::Matches;
 pub use self::shape::{Name, Shape, shape};
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::SurePattern;
+use crate::interpreter::Extent;
 use crate::matcher::Engine;
 
 pub const fn pattern<P>() -> Pattern<P> {
@@ -52,7 +53,7 @@ impl<P: Shape> Pattern<P> {
     /// Whether there is a match. See [`Pattern`].
     pub fn is_match(self, text: &P::Input) -> bool
     where
-        P::Outcome: SurePattern,
+        P::Outcome: SurePattern<P>,
     {
         sure(self.try_is_match(text))
     }
@@ -61,7 +62,7 @@ impl<P: Shape> Pattern<P> {
     #[doc(alias = "captures")]
     pub fn find(self, text: &P::Input) -> Maybe<'_, P>
     where
-        P::Outcome: SurePattern,
+        P::Outcome: SurePattern<P>,
     {
         sure(self.try_find(text))
     }
@@ -72,7 +73,7 @@ impl<P: Shape> Pattern<P> {
     #[doc(alias = "captures_at")]
     pub fn find_at(self, text: &P::Input, offset: usize) -> Maybe<'_, P>
     where
-        P::Outcome: SurePattern,
+        P::Outcome: SurePattern<P>,
     {
         sure(self.try_find_at(text, offset))
     }
@@ -81,7 +82,7 @@ impl<P: Shape> Pattern<P> {
     #[doc(alias = "captures_iter")]
     pub fn find_iter(self, text: &P::Input) -> FindIter<'_, P>
     where
-        P::Outcome: SurePattern,
+        P::Outcome: SurePattern<P>,
     {
         FindIter(self.try_find_iter(text))
     }
@@ -89,7 +90,7 @@ impl<P: Shape> Pattern<P> {
     /// A match of the whole text: `a|ab` matches the whole of `ab`. See [`Pattern`].
     pub fn match_whole(self, text: &P::Input) -> Maybe<'_, P>
     where
-        P::Outcome: SurePattern,
+        P::Outcome: SurePattern<P>,
     {
         sure(self.try_match_whole(text))
     }
@@ -97,7 +98,7 @@ impl<P: Shape> Pattern<P> {
     /// A match at the start of the text. See [`Pattern`].
     pub fn match_start(self, text: &P::Input) -> Maybe<'_, P>
     where
-        P::Outcome: SurePattern,
+        P::Outcome: SurePattern<P>,
     {
         sure(self.try_match_start(text))
     }
@@ -111,7 +112,7 @@ impl<P: Shape> Pattern<P> {
     /// ```
     pub fn split(self, text: &P::Input) -> Split<'_, P>
     where
-        P::Outcome: SurePattern,
+        P::Outcome: SurePattern<P>,
     {
         Split(self.try_split(text))
     }
@@ -119,7 +120,7 @@ impl<P: Shape> Pattern<P> {
     /// At most `count` pieces; the last is all the rest. See [`split`](Self::split).
     pub fn splitn(self, text: &P::Input, count: usize) -> Split<'_, P>
     where
-        P::Outcome: SurePattern,
+        P::Outcome: SurePattern<P>,
     {
         Split(self.try_splitn(text, count))
     }
@@ -128,8 +129,18 @@ impl<P: Shape> Pattern<P> {
     ///
     /// # Errors
     /// If the budget runs out. Groups are not parsed.
+    #[inline]
     pub fn try_is_match(self, text: &P::Input) -> Result<bool, Error> {
-        Ok(<P as matches::Finder>::next_span(&(), &mut Matches::without_groups(text))?.is_some())
+        match P::PLAN.filter.is_match(text.as_ref()) {
+            Some(is_match) => Ok(is_match),
+            None => Self::search_for_any(text),
+        }
+    }
+
+    #[inline(never)]
+    fn search_for_any(text: &P::Input) -> Result<bool, Error> {
+        let mut matches = Matches::new(text, 0).without_groups();
+        matches.read::<P, _>(Extent::Anywhere, |_| Ok(())).map(|found| found.is_some())
     }
 
     /// [`find`](Self::find) for any pattern. See [`Pattern`].
@@ -144,8 +155,12 @@ impl<P: Shape> Pattern<P> {
     ///
     /// # Errors
     /// If the budget runs out, or a group does not parse.
+    #[inline]
     pub fn try_find_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
-        <P as matches::Finder>::next_captures(&(), &mut Matches::new(text, offset))
+        if offset == 0 && P::PLAN.filter.rejects(text.as_ref()) {
+            return Ok(None);
+        }
+        Matches::new(text, offset).read::<P, _>(Extent::Anywhere, P::captures)
     }
 
     /// [`find_iter`](Self::find_iter) for any pattern. See [`Pattern`].
@@ -158,7 +173,10 @@ impl<P: Shape> Pattern<P> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_whole(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
-        Matches::new(text, 0).read::<P, _>(P::WHOLE, P::captures)
+        if P::WHOLE.filter.rejects(text.as_ref()) {
+            return Ok(None);
+        }
+        Matches::new(text, 0).read::<P, _>(Extent::Whole, P::captures)
     }
 
     /// [`match_start`](Self::match_start) for any pattern. See [`Pattern`].
@@ -166,9 +184,7 @@ impl<P: Shape> Pattern<P> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_start(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
-        let mut matches = Matches::new(text, 0);
-        matches.search.anchor();
-        matches.read::<P, _>(P::PLAN, P::captures)
+        Matches::new(text, 0).read::<P, _>(Extent::Start, P::captures)
     }
 
     /// [`split`](Self::split) for any pattern. Groups are not parsed. See [`Pattern`].

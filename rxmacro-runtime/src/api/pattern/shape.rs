@@ -7,7 +7,8 @@ use crate::captures::found::Found;
 use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::Error;
-use crate::matcher::{Plan, Slots};
+use crate::interpreter::Extent;
+use crate::matcher::{Cache, Filter, Hit, Input, Plan, Slots};
 use crate::rule::Compiled;
 use crate::text::Text;
 
@@ -65,29 +66,33 @@ pub const fn shape<P>(name: impl Named<P>) -> PhantomData<P> {
 }
 
 impl<'t, T: Text + ?Sized> Matches<'t, T> {
-    /// What `read` makes of the next match of one of `P`'s plans.
+    /// What `read` makes of the next match of `P`.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn read<P: Shape<Input = T>, V>(
         &mut self,
-        plan: &Plan,
+        extent: Extent,
         read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
     ) -> Result<Option<V>, Error> {
-        // With many groups, to clear the slots takes longer than to search a short line.
-        if self.text.as_ref().len().saturating_sub(self.search.at) < plan.seek.shortest {
-            return Ok(None);
+        if extent == Extent::Start {
+            self.search.last = self.search.at;
         }
         let mut slots = P::Slots::UNSET;
         let slots = slots.as_mut();
-        let span = self.advance(
-            slots,
-            #[cfg_attr(optimized, inline(always))]
-            |search, text, slots| search.find(plan, text, slots),
-        )?;
+        let span = self.advance(slots, |input, cache, slots| match extent {
+            Extent::Whole => P::WHOLE.find_shared(input, cache, slots),
+            Extent::Anywhere | Extent::Start => find::<P>(input, cache, slots),
+        })?;
         if span.is_none() {
             return Ok(None);
         }
         read(&self.found(slots)).map(Some).map_err(|unparsed| self.fail(unparsed))
     }
+}
+
+/// The one copy of a pattern's search, which all its methods share.
+#[inline(never)]
+fn find<P: Shape>(input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
+    P::PLAN.find(input, cache, slots)
 }
 
 #[diagnostic::do_not_recommend]
@@ -99,7 +104,7 @@ impl<P: Shape> Finder for P {
 
     #[inline]
     fn next_span((): &(), matches: &mut Matches<'_, P::Input>) -> Result<Option<Span>, Error> {
-        matches.read::<P, _>(P::PLAN, |found| Ok(found.span(0)))
+        matches.read::<P, _>(Extent::Anywhere, |found| Ok(found.span(0)))
     }
 
     #[inline]
@@ -107,7 +112,12 @@ impl<P: Shape> Finder for P {
         (): &(),
         matches: &mut Matches<'t, P::Input>,
     ) -> Result<Option<P::Captures<'t>>, Error> {
-        matches.read::<P, _>(P::PLAN, P::captures)
+        matches.read::<P, _>(Extent::Anywhere, P::captures)
+    }
+
+    #[inline]
+    fn filter((): &()) -> &'static Filter {
+        P::PLAN.filter
     }
 
     fn source((): &()) -> &str {

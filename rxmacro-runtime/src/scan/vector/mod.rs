@@ -11,62 +11,30 @@ mod lanes;
 #[cfg_attr(target_arch = "x86_64", path = "x86.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
 mod native;
-mod queue;
-mod sweep;
+pub(super) mod sweep;
 mod window;
 
 use self::lanes::Narrow;
 use self::native::Bytes16;
-use self::queue::Queue;
-use self::sweep::Tuning;
 use super::portable;
 use super::probe::{Block, Scan};
 
-/// A block and the greatest span.
-const SHORTEST_SWEPT: usize = 64 + 32;
-
-/// What a scan keeps from one block to the next. A short text needs none of it.
-pub(super) struct Vectors(Option<(Tuning, Queue)>);
-
-impl Vectors {
-    #[cfg_attr(optimized, inline(always))]
-    pub fn new() -> Vectors {
-        Vectors(None)
+/// Finds the next block from `from` on, which must be before the scan's end. It may have no hit.
+#[cfg_attr(optimized, inline(always))]
+pub(super) fn refill(scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
+    let tail = scan.tail(text);
+    if !native::has_wide() {
+        return refill_if_wide(scan, text, from, block);
     }
+    let refill = if from < tail && tail >= 64 { scan.sweep } else { window::refill };
+    // SAFETY: the processor has the instructions.
+    unsafe { refill(scan, text, from, block) };
+}
 
-    /// Finds the next block from `from` on, which must be before the scan's end. It may have no hit.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn refill(&mut self, scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
-        if let Some(next) = self.0.as_mut().and_then(|(_, queue)| queue.take(from)) {
-            *block = next;
-        } else if text.len() - from < SHORTEST_SWEPT && native::has_wide() {
-            // SAFETY: the processor has the instructions.
-            unsafe { window::refill(scan, text, from, block) };
-        } else {
-            self.sweep(scan, text, from, block);
-        }
-    }
-
-    #[inline(never)]
-    fn sweep(&mut self, scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
-        if !native::has_wide() && !native::detect_wide() {
-            return portable::refill(scan, text, from, block);
-        }
-        // A line often lacks a rare byte, and `memchr` is through it before a sweep has begun.
-        if from == 0
-            && scan.eager == 1
-            && let at @ 1.. = scan.skip(text, 0)
-        {
-            *block = Block { start: at, end: at, hits: 0 };
-            return;
-        }
-        if text.len() - from >= SHORTEST_SWEPT {
-            let (tuning, queue) = self.0.get_or_insert_with(Default::default);
-            // SAFETY: the processor has the instructions.
-            unsafe { tuning.sweep(scan, text, from, queue) };
-        }
-        self.refill(scan, text, from, block);
-    }
+#[cold]
+fn refill_if_wide(scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
+    let refill = if native::detect_wide() { refill } else { portable::refill };
+    refill(scan, text, from, block);
 }
 
 /// How many of the first bytes lie in one of the ranges, which are inclusive pairs.

@@ -13,6 +13,7 @@ use crate::tree::{self, ByteSet, Case, Class, Count, First, Greed, Node, Reach};
 pub struct Pattern {
     pub source: String,
     pub is_bytes: bool,
+    pub has_extensions: bool,
     pub is_extended: bool,
     pub groups: Vec<Group>,
     pub nodes: Vec<Node>,
@@ -23,13 +24,30 @@ pub struct Pattern {
 
 impl Pattern {
     pub fn lower(checked: pattern::Pattern) -> Pattern {
-        let pattern::Pattern { source, is_bytes, is_extended, groups, hir, marks, size, .. } =
-            checked;
+        let pattern::Pattern {
+            source,
+            is_bytes,
+            has_extensions,
+            is_extended,
+            groups,
+            hir,
+            marks,
+            size,
+        } = checked;
         let has_backrefs = marks.iter().any(|mark| matches!(mark, Mark::Backref(_)));
         let closed = has_backrefs.then(HashMap::new);
         let mut nodes = Lowering { marks: &marks, closed, classes: Vec::new() }.sequence(&hir);
         narrow_calls(&mut nodes);
-        Pattern { source, is_bytes, is_extended, groups, nodes, size, reads_groups: true }
+        Pattern {
+            source,
+            is_bytes,
+            has_extensions,
+            is_extended,
+            groups,
+            nodes,
+            size,
+            reads_groups: true,
+        }
     }
 
     #[cfg(test)]

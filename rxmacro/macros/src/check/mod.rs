@@ -62,9 +62,24 @@ pub struct GroupType {
     pub is_proven: bool,
 }
 
+/// Whether matching and parsing can fail. Of several rules, the greatest counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Sure,
+    /// `MayFail` in name only, for bounded look-around.
+    NeverFails,
+    MayFail,
+}
+
 impl Typed {
-    pub fn can_fail(&self) -> bool {
-        self.pattern.is_extended || self.types.iter().any(|ty| !ty.is_proven)
+    pub fn outcome(&self) -> Outcome {
+        if self.pattern.is_extended || self.types.iter().any(|ty| !ty.is_proven) {
+            Outcome::MayFail
+        } else if self.pattern.has_extensions {
+            Outcome::NeverFails
+        } else {
+            Outcome::Sure
+        }
     }
 }
 

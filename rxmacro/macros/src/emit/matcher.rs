@@ -3,10 +3,11 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::number;
 use super::steps::Writer;
 use super::tables::{Tables, option};
-use crate::plan::{Budget, Entry, Matcher, Probe, Program, Scan, Search, Step, Test, Way};
+use super::{data, number};
+use crate::check::Outcome;
+use crate::plan::{Code, Fallback, Matcher, Step, Strategy};
 use crate::tree::Reach;
 
 /// Beyond this many rules, they are not inlined.
@@ -27,10 +28,10 @@ pub fn compiled(
     rt: &super::Runtime,
     module: &TokenStream,
     matchers: &[&Matcher],
-    can_fail: bool,
+    outcome: Outcome,
 ) -> TokenStream {
     let input = super::text_type(rt, matchers.iter().any(|matcher| matcher.is_bytes));
-    let outcome = if can_fail { quote!(MayFail) } else { quote!(Sure) };
+    let outcome = if outcome == Outcome::Sure { quote!(Sure) } else { quote!(MayFail) };
     // Rounded up, so that more rules share each instance of the runtime's generic code.
     let slots = number(
         matchers.iter().map(|matcher| matcher.slots).max().unwrap_or(2).next_power_of_two().max(8),
@@ -43,9 +44,19 @@ pub fn compiled(
     }
 }
 
+/// For a matcher with bounded look-around: the impl that gives it the methods without `try_`.
+pub fn never_fails(
+    rt: &super::Runtime,
+    outcome: Outcome,
+    generics: &TokenStream,
+    ty: &TokenStream,
+) -> Option<TokenStream> {
+    (outcome == Outcome::NeverFails).then(|| quote!(impl #generics #rt::NeverFails for #ty {}))
+}
+
 fn matcher(name: &str, matcher: &Matcher, tables: &mut Tables) -> TokenStream {
-    let mut writer = Writer { tables, is_large: matcher.is_large, callers: None };
-    let is_small = !matcher.is_large && matcher.rules.len() <= MOST_RULES_INLINED;
+    let mut writer = Writer { tables, is_outlined: matcher.is_outlined, callers: None };
+    let is_small = !matcher.is_outlined && matcher.rules.len() <= MOST_RULES_INLINED;
     let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
     let mut items = TokenStream::new();
     for (rule, steps) in &matcher.rules {
@@ -69,112 +80,70 @@ fn matcher(name: &str, matcher: &Matcher, tables: &mut Tables) -> TokenStream {
         });
     }
 
-    let automaton = format_ident!("{name}_AUTOMATON");
-    if let Some(program) = &matcher.program {
-        let program = self::program(program, matcher.is_bytes, writer.tables);
-        items.extend(quote!(static #automaton: Automaton = Automaton::new(#program);));
+    let mut plan = PlanWriter { name, writer, inline, items };
+    let strategy = plan.strategy(&matcher.strategy, matcher.is_bytes);
+    let PlanWriter { writer: Writer { tables, .. }, items, .. } = plan;
+    let (name, filter) = (format_ident!("{name}"), data::filter(&matcher.filter, tables));
+    let context = match matcher.context {
+        Reach::EMPTY => quote!(Context::NONE),
+        context => {
+            let context = tables.reach(context);
+            quote!(Context(#context))
+        }
+    };
+    quote! {
+        #items
+        pub(super) const #name: &Plan =
+            &Plan { filter: &#filter, strategy: #strategy, context: &#context };
     }
-    let extended =
-        matcher.extended.as_ref().map(|search| (format_ident!("{name}_EXTENDED"), search));
-    let first = (format_ident!("{name}"), &matcher.search);
-    let mut others = extended.as_ref().map(|(name, _)| name.clone());
-    for (name, search) in [first].into_iter().chain(extended) {
-        let function = format_ident!("attempt_{}", name.to_string().to_lowercase());
-        let (body, seek) = (writer.steps(&search.attempt), seek(search, writer.tables));
-        let budget = match search.budget {
-            Budget::Unneeded => quote!(Budget::Unneeded),
-            Budget::Small => quote!(Budget::Small(&#automaton)),
-            Budget::Large => quote!(Budget::Large),
-            Budget::Zero => quote!(Budget::Zero(&#automaton)),
-        };
-        let context = match matcher.context {
-            Reach::EMPTY => quote!(Context::NONE),
-            context => {
-                let context = writer.tables.reach(context);
-                quote!(Context(#context))
+}
+
+/// Writes the parts of a plan as expressions, and collects the items that those name.
+struct PlanWriter<'a> {
+    name: &'a str,
+    writer: Writer<'a>,
+    inline: TokenStream,
+    items: TokenStream,
+}
+
+impl PlanWriter<'_> {
+    fn strategy(&mut self, strategy: &Strategy, is_bytes: bool) -> TokenStream {
+        match strategy {
+            Strategy::Linear(code) => {
+                let code = self.code("attempt", code);
+                quote!(Strategy::Linear(#code))
             }
-        };
-        let required = option(search.seek.required.map(Literal::byte_character));
-        let extended = option(others.take());
-        items.extend(quote! {
-            #inline fn #function(c: &mut Cursor<'_>) -> bool { #body }
-            pub(super) const #name: &Plan = &Plan {
-                attempt: #function,
-                seek: &#seek,
-                required: #required,
-                budget: #budget,
-                extended: #extended,
-                context: &#context,
-            };
-        });
+            Strategy::Guarded { code, rate, fallback } => {
+                let (code, fallback) =
+                    (self.code("attempt", code), self.fallback(fallback, is_bytes));
+                quote!(Strategy::Guarded { code: #code, rate: #rate, fallback: #fallback })
+            }
+            Strategy::Backtracking(code) => {
+                let code = self.code("attempt", code);
+                quote!(Strategy::Backtracking(#code))
+            }
+            Strategy::Automaton(fallback) => {
+                let fallback = self.fallback(fallback, is_bytes);
+                quote!(Strategy::Automaton(#fallback))
+            }
+        }
     }
-    items
-}
 
-fn program(program: &Program, is_bytes: bool, tables: &mut Tables) -> TokenStream {
-    let (code, is_text) = (Literal::byte_string(&program.code), !is_bytes);
-    let classes = program.classes.iter().map(|class| tables.class(class));
-    let looks = program.looks.iter().map(|look| format_ident!("{}", format!("{look:?}")));
-    let entries =
-        program.entries.iter().map(|Entry { rule, accept, end, start, slots, moves_start }| {
-            quote!(Entry {
-                rule: #rule,
-                accept: #accept,
-                end: #end,
-                start: #start,
-                slots: #slots,
-                moves_start: #moves_start,
-            })
-        });
-    quote!(Program {
-        code: #code,
-        classes: &[#(#classes),*],
-        looks: &[#(Look::#looks),*],
-        entries: &[#(#entries),*],
-        is_text: #is_text,
-    })
-}
+    fn code(&mut self, role: &str, Code { attempt, prefilter }: &Code) -> TokenStream {
+        let function = format_ident!("{role}_{}", self.name.to_lowercase());
+        let (inline, body) = (&self.inline, self.writer.steps(attempt));
+        self.items.extend(quote!(#inline fn #function(c: &mut Cursor<'_>) -> bool { #body }));
+        let prefilter = self.writer.tables.prefilter(prefilter);
+        quote!(Code { attempt: #function, prefilter: #prefilter })
+    }
 
-fn seek(Search { seek, .. }: &Search, tables: &mut Tables) -> TokenStream {
-    let mut parts = |parts: &[Reach]| {
-        let parts = parts.iter().map(|&part| tables.reach(part));
-        quote!(&[#(#parts),*])
-    };
-    let way = match &seek.way {
-        Way::Everywhere => quote!(Way::Everywhere),
-        Way::Start(filter) => {
-            let filter = option(filter.as_ref().map(scan));
-            quote!(Way::Start(#filter))
-        }
-        Way::End(before) => {
-            let before = parts(before);
-            quote!(Way::End(#before))
-        }
-        Way::Scan { scan, margin, before, distance } => {
-            let (scan, before) = (self::scan(scan), parts(before));
-            quote!(Way::Scan { scan: #scan, margin: #margin, before: #before, distance: #distance })
-        }
-    };
-    let (starts, shortest) = (tables.set(seek.starts), seek.shortest);
-    quote!(Seek { way: #way, starts: #starts, shortest: #shortest })
-}
-
-fn scan(Scan { probes, eager, is_bucketed, span, shortest }: &Scan) -> TokenStream {
-    let probes = probes.iter().map(|Probe { offset, test }| match test {
-        Test::Byte(byte) => {
-            let byte = Literal::byte_character(*byte);
-            quote!(Probe(#offset, Test::Byte(#byte)))
-        }
-        Test::Table(table) => {
-            let table = Literal::byte_string(table);
-            quote!(Probe(#offset, Test::Table(#table)))
-        }
-    });
-    quote!(Scan {
-        probes: &[#(#probes),*],
-        eager: #eager,
-        is_bucketed: #is_bucketed,
-        span: #span,
-        shortest: #shortest,
-    })
+    fn fallback(&mut self, fallback: &Fallback, is_bytes: bool) -> TokenStream {
+        let (name, tables) = (format_ident!("{}_AUTOMATON", self.name), &mut *self.writer.tables);
+        let program = data::program(&fallback.program, is_bytes, tables);
+        let prefilter = tables.prefilter(&fallback.prefilter);
+        self.items.extend(quote!(static #name: Automaton = Automaton::new(#program, #prefilter);));
+        let extended = fallback.extended.as_ref().map(|code| self.code("extended", code));
+        let extended = option(extended.map(|code| quote!(&#code)));
+        quote!(Fallback { plain: &#name, extended: #extended })
+    }
 }

@@ -5,6 +5,7 @@
 //! locals beside their code are hygienic; and there is no `allow`, which `forbid` would refuse.
 
 mod captures;
+mod data;
 mod declared;
 mod format;
 mod fragment;

@@ -5,9 +5,9 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::captures::{Captures, Field, as_written};
-use super::matcher::{compiled, matchers};
+use super::matcher::{compiled, matchers, never_fails};
 use super::{Runtime, declared, errors, failure, local, located_at, warnings};
-use crate::check::{GroupType, Typed};
+use crate::check::{GroupType, Outcome, Typed};
 use crate::diagnostic::Diagnostics;
 use crate::plan;
 use crate::syntax::{Attribute, Header};
@@ -32,7 +32,7 @@ fn parts(rt: &Runtime, typed: &Typed, captures: &Captures<'_>, module: &TokenStr
         .filter_map(|(number, group)| group.name.as_ref().map(|name| quote!((#name, #number))));
     Parts {
         items: quote!(use #rt::prelude::*; #matchers #generic),
-        compiled: compiled(rt, module, &[&search, &whole], typed.can_fail()),
+        compiled: compiled(rt, module, &[&search, &whole], typed.outcome()),
         shape: quote! {
             const WHOLE: &'static #rt::Plan = #module::WHOLE;
             const SOURCE: &'static #rt::str = #source;
@@ -70,18 +70,30 @@ pub fn pattern_value(
         let parameter = format_ident!("W{}", ty.group);
         quote!(#parameter)
     };
-    let parameters: Vec<_> = typed.types.iter().map(parameter).collect();
-    let bounds = typed
-        .types
-        .iter()
-        .map(|ty| if ty.is_proven { quote!(#rt::Proven) } else { quote!(#rt::Parse) });
-    let arguments = typed.types.iter().map(|ty| {
+    let mut parameters: Vec<_> = typed.types.iter().map(parameter).collect();
+    let bound = |ty: &GroupType| {
+        let (name, bound) =
+            (parameter(ty), if ty.is_proven { quote!(Proven) } else { quote!(Parse) });
+        quote!(#name: #rt::#bound)
+    };
+    let mut bounds: Vec<_> = typed.types.iter().map(bound).collect();
+    let argument = |ty: &GroupType| {
         let function = if ty.is_proven { "proven" } else { "parsed" };
         let (function, ty) = (Ident::new(function, located_at(ty.ty[0].span())), as_written(ty));
         quote!(#rt::Where::<#ty>::#function())
+    };
+    let mut arguments: Vec<_> = typed.types.iter().map(argument).collect();
+
+    // The runtime's `SureIfWanted` says what this last parameter is for.
+    let sure_if_wanted = (typed.outcome() == Outcome::NeverFails).then(|| {
+        let item = quote!(impl<#(#parameters),*> #rt::SureIfWanted for Matcher<#(#parameters,)* #rt::u8> {});
+        parameters.push(quote!(Wanted));
+        bounds.push(quote!(Wanted));
+        arguments.push(quote!(#rt::type_of(0)));
+        item
     });
-    let matcher = quote!(Matcher<#(#parameters),*>);
-    let generics = quote!(<#(#parameters: #bounds),*>);
+    let (matcher, generics) = (quote!(Matcher<#(#parameters),*>), quote!(<#(#bounds),*>));
+    let never_fails = never_fails(rt, typed.outcome(), &generics, &matcher);
 
     let generic = quote!(Captures);
     let mut ty = captures.match_type(&generic);
@@ -98,6 +110,8 @@ pub fn pattern_value(
             #items
             pub struct #matcher(#rt::PhantomData<(#(#parameters,)*)>);
             impl #generics #rt::Compiled for #matcher { #compiled }
+            #never_fails
+            #sure_if_wanted
             impl #generics #rt::Shape for #matcher {
                 type Captures<'t> = #ty;
                 #shape
@@ -178,6 +192,7 @@ pub fn pattern_struct(
     // With `for<…>`, a bound that does not hold takes the impl away instead of being an error.
     let types: Vec<_> = typed.types.iter().map(as_written).collect();
     let (groups, warnings) = (declared::groups(rt, &typed.pattern.groups), warnings(diagnostics));
+    let never_fails = never_fails(rt, typed.outcome(), &quote!(), &quote!(#constant<'_>));
     quote! {
         #(#attributes)*
         #visibility struct #name<'t> { #(#fields,)* #rest: #rest_type }
@@ -197,6 +212,7 @@ pub fn pattern_struct(
             }
             // For any lifetime: a future forgets the `'static` before it is checked for `Send`.
             impl #rt::Compiled for #constant<'_> { #compiled }
+            #never_fails
             impl #rt::Shape for #constant<'_> {
                 type Captures<'t> = #constant<'t>;
                 #shape

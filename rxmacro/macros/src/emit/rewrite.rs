@@ -8,13 +8,13 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::captures::{Captures, as_written};
-use super::matcher::{MOST_RULES_INLINED, compiled, matchers};
+use super::matcher::{MOST_RULES_INLINED, compiled, matchers, never_fails};
 use super::verbatim::verbatim;
 use super::{
     Runtime, declared, failure, field_over, format, literal, local, located_at, number, text_type,
     warnings,
 };
-use crate::check::{Action, Piece, Rewrite, Rule, Subject, Typed};
+use crate::check::{Action, Outcome, Piece, Rewrite, Rule, Subject, Typed};
 use crate::diagnostic::Diagnostics;
 use crate::plan;
 use crate::syntax::Closure;
@@ -82,13 +82,16 @@ fn module(rt: &Runtime, rewrite: &Rewrite, structs: &TokenStream) -> TokenStream
         _ => None,
     });
     let matcher = plan::search(&typed.clone().map(|typed| &typed.pattern).collect::<Vec<_>>());
-    let compiled = compiled(rt, &quote!(self), &[&matcher], typed.clone().any(Typed::can_fail));
+    let outcome = typed.map(Typed::outcome).max().unwrap_or(Outcome::Sure);
+    let compiled = compiled(rt, &quote!(self), &[&matcher], outcome);
+    let never_fails = never_fails(rt, outcome, &quote!(), &quote!(Matcher));
     let items = matchers(&[("PLAN", &matcher)]);
     quote! {
         mod __rxmacro {
             use #rt::prelude::*;
             pub struct Matcher;
             impl #rt::Compiled for Matcher { #compiled }
+            #never_fails
             #items
             #structs
         }

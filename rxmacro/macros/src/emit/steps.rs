@@ -5,6 +5,7 @@ use std::ops::Range;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::data::variant;
 use super::number;
 use super::tables::Tables;
 use crate::plan::{Arm, Goto, Step};
@@ -13,7 +14,7 @@ use crate::tree::{Case, Class, Count, First};
 pub struct Writer<'a> {
     pub tables: &'a mut Tables,
     /// Whether to call the bulkier steps instead of inlining them.
-    pub is_large: bool,
+    pub is_outlined: bool,
     /// Those of the machine that is being written.
     pub callers: Option<Range<usize>>,
 }
@@ -26,7 +27,7 @@ impl Writer<'_> {
 
     /// A method that the runtime has in an outlined form too.
     fn method(&self, name: &str) -> Ident {
-        format_ident!("{}{name}", if self.is_large { "call_" } else { "" })
+        format_ident!("{}{name}", if self.is_outlined { "call_" } else { "" })
     }
 
     /// A step of the cursor that takes a class first.
@@ -52,8 +53,7 @@ impl Writer<'_> {
                 self.with_class("until", class, &quote!(, #skip, #literal))
             }
             Step::Look(look) => {
-                let (method, look) =
-                    (self.method("look"), format_ident!("{}", format!("{look:?}")));
+                let (method, look) = (self.method("look"), variant(look));
                 quote!(c.#method(Look::#look))
             }
             Step::Again { group, case: Case::Exact } => quote!(c.again(#group)),
@@ -91,13 +91,17 @@ impl Writer<'_> {
                 let method = self.method("keep");
                 quote!(stack.#method(c, #start, #end))
             }
-            Step::IsUntried { machine, point, values } => {
+            Step::IsUntried { is_run, machine, point, values } => {
                 let values = values.iter().map(|(slot, most)| {
                     let most = most.iter().map(|&most| number(most as usize));
                     most.fold(quote!(c.get(#slot)), |value, most| quote!(Ord::min(#value, #most)))
                 });
                 let values = values.chain(std::iter::repeat(quote!(0))).take(Step::MOST_VALUES);
-                quote!(c.is_untried(#machine, #point, [#(#values),*]))
+                let arguments = quote!(#machine, #point, [#(#values),*]);
+                match is_run {
+                    true => quote!(stack.is_untried(c, #arguments)),
+                    false => quote!(c.is_untried(#arguments)),
+                }
             }
             Step::Forget { machine } => quote!(c.forget(#machine)),
             Step::Floor => quote!(stack.floor(c)),

@@ -3,20 +3,25 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::number;
-use crate::plan::{Layout, index};
+use super::{data, number};
+use crate::plan::{Layout, Prefilter, index};
 use crate::tree::{ByteSet, Class, Reach};
 
-/// The classes and sets that a module uses, each named once.
+/// The prefilters, classes and sets that a module uses, each named once.
 pub struct Tables {
     is_bytes: bool,
+    prefilters: Vec<Prefilter>,
     classes: Vec<Class>,
     sets: Vec<ByteSet>,
 }
 
 impl Tables {
     pub fn new(is_bytes: bool) -> Tables {
-        Tables { is_bytes, classes: Vec::new(), sets: Vec::new() }
+        Tables { is_bytes, prefilters: Vec::new(), classes: Vec::new(), sets: Vec::new() }
+    }
+
+    pub fn prefilter(&mut self, prefilter: &Prefilter) -> Ident {
+        format_ident!("PREFILTER_{}", index(&mut self.prefilters, prefilter))
     }
 
     pub fn class(&mut self, class: &Class) -> Ident {
@@ -33,7 +38,13 @@ impl Tables {
         quote!(Reach { min: #min, max: #max, bytes: #bytes })
     }
 
-    pub fn definitions(&self) -> TokenStream {
+    pub fn definitions(mut self) -> TokenStream {
+        let mut items = TokenStream::new();
+        for (at, prefilter) in std::mem::take(&mut self.prefilters).iter().enumerate() {
+            let (name, value) =
+                (format_ident!("PREFILTER_{at}"), data::prefilter(prefilter, &mut self));
+            items.extend(quote!(const #name: &Prefilter = &#value;));
+        }
         let define = |(at, class): (usize, &Class)| {
             let Layout {
                 members,
@@ -77,7 +88,8 @@ impl Tables {
             let (name, members) = (format_ident!("SET_{at}"), spelt(set));
             quote!(const #name: &ByteSet = &set(#members);)
         });
-        self.classes.iter().enumerate().map(define).chain(sets).collect()
+        items.extend(self.classes.iter().enumerate().map(define).chain(sets));
+        items
     }
 }
 

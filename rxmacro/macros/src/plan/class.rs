@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::seek::frequency;
+use super::prefilter::frequency;
 use crate::tree::{ByteSet, Class};
 
 /// The runtime's tables, beside `WORD`. Each name is that of a Unicode property.

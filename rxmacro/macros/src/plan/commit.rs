@@ -26,7 +26,10 @@ pub fn commit(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
                     commit(&reluctant(body), if *behind { &Next::Unknown } else { &Next::Accept });
                 Node::Around { body, behind: *behind, negated: *negated }
             }
-            Node::Atomic(body) => Node::Atomic(commit(body, &Next::Accept)),
+            Node::Atomic(body) => match &body[..] {
+                [Node::Run(run)] => Node::Run(commit_run(run, &Next::Accept)),
+                _ => Node::Atomic(commit(body, &Next::Accept)),
+            },
             _ => node.clone(),
         }
     };

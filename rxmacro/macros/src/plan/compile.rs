@@ -113,18 +113,23 @@ impl Compiler<'_> {
         self.points
     }
 
-    /// The slots that backreferences among the nodes depend on.
-    pub(super) fn referenced_slots(&self, nodes: &[Node]) -> Vec<usize> {
-        let mut slots = Vec::new();
+    /// The groups that backreferences among the nodes read: each with its slots, and whether it is sure
+    /// to be set by these nodes, so that no earlier value matters.
+    pub(super) fn referenced(&self, nodes: &[Node]) -> Vec<(usize, Vec<usize>, bool)> {
+        let mut groups: Vec<(usize, _, _)> = Vec::new();
         tree::walk(nodes, &mut |node| match *node {
-            Node::Backref { group, .. } if !slots.contains(&(2 * group)) => {
-                slots.extend(
-                    [2 * group, 2 * group + 1].into_iter().chain(self.groups[group].pending),
-                );
+            Node::Backref { group, .. } if groups.iter().all(|known| known.0 != group) => {
+                let Slots { is_volatile, pending } = self.groups[group];
+                let slots = [2 * group, 2 * group + 1].into_iter().chain(pending).collect();
+                groups.push((
+                    group,
+                    slots,
+                    !is_volatile && tree::group_body(nodes, group).is_some(),
+                ));
             }
             _ => {}
         });
-        slots
+        groups
     }
 
     /// The slots that a called group may write.

@@ -9,7 +9,7 @@
 //!   from just outside can enter.
 //!
 //! # Preconditions
-//! - The nodes have been through `commit` and `skip`, and have no extension.
+//! - The nodes have been through `commit` and `skip`, and are plain.
 //! - No match starts inside an earlier one, and the search makes one attempt at each place at most.
 //! - A rule that is tried after this one has failed is proven too, and no rule but a lone one skips.
 //! - A loop without a bound is proven only if nothing after it can fail, so that all its rounds but
@@ -90,11 +90,15 @@ fn cost(nodes: &[Node], outer: Option<&Before<'_>>, after: &Next<'_>) -> Option<
                     (0..count.max?).try_fold(Cost::steps(0), round)?
                 }
             }
-            // The plan has put it in, where nothing after it can fail.
+            // It matches in one way, or the plan has put it in where nothing after it can fail.
             Node::Atomic(body) => cost(body, Some(&before), &next)?,
-            Node::Around { .. } | Node::Backref { .. } | Node::Call { .. } => {
-                return None;
+            // What the body reads is no part of the match. Behind, it is tried from each start.
+            Node::Around { body, behind, .. } => {
+                let Reach { min, max, .. } = Reach::of(body);
+                let starts = if *behind { max? - min + 1 } else { 1 };
+                Cost { steps: 1, paths: starts }.then(cost(body, None, &Next::Unknown)?)?
             }
+            Node::Backref { .. } | Node::Call { .. } => return None,
         };
         if node.is_deterministic() {
             own.paths = 1;

@@ -19,7 +19,7 @@
 //! A called group is a further part of the one machine, so calls nest on its stack. A look-around or
 //! an atomic group with a call in it must be part of that machine too; `Cut` drops its choices.
 
-use std::mem;
+use std::{mem, slice};
 
 use super::commit::selectors;
 use super::compile::{Compiler, skipping, take, until};
@@ -33,11 +33,16 @@ impl Compiler<'_> {
         // that are open.
         let is_behind = matches!(after, Next::Unknown);
         let number = if is_behind || !called.is_empty() { None } else { self.point() };
-        let values = self.referenced_slots(nodes).into_iter().map(|slot| (slot, None)).collect();
+        let (mut values, mut unopened) = (Vec::new(), Vec::new());
+        for (group, slots, is_set_here) in self.referenced(nodes) {
+            let slots = slots.into_iter().map(|slot| (slot, None));
+            if is_set_here { unopened.push((group, slots.collect())) } else { values.extend(slots) }
+        }
         let mut machine = Machine {
             compiler: self,
             number,
             values,
+            unopened,
             arms: Vec::new(),
             states: 1 + called.len() as u32,
             state: 0,
@@ -61,12 +66,16 @@ impl Compiler<'_> {
     }
 }
 
+type Values = Vec<(usize, Option<u32>)>;
+
 struct Machine<'a, 'r> {
     compiler: &'a mut Compiler<'r>,
     /// Its number in the memo, if it uses that.
     number: Option<usize>,
     /// The slots on which all that follows depends, beside the place.
-    values: Vec<(usize, Option<u32>)>,
+    values: Values,
+    /// The groups whose slots are added to those once they have opened.
+    unopened: Vec<(usize, Values)>,
     arms: Vec<Arm>,
     /// How many there are. The called groups start in those from 1 on.
     states: u32,
@@ -111,12 +120,17 @@ impl Machine<'_, '_> {
 
     /// Fails if this point was reached before in the same way. Paths come together at choices, so
     /// that is where to ask.
-    fn skip_if_tried(&mut self) {
+    fn skip_if_tried(&mut self, is_run: bool) {
         if let Some(machine) = self.number
             && self.values.len() <= Step::MOST_VALUES
             && let Some(point) = self.compiler.point()
         {
-            self.steps.push(Step::IsUntried { machine, point, values: self.values.clone() });
+            self.steps.push(Step::IsUntried {
+                is_run,
+                machine,
+                point,
+                values: self.values.clone(),
+            });
         }
     }
 
@@ -129,6 +143,10 @@ impl Machine<'_, '_> {
             }
             self.keep_groups(node);
             self.compiler.deterministic(node, next, &mut self.steps);
+            let opens =
+                |group| tree::any(slice::from_ref(node), &|node| *node == Node::Open(group));
+            let opened = self.unopened.extract_if(.., |(group, _)| opens(*group));
+            self.values.extend(opened.flat_map(|(_, slots)| slots));
         }
     }
 
@@ -217,16 +235,19 @@ impl Machine<'_, '_> {
         };
         let (again, onward) = (self.new_state(), self.new_state());
         self.steps.extend(skipping(run, first_try));
+        if run.greed == Greed::Greedy && count.max.is_none() {
+            self.skip_if_tried(true);
+        }
         self.jump(onward, again);
         self.steps = retry;
         self.jump(onward, onward);
         // How far a greedy run can still give back depends on where it began, so it must try anyway.
         if run.greed == Greed::Lazy {
-            self.skip_if_tried();
+            self.skip_if_tried(false);
             self.steps.push(Step::Fork(again));
         } else {
             self.steps.push(Step::Fork(again));
-            self.skip_if_tried();
+            self.skip_if_tried(false);
         }
     }
 
@@ -243,7 +264,7 @@ impl Machine<'_, '_> {
             }
             return;
         }
-        self.skip_if_tried();
+        self.skip_if_tried(false);
         for (at, branch) in branches.iter().enumerate() {
             let following = if at + 1 == branches.len() { end } else { self.new_state() };
             self.steps.extend((following != end).then_some(Step::Fork(following)));
@@ -271,7 +292,7 @@ impl Machine<'_, '_> {
         }
         let outer_values = self.values.len();
         self.values.extend(counter.map(|slot| (slot, count.max.is_none().then_some(count.min))));
-        self.skip_if_tried();
+        self.skip_if_tried(false);
         self.values.extend(start.map(|slot| (slot, None)));
         let again = Next::Loop { body, may_leave: count.min <= 1, after: next };
         let firsts = [Next::Nodes(body, &again).first(), next.first()];

@@ -1,31 +1,36 @@
 //! Deciding how to match. Patterns go in and plain data comes out; no token is involved.
 //!
 //! For each [`rule`], [`simplify`], [`factor`], [`commit`] and [`atomic`] take away choices that
-//! cannot matter, and [`skip`] finds starts that need no attempt. [`linear`] tries to prove a bound on the work, and
-//! [`compile`] turns the result into [`Step`]s. Plain rules without that proof also get a
-//! [`program`]. For the rules together, [`seek`] picks how to find the places worth trying.
+//! cannot matter, and [`skip`] finds starts that need no attempt. [`linear`] tries to prove a bound on
+//! the work, and [`compile`] turns the result into [`Step`]s. For the rules together, [`prefilter`] picks
+//! how to find the places worth trying. Plain rules also become a [`program`], which the runtime's lazy
+//! automaton runs where there is no proof, and of which [`dfa`] makes a table if it is small.
 
 mod atomic;
 mod class;
 mod commit;
 mod compile;
+mod dfa;
+mod dispatch;
 mod factor;
 mod linear;
 mod machine;
+mod prefilter;
 mod program;
 mod rule;
-mod seek;
 mod simplify;
 mod skip;
 mod step;
 
 pub use self::class::Layout;
-pub use self::program::{Entry, Program, index};
+pub use self::dfa::{Anchor, Dfa};
+use self::dispatch::{dispatch, rivals};
+pub use self::prefilter::{Prefilter, Probe, Scan, Test, Way};
+pub use self::program::{Around, Assertion, Entry, Program, index};
 use self::rule::Rule;
-pub use self::seek::{Probe, Scan, Seek, Test, Way};
 pub use self::step::{Arm, Goto, Step};
 use crate::check::Pattern;
-use crate::tree::{self, Count, First, Look, Node, Reach};
+use crate::tree::{self, Count, Look, Node, Reach};
 
 /// A plain pattern with more nodes than this is left to the automaton, which then runs it about as
 /// fast and costs far less to build.
@@ -37,107 +42,180 @@ const MOST_NODES_IN_ALL: usize = 5_000;
 /// With more [`bulk`] than this in all, steps are called rather than inlined.
 const MOST_INLINED: usize = 500;
 
-/// Rules with more nodes than this, which are tried at more than this share of a text's places, may
-/// be linear and still slower than the automaton. A budget finds out.
+/// Code may be linear and still slower than the automaton. A budget finds out, for rules with more
+/// nodes than this which are tried at more than this share of a text's places,
 const CROWDED: (usize, f64) = (60, 0.05);
+/// and where more rules than this can start with the same byte.
+const MOST_RIVALS: usize = 12;
 
+/// The runtime's `Plan` says what its parts mean.
 pub struct Matcher {
-    pub search: Search,
-    /// If some rules have extensions and some may need the automaton: a search for the former.
-    pub extended: Option<Search>,
+    pub filter: Filter,
+    pub strategy: Strategy,
+    pub context: Reach,
     /// The steps of each rule that [`Step::Rules`] names.
     pub rules: Vec<(usize, Vec<Step>)>,
-    /// The plain rules, if the automaton may have to run them.
-    pub program: Option<Program>,
     pub is_bytes: bool,
-    pub is_large: bool,
+    /// Whether the bulkier steps are called rather than inlined.
+    pub is_outlined: bool,
     pub slots: usize,
-    /// How far before its start a match may look.
-    pub context: Reach,
 }
 
-/// The runtime's `Plan` says what each part means.
-pub struct Search {
+pub struct Filter {
+    pub shortest: usize,
+    pub longest: Option<usize>,
+    pub dfa: Option<Dfa>,
+}
+
+pub enum Strategy {
+    Linear(Code),
+    Guarded { code: Code, rate: u32, fallback: Fallback },
+    Backtracking(Code),
+    Automaton(Fallback),
+}
+
+pub struct Code {
     pub attempt: Vec<Step>,
-    pub seek: Seek,
-    pub budget: Budget,
+    pub prefilter: Prefilter,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Budget {
-    Unneeded,
-    Small,
-    Large,
-    Zero,
+pub struct Fallback {
+    pub program: Program,
+    pub prefilter: Prefilter,
+    pub extended: Option<Code>,
 }
 
 /// A matcher that searches for all the patterns at once.
 pub fn search(patterns: &[&Pattern]) -> Matcher {
+    search_within(patterns, MOST_NODES_IN_ALL)
+}
+
+/// [`search`], with no code for the plain patterns unless they have fewer nodes than this in all.
+pub fn search_within(patterns: &[&Pattern], most_nodes: usize) -> Matcher {
     let rules = patterns
         .iter()
         .enumerate()
         .map(|(number, pattern)| Rule::new(number, pattern, &pattern.nodes));
-    plan(rules.collect())
+    plan(rules.collect(), most_nodes)
 }
 
-/// A matcher for the whole of a text.
+/// A matcher for the whole of a text. Each `pattern!` has one and few use it, so its code is small.
 pub fn whole(pattern: &Pattern) -> Matcher {
     let nodes = [&[Node::Look(Look::Start)], &pattern.nodes[..], &[Node::Look(Look::End)]].concat();
-    plan(vec![Rule::new(0, pattern, &nodes)])
+    Matcher { is_outlined: true, ..plan(vec![Rule::new(0, pattern, &nodes)], MOST_NODES_IN_ALL) }
 }
 
-fn plan(mut rules: Vec<Rule<'_>>) -> Matcher {
+fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
     let plain = || rules.iter().filter(|rule| !rule.pattern.is_extended);
     let nodes = plain().map(|rule| size(&rule.simple)).sum::<usize>();
-    let is_declined = nodes > MOST_NODES_IN_ALL || plain().any(|rule| is_declined(&rule.simple));
+    let is_declined = plain().any(|rule| nodes >= most_nodes || is_declined(&rule.simple));
     let (is_alone, is_generated) =
         (rules.len() == 1, |rule: &Rule<'_>| rule.pattern.is_extended || !is_declined);
     rules.iter_mut().filter(|rule| is_generated(rule)).for_each(|rule| rule.commit(is_alone));
 
     let all: Vec<_> = rules.iter().collect();
     let (extended, plain): (Vec<_>, Vec<_>) = all.iter().partition(|rule| rule.pattern.is_extended);
-    let seek = seek_for(&all);
-    let budget = if plain.is_empty() {
-        Budget::Large
-    } else if is_declined {
-        Budget::Zero
-    } else if !extended.is_empty()
-        || (nodes > CROWDED.0 && seek.share > CROWDED.1)
-        || !plain.iter().all(|rule: &&Rule<'_>| linear::is_proven(&rule.nodes))
-    {
-        Budget::Small
-    } else {
-        Budget::Unneeded
-    };
-
     let generated = if is_declined { &extended } else { &all };
     let slots = rules.iter().map(|rule| 2 * rule.pattern.groups.len()).max().unwrap_or(2);
     let mut totals = compile::Totals { slots, points: 0 };
     let compile = |rule: &&Rule<'_>| (rule.number, compile::compile(rule, &mut totals));
     let mut compiled: Vec<_> = generated.iter().map(compile).collect();
-    let attempt = match compiled.pop_if(|_| is_alone) {
-        Some((_, steps)) => steps,
-        None if is_declined => Vec::new(),
-        None => vec![dispatch(&all)],
+    let code = (!is_declined).then(|| Code {
+        attempt: compiled
+            .pop_if(|_| is_alone)
+            .map_or_else(|| vec![dispatch(&all)], |(_, steps)| steps),
+        prefilter: prefilter::choose(&all),
+    });
+
+    let program = Program::of(&plain);
+    let is_linear = extended.is_empty()
+        && code.as_ref().is_some_and(|code| {
+            (nodes <= CROWDED.0 || code.prefilter.share <= CROWDED.1)
+                && (is_alone || rivals(&code.attempt) <= MOST_RIVALS)
+        })
+        && plain.iter().all(|rule: &&Rule<'_>| linear::is_proven(&rule.nodes));
+    let prefilter = match &code {
+        Some(code) if plain.is_empty() || extended.is_empty() => code.prefilter.clone(),
+        _ => prefilter::choose(&plain),
+    };
+    let filter = filter(&all, extended.is_empty().then_some(&program), &prefilter, is_linear);
+    let fallback = || {
+        let code =
+            || Code { attempt: vec![dispatch(&extended)], prefilter: prefilter::choose(&extended) };
+        Fallback { program, prefilter, extended: (!extended.is_empty()).then(code) }
+    };
+    let strategy = match code {
+        Some(code) if is_linear => Strategy::Linear(code),
+        Some(code) if plain.is_empty() => Strategy::Backtracking(code),
+        Some(code) => Strategy::Guarded { code, rate: rate(&plain, &filter), fallback: fallback() },
+        None => Strategy::Automaton(fallback()),
     };
 
-    let has_program = matches!(budget, Budget::Small | Budget::Zero);
     let bulks = generated
         .iter()
         .flat_map(|rule| rule.called.iter().map(|(_, body)| body).chain([&rule.nodes]));
     Matcher {
-        search: Search { attempt, seek, budget },
-        extended: (has_program && !extended.is_empty()).then(|| Search {
-            attempt: vec![dispatch(&extended)],
-            seek: seek_for(&extended),
-            budget: Budget::Large,
-        }),
+        filter,
+        strategy,
+        context: context(&all),
         rules: compiled,
-        program: has_program.then(|| Program::of(&plain)),
-        is_bytes: rules.iter().any(|rule| rule.pattern.is_bytes),
-        is_large: bulks.map(|nodes| bulk(nodes)).sum::<usize>() > MOST_INLINED,
+        is_bytes: all[0].pattern.is_bytes,
+        is_outlined: bulks.map(|nodes| bulk(nodes)).sum::<usize>() > MOST_INLINED,
         slots: totals.slots,
-        context: context(&extended),
+    }
+}
+
+/// `program` is that of all the rules, if they are all plain.
+fn filter(
+    rules: &[&Rule<'_>],
+    program: Option<&Program>,
+    prefilter: &Prefilter,
+    is_linear: bool,
+) -> Filter {
+    let [at_start, at_end] = [Look::Start, Look::End]
+        .map(|anchor| rules.iter().all(|rule| tree::is_anchored(&rule.simple, anchor)));
+    let reach = rules.iter().map(|rule| Reach::of(&rule.simple)).reduce(Reach::or);
+    let Reach { min: shortest, max, .. } = reach.unwrap_or(Reach::EMPTY);
+
+    // The table takes about a nanosecond for a byte. A scan that seldom hits is soon faster, and so is
+    // linear code that has one place to try.
+    const WORD: usize = 32;
+    const LINE: usize = 256;
+    let (anchor, reach) = match (at_start, at_end) {
+        (true, _) => (Anchor::Start, if is_linear { WORD } else { LINE }),
+        (_, true) => (Anchor::End, if is_linear { WORD } else { LINE }),
+        _ => (Anchor::None, if prefilter.share > CROWDED.1 { LINE } else { WORD / 2 }),
+    };
+    let dfa =
+        program.and_then(|program| Dfa::of(program, rules[0].pattern.is_bytes, anchor, reach));
+    Filter { shortest, longest: max.filter(|_| at_start && at_end), dfa }
+}
+
+/// What generated code may spend for each byte: about what the automaton would.
+///
+/// That is one lookup, unless it has too many states to keep. Counted repeats are what gives it those,
+/// as in `e.{200}\d`; and each byte then costs as much as they have rounds.
+fn rate(rules: &[&Rule<'_>], filter: &Filter) -> u32 {
+    const LOOKUP: u32 = 3;
+    const FEW_ROUNDS: u32 = 12;
+    fn rounds(nodes: &[Node]) -> u32 {
+        let of_node = |node: &Node| {
+            let inner = node.children().iter().map(|child| rounds(child)).max().unwrap_or(0);
+            match node {
+                Node::Run(tree::Run { count, .. }) | Node::Repeat { count, .. } => {
+                    match count.max.unwrap_or(count.min) {
+                        0 | 1 => inner,
+                        times => times.saturating_mul(inner.max(1)),
+                    }
+                }
+                _ => inner,
+            }
+        };
+        nodes.iter().map(of_node).fold(0, u32::saturating_add)
+    }
+    match rules.iter().map(|rule| rounds(&rule.simple)).max() {
+        Some(rounds @ FEW_ROUNDS..) if filter.dfa.is_none() => LOOKUP.saturating_add(rounds),
+        _ => LOOKUP,
     }
 }
 
@@ -166,46 +244,6 @@ fn bulk(nodes: &[Node]) -> usize {
 /// reproduce.
 fn is_declined(nodes: &[Node]) -> bool {
     size(nodes) > MOST_NODES || tree::any(nodes, &Node::can_spin)
-}
-
-fn seek_for(rules: &[&Rule<'_>]) -> Seek {
-    let is_bytes = rules.iter().any(|rule| rule.pattern.is_bytes);
-    let backtracks =
-        rules.iter().any(|rule| tree::any(&rule.nodes, &|node| !node.is_deterministic()));
-    seek::choose(
-        &rules.iter().map(|rule| &rule.simple[..]).collect::<Vec<_>>(),
-        is_bytes,
-        backtracks,
-    )
-}
-
-/// Tries, in order, only those rules that can start with the next byte.
-fn dispatch(rules: &[&Rule<'_>]) -> Step {
-    if let [_] | [_, _] = rules {
-        return Step::Rules(rules.iter().map(|rule| rule.number).collect());
-    }
-    let mut parts = vec![(First::ANY, Vec::new())];
-    for rule in rules {
-        let first = First::of(&rule.simple);
-        for at in 0..parts.len() {
-            let (part, numbers) = &mut parts[at];
-            if part.overlaps(first) {
-                let rest = Some(part.without(first)).filter(|&rest| rest != First::NONE);
-                let rest = rest.map(|rest| (rest, numbers.clone()));
-                *part = part.and(first);
-                numbers.push(rule.number);
-                parts.extend(rest);
-            }
-        }
-    }
-    // A rule is named once for each part that it is in, which must not get out of hand.
-    if parts.iter().map(|(_, numbers)| numbers.len()).sum::<usize>() > 4 * rules.len() {
-        let (earlier, later) = rules.split_at(rules.len() / 2);
-        let branches = vec![vec![dispatch(earlier)], vec![dispatch(later)]];
-        return Step::FirstOf { branches, slots: 0..0 };
-    }
-    let used = parts.into_iter().filter(|(_, numbers)| !numbers.is_empty());
-    Step::Switch(used.map(|(part, numbers)| (part, vec![Step::Rules(numbers)])).collect())
 }
 
 /// Look-behinds can nest, so their lengths add up.

@@ -9,8 +9,8 @@
 //!   run at a later place.
 //! - A later attempt is in step with the first. In bytes it may start inside a character, where only
 //!   a run that needs a member is sure to fail.
-//! - What follows the run depends only on the place. A backreference can tell two attempts apart,
-//!   unless a word boundary rules out the later one anyway.
+//! - What follows the run depends only on the place. A backreference to a group that opens before it
+//!   can tell two attempts apart, unless a word boundary rules out the later one anyway.
 //! - A run with a bound counts only if it has ended before that, which the runtime checks.
 
 use crate::tree::{self, Class, Greed, Look, Next, Node, Reach};
@@ -19,7 +19,12 @@ use crate::tree::{self, Class, Greed, Look, Next, Node, Reach};
 const SHORTEST: u32 = 4;
 
 pub fn mark_skip(nodes: &mut [Node], is_bytes: bool) {
-    let has_backrefs = tree::any(nodes, &Node::is_backref);
+    let mut referenced = Vec::new();
+    tree::walk(nodes, &mut |node| {
+        if let Node::Backref { group, .. } = *node {
+            referenced.push(group);
+        }
+    });
     let is_fixed = |node: &&Node| {
         (node.is_zero_width() || matches!(node, Node::Literal(_) | Node::Run(_)))
             && node.is_deterministic()
@@ -32,8 +37,10 @@ pub fn mark_skip(nodes: &mut [Node], is_bytes: bool) {
     let is_long = run.count.max.is_none_or(|max| max >= SHORTEST && run.greed != Greed::Lazy);
     let can_fail = run.count.min > 1 || !Next::Nodes(after, &Next::Accept).never_fails();
     let is_in_step = !is_bytes || run.count.min > 0 || run.class.wide_starts().is_empty();
-    let is_placed =
-        !has_backrefs || (distance == 0 && before.iter().any(|node| starts_word(node, &run.class)));
+    let is_told_apart =
+        tree::any(before, &|node| matches!(node, Node::Open(group) if referenced.contains(group)));
+    let is_placed = !is_told_apart
+        || (distance == 0 && before.iter().any(|node| starts_word(node, &run.class)));
     run.skip = (is_long && can_fail && is_in_step && is_placed).then_some(distance);
 }
 

@@ -108,8 +108,9 @@ pub enum Step {
     /// With the state to return to.
     Call(u32),
     /// `values` are the slots that what follows depends on, each with a value beyond which it makes
-    /// no difference, if there is one.
+    /// no difference, if there is one. If it `is_run`, it is about all the ends of a greedy run.
     IsUntried {
+        is_run: bool,
         machine: usize,
         point: usize,
         values: Vec<(usize, Option<u32>)>,

@@ -2,8 +2,16 @@
 
 use super::*;
 
-fn planned(pattern: &str) -> Search {
-    search(&[&Pattern::parse(pattern, false)]).search
+fn matcher(pattern: &str) -> Matcher {
+    search(&[&Pattern::parse(pattern, false)])
+}
+
+fn planned(pattern: &str) -> Code {
+    match matcher(pattern).strategy {
+        Strategy::Linear(code) | Strategy::Backtracking(code) => code,
+        Strategy::Guarded { code, .. } => code,
+        Strategy::Automaton(_) => panic!("{pattern} has no code"),
+    }
 }
 
 fn backtracks(pattern: &str) -> bool {
@@ -46,8 +54,10 @@ fn only_what_cannot_rescan_goes_without_a_budget() {
         r"\$\{(.*?)\}",
         "(?s)<!--.*?-->",
         ".*.*=.*",
+        r"(?<![A-Z])\.(?=\s[A-Z])",
+        r"\w++@",
     ] {
-        assert_eq!(planned(pattern).budget, Budget::Unneeded, "{pattern}");
+        assert!(matches!(matcher(pattern).strategy, Strategy::Linear(_)), "{pattern}");
     }
     for pattern in [
         r"\[([^\]]+)\]\(([^)]+)\)",
@@ -58,15 +68,17 @@ fn only_what_cannot_rescan_goes_without_a_budget() {
         r"\w[a-z]*-",
         "(?:a|aa){9}b",
         r"a\s*\w+-",
+        r"a(?=.{0,250}b)",
     ] {
-        assert_eq!(planned(pattern).budget, Budget::Small, "{pattern}");
+        assert!(matches!(matcher(pattern).strategy, Strategy::Guarded { .. }), "{pattern}");
     }
-    assert_eq!([planned("(a*)*").budget, planned("(?=a)").budget], [Budget::Zero, Budget::Large]);
+    assert!(matches!(matcher("(a*)*").strategy, Strategy::Automaton(_)));
+    assert!(matches!(matcher("(?=a+b)").strategy, Strategy::Backtracking(_)));
 }
 
 /// The byte of the first probe, if it wants just one, and whether there is something to step back over.
 fn sought(pattern: &str) -> (Option<u8>, bool) {
-    match planned(pattern).seek.way {
+    match planned(pattern).prefilter.way {
         Way::Scan { scan, before, .. } => match scan.probes[0].test {
             Test::Byte(byte) => (Some(byte), !before.is_empty()),
             Test::Table(_) => (None, !before.is_empty()),
@@ -84,15 +96,16 @@ fn the_scan_is_for_the_rarest_part() {
     assert_eq!(sought("Жук"), (Some(0x96), false));
     assert_eq!(sought(r"\w+://\S+|\S+@\S+"), (None, true));
     assert!(matches!(
-        planned("(?i)holmes|watson|lestrade").seek.way,
+        planned("(?i)holmes|watson|lestrade").prefilter.way,
         Way::Scan { scan: Scan { is_bucketed: true, .. }, .. }
     ));
-    assert!(matches!(planned(r"(?m)^\s*").seek.way, Way::Scan { margin: 1, .. }));
+    assert!(matches!(planned(r"(?m)^\s*").prefilter.way, Way::Scan { margin: 1, .. }));
     assert_eq!(sought(&("z".repeat(40) + "e")), (Some(b'z'), true));
-    assert!(matches!(planned(r"^(?:.*\s)?def").seek.way, Way::Start(Some(_))));
-    assert!(matches!(planned(r"\s+$").seek.way, Way::End(_)));
+    assert!(matches!(planned(r"^(?:.*\s)?def").prefilter.way, Way::Start(Some(_))));
+    assert!(matches!(planned(r"\s+$").prefilter.way, Way::End { at_start: false, .. }));
+    assert!(matches!(planned(r"^\s+|\s+$").prefilter.way, Way::End { at_start: true, .. }));
     assert_eq!(
-        [planned("^a|^b*").seek.way, planned("a*").seek.way],
+        [planned("^a|^b*").prefilter.way, planned("a*").prefilter.way],
         [Way::Start(None), Way::Everywhere]
     );
 }
@@ -103,4 +116,13 @@ fn nested_brackets_keep_no_choices() {
         let steps = format!("{:?}", planned(pattern).attempt);
         assert!(steps.contains("Call") && !steps.contains("Fork"), "{pattern}");
     }
+}
+
+#[test]
+fn everyday_patterns_get_a_table_and_those_with_countless_states_do_not() {
+    let anchor = |pattern| matcher(pattern).filter.dfa.map(|dfa| dfa.anchor);
+    assert_eq!(anchor(r"^v?\d+\.\d+(?:-\w+)?$"), Some(Anchor::Start));
+    assert_eq!(anchor(r"(?i)\.(?:jpe?g|png)$"), Some(Anchor::End));
+    assert_eq!(anchor(r"\b\p{Lu}\w*(?!\d)"), Some(Anchor::None));
+    assert_eq!([anchor("a[ab]{24}c"), anchor(r"\w{600}"), anchor(r"(a)\1")], [None; 3]);
 }

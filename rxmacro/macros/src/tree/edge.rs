@@ -154,6 +154,21 @@ impl First {
     }
 }
 
+/// Whether every path starts with `Look::Start`, or ends with `Look::End`.
+pub fn is_anchored(nodes: &[Node], anchor: Look) -> bool {
+    let decides = |node: &Node| match node {
+        Node::Look(look) if *look == anchor => Some(true),
+        Node::Alternation { branches, .. } => {
+            Some(branches.iter().all(|branch| is_anchored(branch, anchor)))
+        }
+        _ => (!node.is_zero_width()).then_some(false),
+    };
+    match anchor {
+        Look::Start => nodes.iter().find_map(decides) == Some(true),
+        _ => nodes.iter().rev().find_map(decides) == Some(true),
+    }
+}
+
 /// The bytes that a match can end with, unless it can be empty.
 pub fn last_bytes(nodes: &[Node]) -> Option<ByteSet> {
     let mut last = ByteSet::EMPTY;

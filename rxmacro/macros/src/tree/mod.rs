@@ -14,7 +14,7 @@ pub use regex_syntax::hir::Look;
 
 pub use self::bytes::ByteSet;
 pub use self::class::Class;
-pub use self::edge::{First, Next, last_bytes, visit_first};
+pub use self::edge::{First, Next, is_anchored, last_bytes, visit_first};
 pub use self::reach::{Reach, characters};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -176,6 +176,11 @@ impl Node {
             node => !node.is_call(),
         }
     }
+}
+
+/// Whether it is a word boundary that knows letters beyond ASCII.
+pub fn is_unicode(look: Look) -> bool {
+    regex_syntax::hir::LookSet::singleton(look).contains_word_unicode()
 }
 
 /// Calls `visit` on every node at every depth, in the order of the pattern.

@@ -1,0 +1,251 @@
+//! All the accounting that keeps generated code from taking too long.
+//!
+//! # Invariant
+//! Steps read the text only at the [`Head`], and whatever they read beyond a length fixed by the
+//! pattern, they move it over. So to read a byte twice the head must go back, and to go on without
+//! reading, a matcher must come back to a choice. Both happen only in [`Head::rewind`], since the
+//! place is private to this file. That charges for the distance and for the choice. Hence
+//!
+//! > work ≤ O(*m*) × (the length of the text + the units charged),
+//!
+//! whatever the steps are: a new step, or a new kind of loop, has nothing to remember. The two
+//! steps that read backwards, giving back and looking behind, pay through [`Head::read_back`].
+//!
+//! The units charged exceed a starting sum and a fixed rate for each byte by one rewind at most. From
+//! then on every rewind fails, so the attempt unwinds at once, and the account stays exhausted.
+
+use crate::scan::work;
+
+// A unit is about the time of reading one byte again.
+const CHOICE: isize = 2;
+/// On top of `CHOICE`, if it comes from the stack.
+pub(super) const STACKED_CHOICE: usize = 6;
+const FAILED_ATTEMPT: usize = 16;
+/// What a match earns: the automaton would have had to stop for it too.
+const MATCH: isize = 48;
+
+/// The credit that every search starts with.
+const FIRST_CREDIT: isize = 256;
+/// Credit is handed out in these. An attempt that needs more than one is costly.
+const INSTALMENT: isize = 2048;
+
+/// Added to the credit of an exhausted account, so that no move forward can make up for it.
+const SPENT: isize = isize::MIN / 2;
+
+/// What a search may spend.
+#[derive(Clone, Copy)]
+pub(in crate::matcher) enum Budget {
+    /// Nothing is charged.
+    Unlimited,
+    /// About what the automaton, which takes over afterwards, would need for the same text.
+    Small { rate: u32 },
+    /// Much, since to run out is an error.
+    Large,
+}
+
+impl Budget {
+    /// For a text of this length: the sum to start with, the most that can be saved up, and what a
+    /// byte earns, once when an attempt first reaches it and once when the attempts' starts pass it.
+    fn terms(self, len: usize) -> [isize; 3] {
+        const MOST: isize = isize::MAX / 2;
+        match self {
+            Budget::Unlimited => [MOST; 3],
+            Budget::Small { rate } => [times(len.min(1024), 8), MOST, rate as isize],
+            Budget::Large => {
+                let sum = times(len, 32).saturating_add(80_000_000).min(MOST);
+                [sum, sum, 1 << 14]
+            }
+        }
+    }
+
+    /// How many choices may be open at once.
+    #[cfg_attr(optimized, inline(always))]
+    fn depth(self) -> usize {
+        match self {
+            Budget::Unlimited => usize::MAX,
+            Budget::Small { .. } => 1 << 12,
+            Budget::Large => 1 << 25,
+        }
+    }
+}
+
+fn times(bytes: usize, rate: isize) -> isize {
+    isize::try_from(bytes).unwrap_or(isize::MAX).saturating_mul(rate)
+}
+
+/// What one search has left of its budget.
+pub(super) struct Account {
+    /// What the next attempt has in hand.
+    credit: isize,
+    /// What is not handed out yet.
+    savings: isize,
+    /// The starts and the head have earned for the text before these places.
+    passed: usize,
+    reached: usize,
+    is_open: bool,
+    /// For tests: all the credit that there is. Under the large budget, a sum of less than an instalment
+    /// only makes every attempt count as costly.
+    pub fixed: Option<u32>,
+    /// Whether some attempt has been costly.
+    pub is_costly: bool,
+    pub is_exhausted: bool,
+}
+
+impl Account {
+    #[cfg_attr(optimized, inline(always))]
+    pub fn new(fixed: Option<u32>) -> Account {
+        Account {
+            credit: fixed.map_or(FIRST_CREDIT, |units| units as isize),
+            savings: 0,
+            passed: 0,
+            reached: 0,
+            is_open: false,
+            fixed,
+            is_costly: fixed.is_some(),
+            is_exhausted: false,
+        }
+    }
+
+    /// Settles a debt of an attempt at `start` whose head has been at `far`, and gives its new
+    /// credit. That is negative if the account is exhausted.
+    #[cold]
+    #[inline(never)]
+    fn settle(
+        &mut self,
+        budget: Budget,
+        debt: isize,
+        start: usize,
+        far: usize,
+        len: usize,
+    ) -> isize {
+        if self.is_exhausted {
+            return SPENT;
+        }
+        let [sum, most, rate] = budget.terms(len);
+        let is_large = matches!(budget, Budget::Large);
+        self.is_costly |= debt > INSTALMENT || (self.is_open && start == self.passed);
+        if self.fixed.is_none_or(|units| is_large && units < INSTALMENT as u32) {
+            if !self.is_open {
+                (self.savings, self.passed, self.reached) = (sum, start, start);
+            }
+            let new = start.saturating_sub(self.passed) + far.saturating_sub(self.reached);
+            self.savings = self.savings.saturating_add(times(new, rate)).min(most);
+        }
+        (self.passed, self.reached) = (self.passed.max(start), self.reached.max(far));
+        (self.is_open, self.savings) = (true, self.savings.saturating_sub(debt));
+        if self.savings < 0 {
+            self.is_exhausted = true;
+            return SPENT;
+        }
+        let credit = self.savings.min(INSTALMENT);
+        self.savings -= credit;
+        credit
+    }
+
+    /// Charges the large budget for bytes from `at` on that were read again, and tells whether it
+    /// has lasted.
+    pub fn charge(&mut self, bytes: usize, at: usize, len: usize) -> bool {
+        let debt = times(bytes, 4).saturating_sub(self.credit);
+        self.credit = if debt > 0 { self.settle(Budget::Large, debt, at, at, len) } else { -debt };
+        !self.is_exhausted
+    }
+}
+
+/// The place of one attempt, and its credit. In an optimised build this lives in registers.
+pub(super) struct Head {
+    at: usize,
+    start: usize,
+    len: usize,
+    credit: isize,
+    budget: Budget,
+}
+
+impl Head {
+    #[cfg_attr(optimized, inline(always))]
+    pub fn new(account: &Account, budget: Budget, start: usize, len: usize) -> Head {
+        Head { at: start, start, len, credit: account.credit, budget }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn at(&self) -> usize {
+        self.at
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// Whether searches under this budget keep a memo, and it is time to.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn wants_memo(&self, account: &Account) -> bool {
+        matches!(self.budget, Budget::Large) && account.is_costly
+    }
+
+    /// Moves over bytes that have been read.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn advance(&mut self, len: usize) {
+        work::count(1);
+        self.at += len;
+    }
+
+    /// Moves over bytes that took only so many `units` to get past: a memo knew some of them, or
+    /// `memchr` read them. Going back over them will be charged in full, so the rest is credited now.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn leap(&mut self, len: usize, units: usize) {
+        self.at += len;
+        self.credit = self.credit.saturating_add_unsigned(len.saturating_sub(units));
+    }
+
+    /// Pays for reading before the head. The next rewind settles it.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn read_back(&mut self, units: usize) {
+        self.credit = self.credit.saturating_sub_unsigned(units);
+    }
+
+    /// Goes to any place, to try something else from there. Fails if the account is exhausted.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn rewind(&mut self, account: &mut Account, to: usize, extra: usize) -> bool {
+        work::count(1);
+        let from = core::mem::replace(&mut self.at, to);
+        if let Budget::Unlimited = self.budget {
+            return true;
+        }
+        // A move forward reads nothing, and so makes up for as long a move back.
+        let units = (from.wrapping_sub(to) as isize).wrapping_add(CHOICE + extra as isize);
+        self.credit = self.credit.saturating_sub(units);
+        self.credit >= 0 || {
+            let debt = self.credit.saturating_neg();
+            self.credit = account.settle(self.budget, debt, self.start, from, self.len);
+            self.credit >= 0
+        }
+    }
+
+    /// Whether so many choices may be open. If not, the account is exhausted.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn may_hold(&mut self, account: &mut Account, choices: usize) -> bool {
+        if choices > self.budget.depth() {
+            (account.is_exhausted, self.credit) = (true, SPENT);
+        }
+        choices <= self.budget.depth()
+    }
+
+    /// The same for values that backtracking would restore. The large budget counts them only when
+    /// a choice is added, since there is no automaton to spare it the memory.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn may_keep(&mut self, account: &mut Account, frames: usize) -> bool {
+        matches!(self.budget, Budget::Large) || self.may_hold(account, frames)
+    }
+
+    /// Ends an attempt. Unless it has matched, the next will start at `next` or later.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn finish(&mut self, account: &mut Account, next: Option<usize>) {
+        match (self.budget, next) {
+            (Budget::Unlimited, _) => return,
+            (_, Some(next)) => _ = self.rewind(account, next, FAILED_ATTEMPT),
+            (_, None) if self.credit < 0 => _ = self.rewind(account, self.at, 0),
+            (_, None) => self.credit = self.credit.saturating_add(MATCH),
+        }
+        account.credit = self.credit;
+    }
+}

@@ -1,0 +1,125 @@
+//! The engine for generated code: it tries the rules at each candidate place, within a budget.
+//!
+//! The macro writes one function, which makes an attempt with a [`Cursor`]. Each step of a cursor
+//! gives whether it matched, so that a sequence is a chain of `&&`. For `\[(\d+)\]` the function is:
+//!
+//! ```text
+//! c.literal(b"[") && c.mark(2) && c.some(DIGITS) && c.mark(3) && c.literal(b"]")
+//! ```
+//!
+//! After `false` the cursor is left anywhere; whoever tries something else rewinds it first. That is
+//! what `budget` charges for.
+
+mod backref;
+mod behind;
+mod budget;
+mod cursor;
+mod memo;
+mod outlined;
+mod pause;
+mod stack;
+
+use core::ops::Range;
+
+pub use self::behind::Context;
+pub(super) use self::budget::Budget;
+pub use self::cursor::Cursor;
+use self::cursor::Notes;
+pub(crate) use self::pause::Wait;
+pub use self::stack::{Returns, Stack};
+use super::input::{Hit, Input};
+use super::prefilter::{Candidates, Prefilter};
+use crate::scan::work;
+
+/// The generated code of some rules.
+pub struct Code {
+    /// Tries the rules in turn at the cursor.
+    pub attempt: fn(&mut Cursor<'_>) -> bool,
+    pub prefilter: &'static Prefilter,
+}
+
+/// One piece of code's way through one text. After [`Hit::Undecided`] or [`Hit::Exhausted`] it is spent.
+pub(super) struct Backtracker {
+    candidates: Candidates,
+    notes: Notes,
+}
+
+impl Backtracker {
+    #[cfg_attr(optimized, inline(always))]
+    pub fn new(fixed_budget: Option<u32>) -> Backtracker {
+        Backtracker { candidates: Candidates::new(), notes: Notes::new(fixed_budget) }
+    }
+
+    pub fn fixed_budget(&self) -> Option<u32> {
+        self.notes.account.fixed
+    }
+
+    /// What an undecided attempt is waiting for.
+    pub fn wait(&self) -> Option<Wait> {
+        self.notes.pause.wait
+    }
+
+    /// The leftmost match. The input must be anchored, or else have no last place.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn find(
+        &mut self,
+        code: &Code,
+        budget: Budget,
+        input: &Input<'_>,
+        slots: &mut [usize],
+    ) -> Hit {
+        let mut from = input.first;
+        while let Some(start) = self.candidates.next(code.prefilter, input, from) {
+            match self.run(code, budget, 0..usize::MAX, &Input { first: start, ..*input }, slots) {
+                Ok(hit) => return hit,
+                Err(next) => from = next,
+            }
+        }
+        Hit::Nothing
+    }
+
+    /// The first place of the input at which an [`attempt`](Self::attempt) may match.
+    pub fn candidate(&mut self, code: &Code, input: &Input<'_>) -> Option<usize> {
+        self.candidates.peek(code.prefilter, input, input.first)
+    }
+
+    /// Tries some of the rules at the first place of the input, under the large budget.
+    pub fn attempt(
+        &mut self,
+        code: &Code,
+        rules: Range<usize>,
+        input: &Input<'_>,
+        slots: &mut [usize],
+    ) -> Hit {
+        self.run(code, Budget::Large, rules, input, slots).unwrap_or(Hit::Nothing)
+    }
+
+    /// Charges the large budget for bytes that were read again, and tells whether it has lasted.
+    pub fn charge(&mut self, bytes: usize, input: &Input<'_>) -> bool {
+        self.notes.account.charge(bytes, input.first, input.text.len())
+    }
+
+    /// Makes one attempt. If that fails, gives the first place at which another may not.
+    #[cfg_attr(optimized, inline(always))]
+    fn run(
+        &mut self,
+        code: &Code,
+        budget: Budget,
+        rules: Range<usize>,
+        input: &Input<'_>,
+        slots: &mut [usize],
+    ) -> Result<Hit, usize> {
+        work::count(1);
+        let (start, notes) = (input.first, &mut self.notes);
+        let mut c = Cursor::new(input, slots, notes, budget, rules);
+        let matched = (code.attempt)(&mut c);
+        let rule = c.finish(matched);
+        if notes.pause.is_starved {
+            Ok(Hit::Undecided { at: start })
+        } else if !matches!(budget, Budget::Unlimited) && notes.account.is_exhausted {
+            Ok(Hit::Exhausted { at: start })
+        } else {
+            rule.map(|rule| Hit::Match { rule, start })
+        }
+    }
+}

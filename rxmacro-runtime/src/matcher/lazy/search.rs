@@ -1,0 +1,220 @@
+//! Finding a match with the deterministic automaton: forward to its end, then if need be back to
+//! its start.
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+use core::ops::Range;
+
+use super::around::Haystack;
+use super::program::Entry;
+use super::state::{Mode, State};
+use super::symbols::{self, PENDING, RESTART, RESTART_EARLY, STOP};
+use super::table::{DEAD, FLAGS, IDLE, Id, MATCHED, Table};
+use crate::matcher::input::{Hit, Input};
+use crate::matcher::prefilter::{Candidates, Prefilter};
+use crate::scan::work;
+
+/// A match without its groups.
+#[derive(Clone, Copy)]
+pub(in crate::matcher) struct Span {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) entry: &'static Entry,
+}
+
+impl Span {
+    pub fn rule(self) -> usize {
+        self.entry.rule
+    }
+}
+
+/// How many bytes are read before asking whether the prefilter could skip ahead. Where it skips
+/// little, it is asked less often.
+const SHORTEST_STRIDE: usize = 8;
+const LONGEST_STRIDE: usize = 512;
+
+/// What one search of a text leaves for the next.
+pub(super) struct Pass {
+    prefilter: &'static Prefilter,
+    candidates: Candidates,
+    /// The place of [`Table::saved`], none of whose threads has led to a further match.
+    saved_at: Option<usize>,
+    /// How far the text has been read, and how much of it has been read again.
+    read_to: usize,
+    pub reread: usize,
+}
+
+/// Where a forward search stands.
+struct Forward {
+    id: Id,
+    at: usize,
+    /// No match starts before this place: the last at which there was no thread.
+    floor: usize,
+    /// The end of the best match so far. The state after it is [`Table::saved`].
+    end: Option<usize>,
+}
+
+impl Pass {
+    pub fn new(prefilter: &'static Prefilter) -> Pass {
+        Pass { prefilter, candidates: Candidates::new(), saved_at: None, read_to: 0, reread: 0 }
+    }
+
+    pub fn candidate(&mut self, input: &Input<'_>, from: usize) -> Option<usize> {
+        self.candidates.peek(self.prefilter, input, from)
+    }
+
+    /// The leftmost match, or why there is none. The first place of the input must be in the text.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn find(&mut self, table: &mut Table, input: &Input<'_>) -> Result<Span, Hit> {
+        let Input { text, first, is_partial, .. } = *input;
+        let haystack = Haystack::new(text, is_partial.then(|| table.symbols.certain(text)));
+        let id = self.restart(table, haystack, first);
+        let mut search = Forward { id, at: first, floor: first, end: None };
+        self.run(table, haystack, input, &mut search);
+        self.reread += search.at.min(self.read_to).saturating_sub(first);
+        self.read_to = self.read_to.max(search.at);
+
+        let Forward { id, at, floor, .. } = search;
+        if id & DEAD == 0 {
+            // Only the end of a stream's buffer stops a search that has threads.
+            let live = Vec::from(table.state(id).live);
+            let id = table.after(id, PENDING);
+            if id & DEAD == 0 {
+                let waiting = table.add(State::of(Mode::Backward, &live));
+                return Err(Hit::Undecided { at: table.start(waiting, text, floor, at) });
+            }
+            // This state knows nothing of the symbol at its place, so it is of no use later.
+            search.enter(table, id);
+            self.saved_at = None;
+        }
+
+        let State { matched, is_oldest_match, .. } = table.state(table.saved);
+        let (Some(end), Some(entry)) = (search.end, matched) else { return Err(Hit::Nothing) };
+        let entry = &table.program.entries[entry as usize];
+        if input.is_anchored() || is_oldest_match {
+            return Ok(Span { start: floor, end, entry });
+        }
+        let turning = table.origin(Mode::Turning, entry.accept);
+        let id = table.step(turning, Haystack::whole(text), end).unwrap_or(DEAD);
+        Ok(Span { start: table.start(id, text, floor, end), end, entry })
+    }
+
+    /// The state to begin with. It has the threads that earlier searches have followed in vain.
+    #[cfg_attr(optimized, inline(always))]
+    fn restart(&mut self, table: &mut Table, haystack: Haystack<'_>, first: usize) -> Id {
+        let (Some(mut at), mut id) = (self.saved_at.take(), table.saved) else { return IDLE };
+        while at < first && table.has_threads(id) {
+            let Ok(next) = table.step(id, haystack, at) else { return IDLE };
+            (id, at) = (next, at + 1);
+        }
+        match at.checked_sub(first) {
+            Some(0) => table.after(id, RESTART),
+            Some(1) => table.after(id, RESTART_EARLY),
+            _ => IDLE,
+        }
+    }
+
+    /// Goes on until no thread is left, or what comes next is not certain.
+    #[cfg_attr(optimized, inline(always))]
+    fn run(
+        &mut self,
+        table: &mut Table,
+        haystack: Haystack<'_>,
+        input: &Input<'_>,
+        search: &mut Forward,
+    ) {
+        let (mut stride, mut stop_at) = (SHORTEST_STRIDE, input.last.saturating_add(1));
+        while search.id & DEAD == 0 {
+            if search.at == stop_at {
+                (search.id, stop_at) = (table.after(search.id, STOP), usize::MAX);
+                if search.end.is_none() {
+                    (table.saved, self.saved_at) = (search.id, Some(search.at));
+                }
+                continue;
+            }
+            if search.id == IDLE {
+                let Some(at) = self.candidate(input, search.at) else {
+                    search.id = DEAD;
+                    break;
+                };
+                let is_worth_it = at - search.at > 2 * SHORTEST_STRIDE;
+                stride = if is_worth_it { SHORTEST_STRIDE } else { LONGEST_STRIDE.min(2 * stride) };
+                (search.at, search.floor) = (at, at);
+            }
+            let stop = (search.at + stride).min(stop_at);
+            search.known(table, haystack.text, search.at..stop.min(haystack.certain));
+            if search.id == IDLE {
+                search.floor = search.at;
+            }
+            if search.at < stop {
+                match table.step(search.id, haystack, search.at) {
+                    Ok(id) => search.enter(table, id),
+                    Err(id) => {
+                        search.id = id;
+                        break;
+                    }
+                }
+                search.id |= DEAD * Id::from(search.at > haystack.text.len());
+            }
+        }
+        self.saved_at = search.end.map(|end| end + 1).or(self.saved_at);
+    }
+}
+
+impl Forward {
+    /// Moves past a place, to the state that its symbol has led to.
+    #[cfg_attr(optimized, inline(always))]
+    fn enter(&mut self, table: &mut Table, id: Id) {
+        if id & MATCHED != 0 {
+            (self.end, table.saved) = (Some(self.at), id);
+        }
+        (self.id, self.at) = (id, self.at + 1);
+    }
+
+    /// Follows known transitions through some places, up to one that is unknown or leads to no thread.
+    #[cfg_attr(optimized, inline(always))]
+    fn known(&mut self, table: &mut Table, text: &[u8], places: Range<usize>) {
+        let (symbols, next, window) = (&table.symbols, &table.next[..], &text[..places.end]);
+        let (mut id, mut at, mut floor) = (self.id & !FLAGS, places.start, self.floor);
+        let mut row = symbols.row_at(text, at);
+        while let Some(&byte) = window.get(at) {
+            work::count(1);
+            floor = select_unpredictable(id == IDLE, at, floor);
+            // The column of an unknown symbol has only unknown transitions.
+            let symbol = row[usize::from(byte)];
+            let mut to = next[id as usize + symbol as usize];
+            if to & FLAGS != 0 {
+                if symbol == symbols::UNKNOWN {
+                    to = next[id as usize + symbols.recall_wide(text, at) as usize];
+                }
+                if to & DEAD != 0 {
+                    break;
+                }
+                if to & MATCHED != 0 {
+                    (self.end, table.saved, to) = (Some(at), to, to & !FLAGS);
+                }
+            }
+            (id, row, at) = (to, symbols.row_after(byte), at + 1);
+        }
+        (self.id, self.at, self.floor) = (id, at, floor);
+    }
+}
+
+impl Table {
+    /// The earliest place, from `floor` on, at which a rule can start and so reach a state at `at`.
+    ///
+    /// The forward search has followed each path from there, and found all its look-around decided.
+    /// So what the end of a stream's buffer makes of any other does not matter.
+    #[cfg_attr(optimized, inline(always))]
+    fn start(&mut self, mut id: Id, text: &[u8], floor: usize, mut at: usize) -> usize {
+        let mut start = at;
+        while at > floor && id & DEAD == 0 {
+            at -= 1;
+            id = self.step(id, Haystack::whole(text), at).unwrap_or(DEAD);
+            if id & MATCHED != 0 {
+                start = at;
+            }
+        }
+        start
+    }
+}

@@ -1,0 +1,88 @@
+//! For this project's tests: running a plan that was put together at run time.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::backtrack::Wait;
+use super::input::{Hit, Input, UNSET};
+use super::plan::{Filter, Plan};
+use super::search::Search;
+
+/// How to search.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Trial<'a> {
+    pub from: usize,
+    /// Whether only a match at `from` counts.
+    pub is_anchored: bool,
+    pub ignores_groups: bool,
+    pub fixed_budget: Option<u32>,
+    /// The lengths at which the text is searched before it is whole, as a stream would.
+    pub cuts: &'a [usize],
+}
+
+impl Trial<'_> {
+    /// What a filter says of a text.
+    pub fn filter(filter: &Filter, text: &[u8]) -> Option<bool> {
+        filter.is_match(text)
+    }
+
+    /// Whether no text that may follow can change what an anchored search gives.
+    pub fn is_decided(self, plan: &Plan, slots: usize, text: &[u8]) -> bool {
+        let mut search = Search::new(self.from, self.fixed_budget);
+        (search.last, search.is_partial) = (self.from, true);
+        let find =
+            |input: &Input<'_>, cache: &mut _, slots: &mut _| plan.find_shared(input, cache, slots);
+        matches!(search.next(text, &mut vec![UNSET; slots], find), Hit::Match { .. } | Hit::Nothing)
+    }
+
+    /// Gives each match's rule and slots to `found`, with `None` for what is unset, and tells whether
+    /// the budget lasted.
+    pub fn run(
+        self,
+        plan: &Plan,
+        slots: usize,
+        text: &[u8],
+        mut found: impl FnMut(usize, &mut dyn Iterator<Item = Option<usize>>),
+    ) -> bool {
+        let mut search = Search::new(self.from, self.fixed_budget);
+        let (mut slots, mut dropped): (Vec<_>, _) = (vec![UNSET; slots], 0);
+        let mut wait: Option<Wait> = None;
+        search.reads_groups = !self.ignores_groups;
+        if self.is_anchored {
+            search.last = self.from;
+        }
+        for cut in self.cuts.iter().copied().map(Some).chain([None]) {
+            let buffer = &text[dropped..cut.unwrap_or(text.len())];
+            if cut.is_some() && wait.as_mut().is_some_and(|wait| wait.goes_on(buffer)) {
+                continue;
+            }
+            search.is_partial = cut.is_some();
+            loop {
+                match search.next(buffer, &mut slots, |input, cache, slots| {
+                    plan.find_shared(input, cache, slots)
+                }) {
+                    Hit::Match { rule, .. } => {
+                        found(
+                            rule,
+                            &mut slots.iter().map(|&at| (at != UNSET).then(|| at + dropped)),
+                        );
+                        if self.is_anchored {
+                            return true;
+                        }
+                    }
+                    Hit::Exhausted { .. } => return false,
+                    _ if cut.is_none() => return true,
+                    _ => break,
+                }
+            }
+            wait = search.cache.clear();
+            let unneeded = plan.context.start(buffer, search.at.min(buffer.len()));
+            search.shift(unneeded);
+            if let Some(wait) = &mut wait {
+                wait.shift(unneeded);
+            }
+            dropped += unneeded;
+        }
+        true
+    }
+}

@@ -1,0 +1,112 @@
+//! The parts of a plan that are plain data, as the runtime's types of the same names.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::number;
+use super::tables::{Tables, option};
+use crate::plan::{
+    Around, Assertion, Dfa, Entry, Filter, Prefilter, Probe, Program, Scan, Test, Way,
+};
+use crate::tree::Reach;
+
+/// The name of a variant that the runtime has too.
+pub fn variant(value: impl std::fmt::Debug) -> Ident {
+    format_ident!("{}", format!("{value:?}"))
+}
+
+pub fn filter(Filter { shortest, longest, dfa }: &Filter, tables: &mut Tables) -> TokenStream {
+    let longest = longest.map(number).map_or(quote!(usize::MAX), |longest| quote!(#longest));
+    let dfa =
+        dfa.as_ref().map(|Dfa { columns, wide_column, wide, next, anchor, reach, is_exact }| {
+            let (columns, next) = (Literal::byte_string(columns), Literal::byte_string(next));
+            let (wide, anchor) = (wide.iter().map(|class| tables.class(class)), variant(anchor));
+            quote!(Dfa {
+                columns: #columns,
+                wide_column: #wide_column,
+                wide: &[#(#wide),*],
+                next: #next,
+                anchor: Anchor::#anchor,
+                reach: #reach,
+                is_exact: #is_exact,
+            })
+        });
+    let dfa = option(dfa);
+    quote!(Filter { shortest: #shortest, longest: #longest, dfa: #dfa })
+}
+
+pub fn program(program: &Program, is_bytes: bool, tables: &mut Tables) -> TokenStream {
+    let (code, is_text) = (Literal::byte_string(&program.code()), !is_bytes);
+    let classes = Vec::from_iter(program.classes.iter().map(|class| tables.class(class)));
+    let assertions = program.assertions.iter().map(|assertion| match assertion {
+        Assertion::Look(look) => {
+            let look = variant(look);
+            quote!(Assertion::Look(Look::#look))
+        }
+        Assertion::Neighbour { class, behind, negated } => {
+            let class = tables.class(class);
+            quote!(Assertion::Neighbour { class: #class, behind: #behind, negated: #negated })
+        }
+    });
+    let arounds = program.arounds.iter().map(|Around { accept, start, behind, negated }| {
+        quote!(Around { accept: #accept, start: #start, behind: #behind, negated: #negated })
+    });
+    let entries =
+        program.entries.iter().map(|Entry { rule, accept, end, start, slots, moves_start }| {
+            quote!(Entry {
+                rule: #rule,
+                accept: #accept,
+                end: #end,
+                start: #start,
+                slots: #slots,
+                moves_start: #moves_start,
+            })
+        });
+    quote!(Program {
+        code: #code,
+        classes: &[#(#classes),*],
+        assertions: &[#(#assertions),*],
+        arounds: &[#(#arounds),*],
+        entries: &[#(#entries),*],
+        is_text: #is_text,
+    })
+}
+
+pub fn prefilter(prefilter: &Prefilter, tables: &mut Tables) -> TokenStream {
+    let mut parts = |parts: &[Reach]| {
+        let parts = parts.iter().map(|&part| tables.reach(part));
+        quote!(&[#(#parts),*])
+    };
+    let way = match &prefilter.way {
+        Way::Everywhere => quote!(Way::Everywhere),
+        Way::Start(filter) => {
+            let filter = option(filter.as_ref().map(scan));
+            quote!(Way::Start(#filter))
+        }
+        Way::End { before, at_start } => {
+            let before = parts(before);
+            quote!(Way::End { before: #before, at_start: #at_start })
+        }
+        Way::Scan { scan, margin, before, distance } => {
+            let (scan, before) = (self::scan(scan), parts(before));
+            quote!(Way::Scan { scan: #scan, margin: #margin, before: #before, distance: #distance })
+        }
+    };
+    let (starts, shortest) = (tables.set(prefilter.starts), prefilter.shortest);
+    let required = option(prefilter.required.map(Literal::byte_character));
+    quote!(Prefilter { way: #way, starts: #starts, shortest: #shortest, required: #required })
+}
+
+fn scan(Scan { probes, eager, is_bucketed, shortest }: &Scan) -> TokenStream {
+    let probes = probes.iter().map(|Probe { offset, test }| match test {
+        Test::Byte(byte) => {
+            let byte = Literal::byte_character(*byte);
+            quote!(Probe(#offset, Test::Byte(#byte)))
+        }
+        Test::Table(table) => {
+            let table = Literal::byte_string(table);
+            quote!(Probe(#offset, Test::Table(#table)))
+        }
+    });
+    quote!(Scan::new(&[#(#probes),*], #eager, #is_bucketed, #shortest))
+}

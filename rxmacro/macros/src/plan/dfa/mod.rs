@@ -1,0 +1,197 @@
+//! The deterministic automaton that tells whether a short text has a match, if it is small.
+//!
+//! This is the subset construction. A *position* is an instruction that reads a character, and a set of
+//! positions is a number with a bit for each. Bit 0 stands for both ends of the pattern: a path leaves
+//! it to begin, and has matched when it comes back. So reading backwards only takes turning the edges
+//! round. In `ab+` the positions are 1 for `a` and 2 for `b`, and what may follow each is:
+//!
+//! | 0 | 1 | 2 |
+//! | --- | --- | --- |
+//! | 1 | 2 | 2, or 0 |
+//!
+//! Assertions make those edges depend on the characters on both sides of a place. So a state is the
+//! positions that have just been read, and what assertions can tell of the last character.
+//!
+//! A macro runs unoptimised, and this runs for nearly every rule, so it gives up early.
+
+mod alphabet;
+
+use std::collections::BTreeMap;
+
+use self::alphabet::{Alphabet, Column, Side};
+use super::program::{Instruction, Program};
+use crate::tree::Class;
+
+/// A bit for each position.
+type Positions = u128;
+const ENDS: Positions = 1;
+
+/// A table has at most so many entries, of two bytes each.
+const MOST_ENTRIES: usize = 4096;
+
+// The entries that are verdicts, and the index of the first row.
+const NO: u16 = 0;
+const YES: u16 = 1;
+const UNKNOWN: u16 = 2;
+const START: usize = 3;
+
+/// The runtime's `Dfa` says what each part means.
+pub struct Dfa {
+    pub columns: [u8; 256],
+    pub wide_column: u8,
+    pub wide: Vec<Class>,
+    pub next: Vec<u8>,
+    pub anchor: Anchor,
+    pub reach: usize,
+    pub is_exact: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Anchor {
+    None,
+    Start,
+    End,
+}
+
+impl Dfa {
+    pub fn of(program: &Program, is_bytes: bool, anchor: Anchor, reach: usize) -> Option<Dfa> {
+        let instructions = &program.instructions[..program.entries.last()?.end as usize];
+        let reads = |&at: &usize| {
+            matches!(instructions[at], Instruction::Byte(..) | Instruction::Class(..))
+        };
+        let most = Positions::BITS as usize;
+        let positions = Vec::from_iter((0..instructions.len()).filter(reads).take(most));
+        if positions.len() == most {
+            return None;
+        }
+        let alphabet = Alphabet::of(program, &positions, is_bytes)?;
+        let mut edges =
+            Edges { program, instructions, positions: &positions, anchor, known: Vec::new() };
+        let next = table(&alphabet, &mut edges)?;
+        Some(Dfa {
+            columns: alphabet.by_byte,
+            wide_column: alphabet.wide_column,
+            wide: alphabet.wide,
+            next: next.into_iter().map(u16::to_le_bytes).collect::<Vec<_>>().into_flattened(),
+            anchor,
+            reach,
+            is_exact: program.arounds.is_empty(),
+        })
+    }
+}
+
+fn table(alphabet: &Alphabet, edges: &mut Edges<'_>) -> Option<Vec<u16>> {
+    let (width, restart) = (alphabet.columns.len(), Positions::from(edges.anchor == Anchor::None));
+    let mut states = vec![(ENDS, Side::EDGE)];
+    let (mut rows, mut next) = (BTreeMap::from([(states[0], START as u16)]), vec![0; START]);
+    while let Some(&(read, last)) = states.get((next.len() - START) / width) {
+        if states.len() * width > MOST_ENTRIES {
+            return None;
+        }
+        // Most columns are alike to the assertions, and many lead to the same state.
+        let (own_row, mut onward, mut latest) = (next.len() as u16, (None, 0), None);
+        for column in &alphabet.columns {
+            let (side, readers) = match *column {
+                Column::Character(side, readers) => (side, readers),
+                Column::End => (Side::EDGE, 0),
+                Column::Inside | Column::Unknown => {
+                    next.push(if *column == Column::Inside { own_row } else { UNKNOWN });
+                    continue;
+                }
+            };
+            if onward.0 != Some(side) {
+                onward = (Some(side), edges.after(read, last, side));
+            }
+            let state = (onward.1 & readers | restart, side);
+            next.push(match latest {
+                _ if onward.1 & ENDS != 0 => YES,
+                _ if state.0 == 0 || *column == Column::End => NO,
+                Some((same, row)) if same == state => row,
+                _ => {
+                    let row = *rows.entry(state).or_insert_with(|| {
+                        states.push(state);
+                        (START + (states.len() - 1) * width) as u16
+                    });
+                    latest.insert((state, row)).1
+                }
+            });
+        }
+    }
+    Some(next)
+}
+
+/// Which positions can follow which, in the direction of reading.
+struct Edges<'a> {
+    program: &'a Program,
+    instructions: &'a [Instruction],
+    /// The instruction of each position from 1 on.
+    positions: &'a [usize],
+    anchor: Anchor,
+    /// For each set of assertions that hold, what follows each position.
+    known: Vec<(u32, Vec<Positions>)>,
+}
+
+impl Edges<'_> {
+    /// What can follow some positions, between the character that was read `last` and the `next`.
+    fn after(&mut self, mut read: Positions, last: Side, next: Side) -> Positions {
+        let (before, after) = if self.anchor == Anchor::End { (next, last) } else { (last, next) };
+        let holding = alphabet::holding(&self.program.assertions, before, after);
+        let known =
+            self.known.iter().position(|(known, _)| *known == holding).unwrap_or_else(|| {
+                self.known.push((holding, self.follow(holding)));
+                self.known.len() - 1
+            });
+        let (follow, mut all) = (&self.known[known].1[..], 0);
+        while read != 0 {
+            all |= follow[read.trailing_zeros() as usize];
+            read &= read - 1;
+        }
+        all
+    }
+
+    fn follow(&self, holding: u32) -> Vec<Positions> {
+        let reached = self.closures(holding);
+        let first =
+            self.program.entries.iter().fold(0, |all, rule| all | reached[rule.start as usize]);
+        let after = self.positions.iter().map(|&at| match self.instructions[at] {
+            Instruction::Byte(_, next) | Instruction::Class(_, next) => reached[next as usize],
+            _ => 0,
+        });
+        let forward = Vec::from_iter([first].into_iter().chain(after));
+        if self.anchor != Anchor::End {
+            return forward;
+        }
+        let mut backward = vec![0; forward.len()];
+        for (from, mut onward) in forward.into_iter().enumerate() {
+            while onward != 0 {
+                backward[onward.trailing_zeros() as usize] |= 1 << from;
+                onward &= onward - 1;
+            }
+        }
+        backward
+    }
+
+    /// The positions that each instruction reaches with nothing read. Other look-around is let pass.
+    fn closures(&self, holding: u32) -> Vec<Positions> {
+        let mut reached = vec![0; self.instructions.len()];
+        self.positions.iter().zip(1..).for_each(|(&at, bit)| reached[at] = 1 << bit);
+        // Only the head of a loop leads to a later instruction, so few rounds are needed.
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for (at, instruction) in self.instructions.iter().enumerate() {
+                let now = match *instruction {
+                    Instruction::Byte(..) | Instruction::Class(..) => continue,
+                    Instruction::Assert(assertion, _) if holding >> assertion & 1 == 0 => continue,
+                    Instruction::Accept(_) => ENDS,
+                    Instruction::Either(a, b) => reached[a as usize] | reached[b as usize],
+                    Instruction::Assert(_, next)
+                    | Instruction::Around(_, next)
+                    | Instruction::Mark(_, next)
+                    | Instruction::Start(next) => reached[next as usize],
+                };
+                has_changed |= std::mem::replace(&mut reached[at], now) != now;
+            }
+        }
+        reached
+    }
+}

@@ -1,0 +1,251 @@
+//! The parts of a pattern that a scan can look for.
+//!
+//! A clue is a place in a pattern, with what comes before it. Every path through the rules passes
+//! one of the clues of a choice: just one for a sequence, and one for each branch of an alternation.
+
+use super::Way;
+use super::frequency::frequency;
+use super::places::Places;
+use super::probes::{self, Weighed};
+use crate::tree::{ByteSet, Node, Reach, last_bytes};
+
+// Rough costs in cycles.
+const ATTEMPT: f64 = 25.0;
+const STEP_BACK: f64 = 20.0;
+const BYTE_BACK: f64 = 4.0;
+/// For each byte: a scan that costs less than this is not worth improving on.
+const GOOD_ENOUGH: f64 = 0.035;
+
+/// How many parts of a long sequence are weighed, from each end.
+const PIVOTS: usize = 8;
+/// How many clues a choice may have.
+const MOST_CLUES: usize = 256;
+/// How many levels of alternations and loops are looked into.
+const DEEPEST: usize = 2;
+/// How many nodes after a clue can matter to it.
+const HORIZON: usize = 32;
+
+/// What comes before a clue, in order, as parts that can each be stepped back over.
+#[derive(Clone, Default)]
+pub struct Trail(Vec<Reach>);
+
+impl Trail {
+    const MOST_PARTS: usize = 3;
+
+    pub fn of(nodes: &[Node]) -> Trail {
+        let mut trail = Trail::default();
+        nodes.iter().for_each(|node| trail.push(Reach::of_node(node)));
+        trail
+    }
+
+    fn push(&mut self, part: Reach) {
+        match self.0.last_mut() {
+            _ if part.max == Some(0) => {}
+            Some(last) if last.max.is_some() && part.max.is_some() => *last = last.then(part),
+            _ => self.0.push(part),
+        }
+        if self.0.len() > Trail::MOST_PARTS {
+            let first = self.0.remove(0);
+            self.0[0] = first.then(self.0[0]);
+        }
+    }
+
+    /// Parts, the nearest first, that reach as far back as those of any of the trails.
+    pub fn merged<'a>(trails: impl IntoIterator<Item = &'a Trail>) -> Vec<Reach> {
+        let trails: Vec<_> = trails.into_iter().map(Trail::parts).collect();
+        let part = |at: usize| {
+            let parts = trails.iter().map(|parts| parts.get(at).copied().unwrap_or(Reach::EMPTY));
+            parts.reduce(Reach::or).filter(|part| part.max != Some(0))
+        };
+        (0..Trail::MOST_PARTS).map_while(part).collect()
+    }
+
+    /// The nearest first. Few bytes of a text would stop a part that has all of ASCII.
+    fn parts(&self) -> Vec<Reach> {
+        let widened = |part: &Reach| match ByteSet::ASCII.overlaps(!part.bytes) {
+            true => *part,
+            false => Reach { bytes: ByteSet::ALL, ..*part },
+        };
+        self.0.iter().rev().map(widened).collect()
+    }
+}
+
+#[derive(Clone)]
+struct Clue {
+    places: Places,
+    trail: Trail,
+}
+
+/// One way to scan.
+pub struct Choice {
+    clues: Vec<Clue>,
+    weighed: Weighed,
+    before: Vec<Reach>,
+    /// In cycles for each byte of a usual text.
+    cost: f64,
+    /// The share of places that are candidates.
+    pub share: f64,
+}
+
+impl Choice {
+    /// `depth` is how many offsets to count on.
+    fn weigh(clues: Vec<Clue>, depth: usize) -> Option<Choice> {
+        let before = Trail::merged(clues.iter().map(|clue| &clue.trail));
+        let length = |part: &Reach| {
+            let expected = 1.0 / (1.0 - frequency(part.bytes)).max(0.01);
+            part.max.map_or(expected, |max| expected.min(max as f64))
+        };
+        let back = before.iter().map(length).sum::<f64>();
+        let hit = ATTEMPT + if before.is_empty() { 0.0 } else { STEP_BACK + BYTE_BACK * back };
+
+        let places: Vec<_> = clues.iter().map(|clue| &clue.places).collect();
+        let weighed = probes::weigh(&places, depth, hit)?;
+        let (cost, share) = (weighed.cost, weighed.share * back.max(1.0));
+        Some(Choice { clues, weighed, before, cost, share })
+    }
+
+    /// With the share of places that are hits.
+    pub fn into_way(self) -> (Way, f64) {
+        let distance = |clue: &Clue| clue.trail.0.iter().map(|part| part.min).sum();
+        let distance = self.clues.iter().map(distance).min().unwrap_or(0);
+        let (hits, (scan, margin)) = (self.weighed.share, self.weighed.into_scan());
+        (Way::Scan { scan, margin, before: self.before, distance }, hits)
+    }
+}
+
+/// Where a sequence stands in its pattern.
+#[derive(Clone, Default)]
+struct Setting<'a> {
+    trail: Trail,
+    /// The first nodes after it, and whether there may be more.
+    after: Vec<&'a Node>,
+    is_cut: bool,
+    level: usize,
+}
+
+impl<'a> Setting<'a> {
+    /// The setting of a branch that these nodes follow.
+    fn inner(&self, trail: &Trail, rest: &'a [Node]) -> Setting<'a> {
+        let after: Vec<_> = rest.iter().chain(self.after.iter().copied()).take(HORIZON).collect();
+        let is_cut = self.is_cut || rest.len() + self.after.len() > HORIZON;
+        Setting { trail: trail.clone(), after, is_cut, level: self.level + 1 }
+    }
+}
+
+/// The cheapest way to scan for any of the rules.
+pub fn best(rules: &[&[Node]]) -> Option<Choice> {
+    let setting = Setting::default();
+    if let [nodes] = rules {
+        return in_sequence(&with_short_literals(nodes), &setting, Places::DEPTH);
+    }
+    let first = rules.iter().flat_map(|nodes| at_start(&[], ByteSet::ALL, nodes, &setting));
+    let mut best = Choice::weigh(first.collect(), Places::DEPTH);
+    if rules.len() <= MOST_CLUES && is_worth_improving(&best) {
+        improve(&mut best, in_each(rules.iter().copied(), &setting, Places::DEPTH));
+    }
+    best
+}
+
+/// Cuts up the literals that probes cannot span, so that a clue can lie inside one.
+fn with_short_literals(nodes: &[Node]) -> Vec<Node> {
+    let pieces = |node: &Node| match node {
+        Node::Literal(literal) if literal.len() > Places::DEPTH => literal
+            .rchunks(Places::DEPTH)
+            .rev()
+            .map(|piece| Node::Literal(piece.to_vec()))
+            .collect(),
+        _ => vec![node.clone()],
+    };
+    nodes.iter().flat_map(pieces).collect()
+}
+
+fn is_worth_improving(best: &Option<Choice>) -> bool {
+    best.as_ref().is_none_or(|best| best.cost > GOOD_ENOUGH)
+}
+
+fn improve(best: &mut Option<Choice>, other: Option<Choice>) {
+    // What needs no stepping back wins a close race.
+    if other
+        .as_ref()
+        .is_some_and(|other| best.as_ref().is_none_or(|best| other.cost < 0.9 * best.cost))
+    {
+        *best = other;
+    }
+}
+
+/// The best clues of each branch together. They will share their probes, so each must be rare within
+/// its first few bytes.
+fn in_each<'a>(
+    branches: impl Iterator<Item = &'a [Node]>,
+    setting: &Setting<'a>,
+    depth: usize,
+) -> Option<Choice> {
+    let mut clues = Vec::new();
+    for branch in branches {
+        clues.extend(in_sequence(branch, setting, 4)?.clues);
+    }
+    Choice::weigh(clues, depth)
+}
+
+fn in_sequence<'a>(nodes: &'a [Node], setting: &Setting<'a>, depth: usize) -> Option<Choice> {
+    let (mut best, mut trail) = (None, setting.trail.clone());
+    // Where the assertions and marks before the current node begin.
+    let mut from = 0;
+    for (at, node) in nodes.iter().enumerate().filter(|(_, node)| !node.is_zero_width()) {
+        let reach = Reach::of_node(node);
+        let is_near = at < PIVOTS
+            || at + PIVOTS >= nodes.len()
+            || (matches!(node, Node::Literal(_)) && at < 8 * PIVOTS);
+        if (from == 0 || (is_near && reach.min > 0)) && is_worth_improving(&best) {
+            let here = Setting { trail: trail.clone(), ..setting.clone() };
+            let before = last_bytes(&nodes[..from]).unwrap_or(ByteSet::ALL);
+            improve(&mut best, Choice::weigh(at_start(&[], before, &nodes[from..], &here), depth));
+            if reach.min > 0 && setting.level < DEEPEST && is_worth_improving(&best) {
+                improve(&mut best, inside(node, setting.inner(&trail, &nodes[at + 1..]), depth));
+            }
+        }
+        trail.push(reach);
+        from = at + 1;
+    }
+    match from {
+        0 => Choice::weigh(at_start(&[], ByteSet::ALL, nodes, setting), depth),
+        _ => best,
+    }
+}
+
+fn inside<'a>(node: &'a Node, setting: Setting<'a>, depth: usize) -> Option<Choice> {
+    match node {
+        Node::Alternation { branches, .. } if branches.len() <= MOST_CLUES => {
+            in_each(branches.iter().map(Vec::as_slice), &setting, depth)
+        }
+        // The clue is in the first round.
+        Node::Repeat { body, .. } => {
+            in_sequence(body, &Setting { after: Vec::new(), is_cut: true, ..setting }, depth)
+        }
+        _ => None,
+    }
+}
+
+/// The clues at the start of the nodes, which follow some `assertions` and a byte of `before`: one
+/// for each branch if they start with an alternation, and else one.
+fn at_start<'a>(
+    assertions: &[&'a Node],
+    before: ByteSet,
+    nodes: &'a [Node],
+    setting: &Setting<'a>,
+) -> Vec<Clue> {
+    let at = nodes.iter().take_while(|node| node.is_zero_width()).count();
+    if let Some(Node::Alternation { branches, .. }) = nodes.get(at)
+        && branches.len() <= MOST_CLUES >> (4 * setting.level)
+    {
+        let assertions: Vec<_> = assertions.iter().copied().chain(&nodes[..at]).collect();
+        let inner = setting.inner(&setting.trail, &nodes[at + 1..]);
+        return branches
+            .iter()
+            .flat_map(|branch| at_start(&assertions, before, branch, &inner))
+            .collect();
+    }
+    let Setting { after, is_cut, trail, .. } = setting.inner(&setting.trail, nodes);
+    let path = [assertions, &after].concat();
+    vec![Clue { places: Places::of(before, &path, is_cut), trail }]
+}

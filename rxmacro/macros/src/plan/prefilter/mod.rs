@@ -1,0 +1,102 @@
+//! Choosing what to scan for: the part of a pattern that is likely to be rarest, wherever it stands.
+//!
+//! [`clues`] lists the parts that every match must have, [`places`] says which bytes each puts where,
+//! and [`probes`] picks the offsets to test, by the guesses in [`frequency`]. A wrong guess costs
+//! time, never a match.
+
+mod clues;
+mod frequency;
+mod nibbles;
+mod places;
+mod probes;
+
+use self::clues::{Choice, Trail};
+pub use self::frequency::frequency;
+use self::frequency::rarest;
+pub use self::probes::{Probe, Scan, Test};
+use super::rule::Rule;
+use crate::tree::{self, ByteSet, First, Look, Node, Reach, is_anchored};
+
+/// The runtime's `Prefilter` says what these mean.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Prefilter {
+    pub way: Way,
+    pub starts: ByteSet,
+    pub shortest: usize,
+    pub required: Option<u8>,
+    /// A guess at the share of places that are candidates.
+    pub share: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Way {
+    Everywhere,
+    Start(Option<Scan>),
+    End { before: Vec<Reach>, at_start: bool },
+    Scan { scan: Scan, margin: usize, before: Vec<Reach>, distance: usize },
+}
+
+/// A scan before an anchored attempt pays only if it hits fewer than this share of places.
+const RARE: f64 = 0.001;
+
+pub fn choose(rules: &[&Rule<'_>]) -> Prefilter {
+    let is_bytes = rules.iter().any(|rule| rule.pattern.is_bytes);
+    // Whether an attempt may cost much more than reading its text.
+    let backtracks =
+        rules.iter().any(|rule| tree::any(&rule.nodes, &|node| !node.is_deterministic()));
+    let rules = &Vec::from_iter(rules.iter().map(|rule| &rule.simple[..]))[..];
+    let first = rules.iter().fold(First::NONE, |all, nodes| all.or(First::of(nodes)));
+    let starts = if is_bytes { first.bytes } else { first.bytes & !ByteSet::CONTINUATION };
+    let shortest = rules.iter().map(|nodes| Reach::of(nodes).min).min().unwrap_or(0);
+    let prefilter = |way, share| Prefilter { way, starts, shortest, required: None, share };
+    if rules.iter().all(|nodes| is_anchored(nodes, Look::Start)) {
+        // An attempt that takes in nearly any text goes far before it fails.
+        let is_worth_it = backtracks && frequency(starts) > 0.5;
+        let filter = match is_worth_it.then(|| clues::best(rules)).flatten().map(Choice::into_way) {
+            Some((Way::Scan { scan, margin, distance, .. }, ..RARE)) if margin <= distance => {
+                Some(scan)
+            }
+            _ => None,
+        };
+        return prefilter(Way::Start(filter), 0.0);
+    }
+    let (at_start, others): (Vec<_>, Vec<_>) = rules
+        .iter()
+        .flat_map(|nodes| branches(nodes))
+        .partition(|nodes| is_anchored(nodes, Look::Start));
+    if others.iter().all(|nodes| is_anchored(nodes, Look::End)) {
+        let before = Trail::merged(&Vec::from_iter(others.into_iter().map(Trail::of)));
+        return prefilter(Way::End { before, at_start: !at_start.is_empty() }, 0.0);
+    }
+
+    let Some(choice) = clues::best(rules) else {
+        return prefilter(Way::Everywhere, frequency(starts));
+    };
+    // A scan may stop at a long stretch that holds no match. The last literal can show that sooner.
+    let required = match rules {
+        [nodes] if Reach::of(nodes).max.is_none() => {
+            nodes.iter().rev().find_map(|node| match node {
+                Node::Literal(literal) => rarest(literal),
+                _ => None,
+            })
+        }
+        _ => None,
+    };
+    let (share, (way, _)) = (choice.share, choice.into_way());
+    let is_sought = |&byte: &u8| {
+        matches!(&way, Way::Scan { scan, .. }
+            if scan.probes.iter().any(|probe| probe.test == Test::Byte(byte)))
+    };
+    Prefilter { required: required.filter(|byte| !is_sought(byte)), ..prefilter(way, share) }
+}
+
+/// Those of a pattern that is one alternation, and else the pattern.
+fn branches(nodes: &[Node]) -> Vec<&[Node]> {
+    let mut parts = nodes.iter().filter(|node| !node.is_group_mark());
+    match (parts.next(), parts.next()) {
+        (Some(Node::Alternation { branches, .. }), None) => {
+            branches.iter().map(Vec::as_slice).collect()
+        }
+        _ => vec![nodes],
+    }
+}

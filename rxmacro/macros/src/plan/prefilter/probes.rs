@@ -1,0 +1,164 @@
+//! Picking the offsets that a scan tests, and reckoning what it will cost.
+
+use super::frequency::frequency;
+use super::nibbles::{self, Rectangle};
+use super::places::Places;
+use crate::tree::ByteSet;
+
+/// The runtime's `Scan` says what these mean.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scan {
+    pub probes: Vec<Probe>,
+    pub eager: usize,
+    pub is_bucketed: bool,
+    pub shortest: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Probe {
+    pub offset: usize,
+    pub test: Test,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Test {
+    Byte(u8),
+    Table([u8; 32]),
+}
+
+// Rough costs in cycles: of an eager probe for each byte, and of the others for a block.
+const BYTE_PROBE: f64 = 0.015;
+const TABLE_PROBE: f64 = 0.04;
+const LATE_PROBES: f64 = 25.0;
+
+/// The share of places that pass a probe for the byte that an earlier probe has found nearby.
+const SAME_BYTE: f64 = 0.8;
+
+const BUCKETS: usize = 8;
+const MOST_EAGER: usize = 4;
+const MOST_PROBES: usize = 12;
+/// So many are kept even if they seem needless, for the scan to turn to if the guesses are wrong.
+const FEWEST_PROBES: usize = 5;
+
+/// The probes for some clues.
+pub struct Weighed {
+    /// One for each bucket, or one in all.
+    buckets: Vec<Places>,
+    /// Indexes into the sets of [`Places`].
+    probes: Vec<usize>,
+    eager: usize,
+    /// In cycles for each byte of a usual text.
+    pub cost: f64,
+    /// Of the places that pass.
+    pub share: f64,
+}
+
+/// The best probes among the byte before and `depth` more, if a hit costs `hit` cycles.
+pub fn weigh(clues: &[&Places], depth: usize, hit: f64) -> Option<Weighed> {
+    let all = clues.iter().skip(1).fold((*clues.first()?).clone(), |all, clue| all.or(clue));
+    let together = Weighed::of(vec![all], depth, hit);
+    let apart = (clues.len() > 1).then(|| Weighed::of(share_out(clues), depth, hit)).flatten();
+    together.into_iter().chain(apart).min_by(|a, b| a.cost.total_cmp(&b.cost))
+}
+
+/// Neighbouring bytes are far from independent, so a probe after the first counts for less.
+fn discounted(share: f64) -> f64 {
+    share.powf(0.75)
+}
+
+/// Puts each clue into the bucket that it makes least more common.
+fn share_out(clues: &[&Places]) -> Vec<Places> {
+    const TELLING: usize = 5;
+    let share = |shape: &[Rectangle; TELLING]| {
+        shape.iter().fold(1.0, |share, rectangle| share * frequency(rectangle.bytes()))
+    };
+    let mut buckets: Vec<(Places, [Rectangle; TELLING], f64)> = Vec::new();
+    for &clue in clues {
+        let own = std::array::from_fn(|at| Rectangle::around(clue.sets[at]));
+        let joined = buckets.iter().enumerate().map(|(at, (_, shape, before))| {
+            let shape = std::array::from_fn(|at| shape[at].or(own[at]));
+            (at, shape, share(&shape) - before)
+        });
+        match joined.min_by(|a, b| a.2.total_cmp(&b.2)) {
+            Some((at, shape, rise)) if buckets.len() == BUCKETS => {
+                buckets[at] = (buckets[at].0.or(clue), shape, buckets[at].2 + rise);
+            }
+            _ => buckets.push((clue.clone(), own, share(&own))),
+        }
+    }
+    buckets.into_iter().map(|(places, ..)| places).collect()
+}
+
+impl Weighed {
+    fn of(buckets: Vec<Places>, depth: usize, hit: f64) -> Option<Weighed> {
+        let share = |set| match buckets.len() {
+            _ if set == ByteSet::ALL => 1.0,
+            1 => discounted(frequency(set)),
+            _ => discounted(frequency(Rectangle::around(set).bytes())),
+        };
+        let shares =
+            |at: usize| Vec::from_iter(buckets.iter().map(|bucket| share(bucket.sets[at])));
+        let mut left: Vec<_> = (0..=depth).map(|at| (at, shares(at))).collect();
+        left.retain(|(_, shares)| shares.iter().any(|&share| share < 0.9));
+
+        // Greedily, each with the share of places that pass it and those before it.
+        let (mut passing, mut ranked) = (vec![1.0; buckets.len()], Vec::<(usize, f64)>::new());
+        while ranked.len() < MOST_PROBES {
+            let after =
+                |shares: &[f64]| passing.iter().zip(shares).map(|(a, b)| a * b).sum::<f64>();
+            let afters = left.iter().map(|(_, shares)| after(shares)).enumerate();
+            let Some((best, share)) = afters.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+            let (at, shares) = left.remove(best);
+            // A text that has a rare byte at all may well have it many times over.
+            if let Some(byte) = only_byte(&buckets, at) {
+                let same = left.iter_mut().filter(|(at, _)| only_byte(&buckets, *at) == Some(byte));
+                same.for_each(|(_, shares)| shares.fill(SAME_BYTE));
+            }
+            for (passing, share) in passing.iter_mut().zip(shares) {
+                // The first probe is not discounted.
+                *passing *= if ranked.is_empty() { share.powf(1.0 / 0.75) } else { share };
+            }
+            ranked.push((at, passing.iter().sum::<f64>().min(1.0)));
+            if ranked.len() >= FEWEST_PROBES && share < 1e-5 {
+                break;
+            }
+        }
+        let share = ranked.last()?.1;
+
+        let is_byte = |at: usize| only_byte(&buckets, at).is_some();
+        let scanning = |eager: usize| {
+            let are_bytes = ranked[..eager].iter().all(|&(at, _)| is_byte(at));
+            let blocks = (64.0 * ranked[eager - 1].1).min(1.0) / 64.0;
+            let late = if eager < ranked.len() { blocks * LATE_PROBES } else { 0.0 };
+            eager as f64 * if are_bytes { BYTE_PROBE } else { TABLE_PROBE } + late
+        };
+        let costs = (1..=MOST_EAGER.min(ranked.len())).map(|eager| (eager, scanning(eager)));
+        let (eager, scanning) = costs.min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let probes = ranked.iter().map(|&(at, _)| at).collect();
+        Some(Weighed { buckets, probes, eager, cost: scanning + share * hit, share })
+    }
+
+    /// The scan, and how many bytes before the clues its offsets count from.
+    pub fn into_scan(self) -> (Scan, usize) {
+        let shortest = self.buckets.iter().map(|bucket| bucket.shortest).min().unwrap_or(0);
+        // A place is always that of a byte.
+        let margin = usize::from(self.probes.contains(&0) || shortest == 0);
+        let probe = |&at: &usize| {
+            let test = match (only_byte(&self.buckets, at), &self.buckets[..]) {
+                (Some(byte), _) => Test::Byte(byte),
+                (None, [all]) => Test::Table(nibbles::for_set(all.sets[at])),
+                (None, buckets) => Test::Table(nibbles::for_buckets(
+                    &buckets.iter().map(|bucket| bucket.sets[at]).collect::<Vec<_>>(),
+                )),
+            };
+            Probe { offset: at + margin - 1, test }
+        };
+        let probes: Vec<_> = self.probes.iter().map(probe).collect();
+        let (eager, is_bucketed) = (self.eager, self.buckets.len() > 1);
+        (Scan { probes, eager, is_bucketed, shortest: shortest + margin }, margin)
+    }
+}
+
+fn only_byte(buckets: &[Places], at: usize) -> Option<u8> {
+    buckets.iter().fold(ByteSet::EMPTY, |all, bucket| all | bucket.sets[at]).only()
+}

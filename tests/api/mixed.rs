@@ -1,0 +1,87 @@
+//! Plain and extended rules in one `rewrite!`.
+
+use rxmacro::__private::prelude::testing::counted;
+use rxmacro::__private::with_budget;
+use rxmacro::{Engine, ErrorKind, rewrite};
+
+use crate::support::streamed;
+use crate::work::assert_linear;
+
+#[test]
+fn a_plain_rule_stays_linear_beside_an_extended_one() {
+    let text = format!("xy ab {} xy ab", "a".repeat(100_000));
+    let rule = rewrite!("(?<=x+)y" => "Y", "(a|aa)+b" => "B");
+    assert_eq!(rule.try_replace_all(&text).unwrap(), text.replace('y', "Y").replace("ab", "B"));
+}
+
+#[test]
+fn text_that_a_plain_rule_consumes_costs_an_extended_one_nothing() {
+    let rules = rewrite!(r"//.*" => "", r"\((?:[^()]+|(?0))*\)" => "()");
+    let text = "// sad :( this comment has an open bracket in it\nf(x)";
+    // Whatever came before: in other calls, or in the same text.
+    for _ in 0..8 {
+        assert_eq!(rules.try_replace_all(text).unwrap(), "\nf()");
+        assert!(rules.try_replace_all("g(aaaaaaaaaaaaaaaaaa").is_ok());
+    }
+    let long = "(a)".repeat(2000) + text;
+    let expected = "()".repeat(2000) + "\nf()";
+    assert_eq!(rules.try_replace_all(&long).unwrap(), expected);
+    // With no budget, the automaton takes over at once.
+    assert_eq!(with_budget(rules, 0).try_replace_all(&long).unwrap(), expected);
+    assert_eq!(streamed(with_budget(rules, 0), text, 7).unwrap(), b"\nf()");
+
+    // Nor at the same place, if the plain rule comes first.
+    let rules = rewrite!("(?:a*)*!" => "plain", r"(?:(a+)(a*))+\1\2-" => "extended");
+    assert_eq!(rules.try_replace_all(&("a".repeat(200) + "!")).unwrap(), "plain");
+}
+
+#[test]
+fn text_that_an_extended_rule_consumes_costs_a_plain_one_nothing() {
+    // Each `ab…` could run to the end, but the other rule has always taken its `a` already.
+    let rules = rewrite!("(?<!x+)ba" => "", "a[ab]*" => "", "(?:c*)*d" => "");
+    let text = |len| "ba".repeat(len / 2);
+    assert_linear("inside", text, |text| assert_eq!(rules.try_replace_all(text).unwrap(), ""));
+
+    let rules = rewrite!(r"(b)a\1?" => "", "b[ab]*" => "", "(?:c*)*d" => "");
+    assert_linear(
+        "at the same place",
+        |len| "bab".repeat(len / 3),
+        |text| assert_eq!(rules.try_replace_all(text).unwrap(), ""),
+    );
+}
+
+#[test]
+fn what_the_automaton_has_learnt_outlasts_the_matches_of_other_rules() {
+    let text = |len| "AXYZ".repeat(len / 4);
+    let expected = |text: &str| "+-".repeat(text.len() / 4);
+    let bounded = rewrite!("XYZ(?!q)" => "-", ".*[^A-Z]|[A-Z]" => "+");
+    assert_linear("bounded", text, |text| assert_eq!(bounded.replace_all(text), expected(text)));
+    let extended = rewrite!(r"(X)YZ\1?" => "-", ".*[^A-Z]|[A-Z]" => "+");
+    assert_linear("extended", text, |text| {
+        assert_eq!(extended.try_replace_all(text).unwrap(), expected(text))
+    });
+}
+
+#[test]
+fn a_long_match_that_loses_to_a_rule_between_plain_ones_is_paid_for() {
+    let rules = rewrite!("(?:c*)*d" => "", r"(b)a\1?" => "", "b[ab]*" => "");
+    let text = "bab".repeat(70_000);
+    let (result, work) = counted(|| with_budget(rules, 1 << 22).try_replace_all(&text).map(drop));
+    assert_eq!(result.unwrap_err().kind(), ErrorKind::Budget);
+    assert!(work < 50 * text.len(), "{work} steps");
+}
+
+#[test]
+fn the_engine_is_that_of_the_weakest_bound() {
+    let (plain, extended) = (rewrite!("(a*)*b" => ""), rewrite!(r"(x)\1" => ""));
+    let engines = [
+        rewrite!("(a*)*b" => "", r"(x)\1" => "").engine(),
+        rewrite!("ab" => "", r"(x)\1" => "").engine(),
+        plain.then(extended).engine(),
+        extended.then(plain).engine(),
+    ];
+    assert_eq!(engines, [Engine::Backtracking; 4]);
+    let parsed = rxmacro::AnyRewriter::parse("a", "").unwrap();
+    assert_eq!(plain.then(parsed.rewriter()).engine(), Engine::Regex);
+    assert_eq!(parsed.rewriter().then(extended).engine(), Engine::Backtracking);
+}
