@@ -61,10 +61,10 @@ pub mod __private {
     pub use crate::captures::matched::{Match, Span, debug_captures};
     pub use crate::captures::typed::{Parse, Proven, Unparsed, Where};
     pub use crate::failure::outcome::{MayFail, NeverFails, Sure, SureIfWanted, type_of};
-    pub use crate::matcher::Plan;
+    pub use crate::matcher::{Attempt, Plan};
     pub use crate::output::declared::{Declared, GroupTable, Reference};
     pub use crate::output::value::{Choice, Either, Output, Replaced, Value, Written, outlined};
-    pub use crate::rule::Compiled;
+    pub use crate::rule::{Compiled, unit};
 
     pub use crate::matcher::prelude;
 }

@@ -9,9 +9,7 @@ use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{Join, Outcome, SureRule};
 use crate::matcher::Engine;
 use crate::output::value::{Output, Replaced};
-use crate::rule::{
-    self, Call, Compiled, ErrorOf, Options, Recursive, Rule, Rules, SharedRule, Then,
-};
+use crate::rule::{self, Compiled, ErrorOf, Options, Recursive, Rule, Rules, SharedRule, Then};
 
 type Owned<R> = <<R as Rule>::Input as ToOwned>::Owned;
 
@@ -44,7 +42,8 @@ where
     F: FnOnce(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
     K: Outcome,
 {
-    Rewriter::new(Rules::new(replace))
+    // Each call would be one more function to compile for each rule.
+    Rewriter { rule: Rules { replace, types: PhantomData }, options: Options::DEFAULT }
 }
 
 impl<R> Rewriter<R> {
@@ -73,11 +72,11 @@ impl<R> Rewriter<R> {
     /// assert!(matches!(mask.replace_all("lobby"), Cow::Borrowed("lobby")));
     /// ```
     #[inline]
-    pub fn replace_all(self, text: &R::Input) -> Cow<'_, R::Input>
+    pub fn replace_all(mut self, text: &R::Input) -> Cow<'_, R::Input>
     where
         R: Rule<Outcome: SureRule<R>>,
     {
-        sure(self.try_replace_all(text))
+        sure(rule::rewrite(self.rule.filter(), &mut self.rule, &self.options, text))
     }
 
     /// Makes one replacement at most: the same as `limit(1)`. See [`Rewriter`].
@@ -118,10 +117,7 @@ impl<R> Rewriter<R> {
     where
         R: Rule,
     {
-        if self.rule.filter().rejects(text.as_ref()) {
-            return Ok(Cow::Borrowed(text));
-        }
-        rule::rewrite(Call::new(&mut self.rule, &self.options), text)
+        rule::rewrite(self.rule.filter(), &mut self.rule, &self.options, text)
     }
 
     /// [`replace_first`](Self::replace_first) for any rule, also one that can fail.
@@ -156,7 +152,7 @@ impl<R> Rewriter<R> {
     where
         R: Rule,
     {
-        rule::append(Call::new(&mut self.rule, &self.options), text, buffer)
+        rule::append(self.rule.filter(), &mut self.rule, &self.options, text, buffer)
     }
 
     /// Makes at most `count` replacements; 0 means none. A match that is kept does not count. In a

@@ -14,7 +14,10 @@ pub struct Class {
     pub is_bytewise: bool,
     /// The bytes that end a run, if there are at most three.
     pub stops: Option<&'static [u8]>,
-    /// Beyond ASCII, the members are those of this table, except that membership is inverted from
+    /// A bit for each character below U+0800, which takes in the alphabets of Europe and the Near East.
+    /// It is read only beyond ASCII, and is empty if it has no member there or is never read.
+    pub pairs: &'static [u8],
+    /// Beyond those, the members are those of this table, except that membership is inverted from
     /// each character in `flips` on. Those are sorted, four bytes each, little-endian.
     pub table: Option<&'static Table>,
     pub flips: &'static [u8],
@@ -34,16 +37,49 @@ impl Class {
         }
     }
 
+    /// Whether a member may start at `at`, as far as one byte can tell.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn may_start(&self, text: &[u8], at: usize) -> bool {
+        text.get(at).is_some_and(|&byte| self.bytes[byte as usize] != OUT)
+    }
+
     #[inline(never)]
     fn wide_member(&self, rest: &[u8]) -> usize {
+        self.decoded_member(rest)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn decoded_member(&self, rest: &[u8]) -> usize {
+        match *rest {
+            [a @ 0xC2..0xE0, b @ 0x80..0xC0, ..] => {
+                if self.contains_pair(a, b) {
+                    2
+                } else {
+                    0
+                }
+            }
+            _ => self.long_member(rest),
+        }
+    }
+
+    /// Whether the character with these two bytes is a member.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn contains_pair(&self, a: u8, b: u8) -> bool {
+        let at = 8 * usize::from(a & 0x1F) + usize::from(b & 0x3F) / 8;
+        self.pairs.get(at).is_some_and(|bits| bits >> (b % 8) & 1 == 1)
+    }
+
+    #[inline(never)]
+    fn long_member(&self, rest: &[u8]) -> usize {
         match decode(rest) {
-            Decoded::Char(c, len) if self.contains_wide(c) => len,
+            Decoded::Char(c, len) if self.contains_long(c) => len,
             _ => 0,
         }
     }
 
+    /// Whether a character of three or four bytes is a member.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn contains_wide(&self, c: u32) -> bool {
+    pub(super) fn contains_long(&self, c: u32) -> bool {
         let listed = self.table.is_some_and(|table| table.contains(c));
         if self.flips.is_empty() {
             return listed;
@@ -69,17 +105,24 @@ impl Class {
         (self.bytes[*chunk.get(len)? as usize] == OUT).then_some(len)
     }
 
-    /// How many members of one byte each, up to `most`, vectors find at `at`. There may be more.
+    /// How many members of one byte each, up to `most`, are quickly found at `at`. There may be more.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn narrow_prefix(&self, text: &[u8], at: usize, most: usize) -> usize {
-        let mut len = 0;
-        while let Some(chunk) = text.get(at + len..).and_then(<[u8]>::first_chunk) {
+        let (rest, mut len) = (text.get(at..).unwrap_or_default(), 0);
+        if most <= 4 {
+            while len < most && rest.get(len).is_some_and(|&byte| self.bytes[byte as usize] == IN) {
+                len += 1;
+            }
+        }
+        while most > 4
+            && let Some(chunk) = rest[len..].first_chunk()
+        {
             let mut found = scan::prefix_in_ranges(chunk, self.ranges);
             if self.is_bytewise {
                 found = found.min(scan::prefix_in_ranges(chunk, b"\0\x7F"));
             }
             len += found;
-            if found < 16 || len >= most {
+            if found < 16 || most <= 16 || len >= most {
                 break;
             }
         }
@@ -101,24 +144,32 @@ impl Class {
             work::count(stop.unwrap_or(rest.len()));
             return at + stop.unwrap_or(rest.len());
         }
-        let start = at;
-        if text.get(at).is_some_and(u8::is_ascii) {
+        if at + 16 <= text.len() && text[at].is_ascii() {
             at += self.narrow_prefix(text, at, usize::MAX);
         }
-        while at < text.len() {
+        self.take(text, at, usize::MAX).0
+    }
+
+    /// Goes over at most `most` members, one at a time. Gives their end, and how many more there might
+    /// have been.
+    #[inline(never)]
+    pub(super) fn take(&self, text: &[u8], start: usize, mut most: usize) -> (usize, usize) {
+        let mut at = start;
+        while at < text.len() && most > 0 {
             at += match self.bytes[text[at] as usize] {
                 IN => 1,
                 OUT => break,
                 // One arm for each, so that the next byte can be loaded before this one is known.
                 2 => 2,
                 3 => 3,
-                _ => match decode(&text[at..]) {
-                    Decoded::Char(c, len) if self.contains_wide(c) => len,
-                    _ => break,
+                _ => match self.decoded_member(&text[at..]) {
+                    0 => break,
+                    len => len,
                 },
             };
+            most -= 1;
         }
         work::count(at - start);
-        at
+        (at, most)
     }
 }

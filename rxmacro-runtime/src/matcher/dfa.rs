@@ -16,13 +16,13 @@ use crate::scan::work;
 use crate::text::unicode::{Decoded, decode};
 
 pub struct Dfa {
-    /// The column of each byte. From `wide_column` on, there is one for each combination of the
-    /// `wide` classes, the first class being the lowest bit; a byte that has that column starts
-    /// characters which must be decoded to tell.
+    /// The column of each byte. One that has the `wide_column` starts characters which must be decoded
+    /// to tell. After that column comes one for each combination of the `wide` classes, the first
+    /// class being the lowest bit.
     pub columns: &'static [u8; 256],
     pub wide_column: u8,
     pub wide: &'static [&'static Class],
-    /// Entries of two bytes, little-endian: three that are unused, and then a row for each state. An
+    /// Entries of two bytes, little-endian: four that are unused, and then a row for each state. An
     /// entry is a verdict, or the index of a row. Column 0 is for the end of the text.
     pub next: &'static [u8],
     pub anchor: Anchor,
@@ -40,19 +40,26 @@ pub enum Anchor {
     End,
 }
 
-// The verdicts. The third is for a character that the table does not know.
+// The verdicts. There is one more, for a character that the table does not know.
 const NO: usize = 0;
 const YES: usize = 1;
-const START: usize = 3;
+/// All entries of the wide column.
+const DECODE: usize = 3;
+const START: usize = 4;
 
 impl Dfa {
+    /// Whether the table may get to a verdict. Without an anchor, a "no" needs all of the text.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn reaches(&self, text: &[u8]) -> bool {
+        text.len() <= self.reach || !matches!(self.anchor, Anchor::None)
+    }
+
     /// Whether the text has a match, unless that is out of reach.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn is_match(&self, text: &[u8]) -> Option<bool> {
         let verdict = match self.anchor {
-            Anchor::None if text.len() > self.reach => return None,
-            Anchor::None | Anchor::Start => self.forward(text),
-            Anchor::End => self.backward(text),
+            Anchor::None | Anchor::Start => self.run::<false, false>(text),
+            Anchor::End => self.run::<true, false>(text),
         };
         match verdict {
             NO => Some(false),
@@ -61,37 +68,51 @@ impl Dfa {
         }
     }
 
+    /// Gives a verdict, or else a state. The loop is tightest if it need not decode, so that is tried
+    /// first.
     #[inline(never)]
-    fn forward(&self, text: &[u8]) -> usize {
-        self.run(text, 0..text.len().min(self.reach))
-    }
-
-    #[inline(never)]
-    fn backward(&self, text: &[u8]) -> usize {
-        self.run(text, (text.len().saturating_sub(self.reach)..text.len()).rev())
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn run(&self, text: &[u8], places: impl Iterator<Item = usize>) -> usize {
+    fn run<const IS_BACKWARD: bool, const DECODES: bool>(&self, text: &[u8]) -> usize {
         let (rows, mut state) = (self.next.as_chunks().0, START);
-        for at in places {
+        let (len, mut read) = (text.len().min(self.reach), 0);
+        while read < len {
             work::count(1);
+            let at = if IS_BACKWARD { text.len() - 1 - read } else { read };
             let mut column = self.columns[usize::from(text[at])];
-            if column == self.wide_column {
-                column += self.combination(&text[at..]);
+            if DECODES && column == self.wide_column {
+                let (passed, len) = match text[at..] {
+                    [a @ ..0xE0, b, ..] => (self.passed(|class| class.contains_pair(a, b)), 2),
+                    _ => self.passed_by_long(&text[at..]),
+                };
+                column += 1 + passed;
+                read += if IS_BACKWARD { 0 } else { len - 1 };
             }
-            state = u16::from_le_bytes(rows[state + usize::from(column)]).into();
+            let Some(&entry) = rows.get(state + usize::from(column)) else { return START };
+            (state, read) = (u16::from_le_bytes(entry).into(), read + 1);
             if state < START {
-                return state;
+                return if state == DECODE && !DECODES {
+                    self.run::<IS_BACKWARD, true>(text)
+                } else {
+                    state
+                };
             }
         }
-        if text.len() > self.reach { state } else { u16::from_le_bytes(rows[state]).into() }
+        match rows.get(state) {
+            Some(&at_end) if len == text.len() => u16::from_le_bytes(at_end).into(),
+            _ => state,
+        }
     }
 
-    /// Which of the wide classes hold the first character.
+    /// A bit for each of the wide classes that holds a character.
     #[cfg_attr(optimized, inline(always))]
-    fn combination(&self, text: &[u8]) -> u8 {
-        let Decoded::Char(c, _) = decode(text) else { return 0 };
-        self.wide.iter().rfold(0, |bits, class| bits << 1 | u8::from(class.contains_wide(c)))
+    fn passed(&self, holds: impl Fn(&Class) -> bool) -> u8 {
+        self.wide.iter().rfold(0, |bits, class| 2 * bits + u8::from(holds(class)))
+    }
+
+    /// The same for a character of three or four bytes, with its length.
+    #[cold]
+    #[inline(never)]
+    fn passed_by_long(&self, text: &[u8]) -> (u8, usize) {
+        let Decoded::Char(c, len) = decode(text) else { return (0, 1) };
+        (self.passed(|class| class.contains_long(c)), len)
     }
 }

@@ -2,7 +2,7 @@
 
 /// What to search. Assertions and look-around see all of the text, wherever a match may start.
 #[derive(Clone, Copy)]
-pub(crate) struct Input<'t> {
+pub struct Input<'t> {
     pub text: &'t [u8],
     /// The first and the last place at which a match may start. Either may be past the text.
     pub first: usize,
@@ -16,13 +16,14 @@ pub(crate) struct Input<'t> {
 impl Input<'_> {
     #[cfg_attr(optimized, inline(always))]
     pub fn is_anchored(&self) -> bool {
-        self.first == self.last
+        // The first test is one that the compiler can often settle.
+        self.last != usize::MAX && self.first == self.last
     }
 }
 
 /// The result of looking for the leftmost match.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Hit {
+pub enum Hit {
     /// The groups are in the slots. `start` is that of the attempt, which only `\K` makes differ
     /// from that of the match.
     Match {
@@ -45,9 +46,11 @@ pub(crate) const UNSET: usize = usize::MAX;
 
 /// Room for the start and end of each group, and then for the matcher's own registers.
 pub trait Slots: AsMut<[usize]> {
+    const LEN: usize;
     const UNSET: Self;
 }
 
 impl<const N: usize> Slots for [usize; N] {
+    const LEN: usize = N;
     const UNSET: Self = [UNSET; N];
 }

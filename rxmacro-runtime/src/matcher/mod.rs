@@ -26,10 +26,10 @@ mod strategy;
 #[cfg(feature = "__count-work")]
 mod trial;
 
-pub use self::backtrack::Context;
 pub(crate) use self::backtrack::Wait;
+pub use self::backtrack::{Attempt, Context};
 pub use self::input::Slots;
 pub(crate) use self::input::{Hit, Input, UNSET};
 pub use self::plan::{Engine, Filter, Plan};
 pub(crate) use self::search::Search;
-pub(crate) use self::strategy::Cache;
+pub(crate) use self::strategy::{Cache, Verdict};

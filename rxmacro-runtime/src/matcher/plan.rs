@@ -3,6 +3,7 @@
 use super::backtrack::{Code, Context};
 use super::dfa::Dfa;
 use super::lazy::Automaton;
+use super::prefilter::Prefilter;
 
 /// What the macro has worked out about a set of rules.
 pub struct Plan {
@@ -17,20 +18,23 @@ pub struct Filter {
     pub shortest: usize,
     pub longest: usize,
     pub dfa: Option<Dfa>,
+    /// If most lines have no hit of its scan.
+    pub prefilter: Option<&'static Prefilter>,
 }
 
 impl Filter {
-    pub(crate) const NONE: Filter = Filter { shortest: 0, longest: usize::MAX, dfa: None };
+    pub(crate) const NONE: Filter =
+        Filter { shortest: 0, longest: usize::MAX, dfa: None, prefilter: None };
 }
 
-/// Which engines find the matches.
+/// Which engines find the matches, and where generated code is worth trying.
 pub enum Strategy {
     /// Generated code, whose work for each byte the macro has proved to be bounded.
-    Linear(Code),
+    Linear(&'static Prefilter),
     /// Generated code, until it has spent more than `rate` for each byte; and then the fallback.
-    Guarded { code: Code, rate: u32, fallback: Fallback },
+    Guarded { prefilter: &'static Prefilter, rate: u32, fallback: Fallback },
     /// Generated code for extended rules, which have no automaton to fall back on.
-    Backtracking(Code),
+    Backtracking(&'static Prefilter),
     /// The fallback from the start: no code was generated for the plain rules.
     Automaton(Fallback),
 }
@@ -44,7 +48,7 @@ pub struct Fallback {
 
 impl Plan {
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn engine(&self) -> Engine {
+    pub(crate) const fn engine(&self) -> Engine {
         match self.strategy {
             Strategy::Linear(_) => Engine::Linear,
             Strategy::Guarded { fallback: Fallback { extended: None, .. }, .. } => Engine::Guarded,

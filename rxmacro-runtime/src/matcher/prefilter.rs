@@ -38,6 +38,19 @@ impl Prefilter {
         if let Way::Start(_) = self.way { 0 } else { usize::MAX }
     }
 
+    /// Whether a text is short, and the scan alone shows that it has no match.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn rejects(&self, text: &[u8], scanner: &mut Scanner) -> bool {
+        match &self.way {
+            // The scan cannot see a part that lies within its margin.
+            Way::Scan { scan, margin, distance, .. } if text.len() <= SHORT => {
+                scanner.next(scan, text, 0).is_none()
+                    && (margin <= distance || !self.can_start(text, 0))
+            }
+            _ => false,
+        }
+    }
+
     /// The first of some places, none past the text, that has a byte at which a match can start.
     #[cfg_attr(optimized, inline(always))]
     fn first_start(&self, text: &[u8], mut places: core::ops::Range<usize>) -> Option<usize> {
@@ -63,8 +76,8 @@ pub(super) struct Candidates {
 
 impl Candidates {
     #[cfg_attr(optimized, inline(always))]
-    pub fn new() -> Candidates {
-        Candidates { scanner: Scanner::new(), window: 0, passed: 0, has_required: false }
+    pub fn new(scanner: Scanner) -> Candidates {
+        Candidates { scanner, window: 0, passed: 0, has_required: false }
     }
 
     /// The first candidate at or after `from`, which must not be before the last one that was given.

@@ -3,15 +3,15 @@
 pub use core::cmp::Ord;
 pub use core::option::Option::{None, Some};
 
-pub use super::backtrack::{Code, Context, Cursor, Returns, Stack};
+pub use super::backtrack::{Attempt, Code, Context, Cursor, Returns, Stack};
 pub use super::class::Class;
 pub use super::dfa::{Anchor, Dfa};
 pub use super::lazy::{Around, Assertion, Automaton, Entry, Program};
 pub use super::look::Look;
 pub use super::plan::{Fallback, Filter, Plan, Strategy};
 pub use super::prefilter::{Prefilter, Way};
-pub use super::set::{ByteSet, Reach, set, wide_set};
-pub use crate::scan::{Probe, Scan, Test};
+pub use super::set::{ByteSet, Reach};
+pub use crate::scan::{Probe, Scan};
 pub use crate::text::unicode;
 
 /// For this project's tests.

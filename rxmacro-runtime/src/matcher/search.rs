@@ -1,7 +1,7 @@
 //! The successive matches in a text, whatever engine finds them.
 
 use super::input::{Hit, Input, UNSET};
-use super::strategy::Cache;
+use super::strategy::{Cache, Verdict};
 
 /// The state of one call, or of one stage of a stream.
 pub(crate) struct Search {
@@ -16,13 +16,14 @@ pub(crate) struct Search {
 }
 
 impl Search {
+    /// The search goes on from where the `verdict` of its filter has left off.
     /// `fixed_budget` is for tests: a small budget that does not grow, and a memo from the start.
     ///
     /// Unless every constructor under this one is inlined early, the parts are built apart and then
     /// copied, which doubles the time for a short line.
     #[cfg_attr(optimized, inline(always))]
-    pub fn new(at: usize, fixed_budget: Option<u32>) -> Search {
-        let (last, cache) = (usize::MAX, Cache::new(fixed_budget));
+    pub fn new(at: usize, fixed_budget: Option<u32>, verdict: Verdict) -> Search {
+        let (last, cache) = (usize::MAX, Cache::new(fixed_budget, verdict));
         Search { at, last, is_partial: false, reads_groups: true, cache, last_end: UNSET }
     }
 

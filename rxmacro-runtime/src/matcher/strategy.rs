@@ -8,13 +8,14 @@
 //! Each step follows from the plan and the text alone. All that outlasts a call is the automaton's
 //! table of transitions, which saves time and decides nothing.
 
-use super::backtrack::{Backtracker, Budget, Code, Wait};
+use super::backtrack::{Attempt, Backtracker, Budget, Code, Cursor, Wait};
 use super::input::{Hit, Input};
 use super::lazy::Lazy;
 use super::plan::{Fallback, Filter, Plan, Strategy};
+use crate::scan::Scanner;
 
 /// What the engines keep from one match to the next, for one text.
-pub(crate) struct Cache {
+pub struct Cache {
     backtracker: Backtracker,
     /// Once the fallback has taken over.
     lazy: Option<Lazy>,
@@ -24,49 +25,77 @@ pub(crate) struct Cache {
 
 impl Cache {
     #[cfg_attr(optimized, inline(always))]
-    pub fn new(fixed_budget: Option<u32>) -> Cache {
-        Cache { backtracker: Backtracker::new(fixed_budget), lazy: None, horizon: None }
+    pub(super) fn new(fixed_budget: Option<u32>, verdict: Verdict) -> Cache {
+        let scanner = if let Verdict::Maybe(scanner) = verdict { scanner } else { Scanner::new() };
+        Cache { backtracker: Backtracker::new(fixed_budget, scanner), lazy: None, horizon: None }
     }
 
     /// Makes it fit for another text, and gives what the last attempt was waiting for.
-    pub fn clear(&mut self) -> Option<Wait> {
+    pub(crate) fn clear(&mut self) -> Option<Wait> {
         let wait = self.backtracker.wait();
-        *self = Cache::new(self.backtracker.fixed_budget());
+        *self = Cache::new(self.backtracker.fixed_budget(), Verdict::UNASKED);
         wait
     }
 }
 
-impl Filter {
-    /// Whether a whole text has a match, if that is quick to tell.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn is_match(&self, text: &[u8]) -> Option<bool> {
-        if text.len() < self.shortest || text.len() > self.longest {
-            return Some(false);
-        }
-        self.dfa.as_ref()?.is_match(text)
-    }
+/// What a [`Filter`] makes of a whole text.
+#[derive(Clone, Copy)]
+pub enum Verdict {
+    No,
+    Yes,
+    /// With the scan as far as it has come.
+    Maybe(Scanner),
+}
 
+impl Verdict {
+    pub(crate) const UNASKED: Verdict = Verdict::Maybe(Scanner::new());
+}
+
+impl Filter {
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn rejects(&self, text: &[u8]) -> bool {
-        self.is_match(text) == Some(false)
+    pub(crate) fn check(&self, text: &[u8]) -> Verdict {
+        if text.len() < self.shortest || text.len() > self.longest {
+            return Verdict::No;
+        }
+        let mut scanner = Scanner::new();
+        let is_match = match (&self.dfa, self.prefilter) {
+            (Some(dfa), _) if dfa.reaches(text) => dfa.is_match(text),
+            (_, Some(prefilter)) => prefilter.rejects(text, &mut scanner).then_some(false),
+            _ => None,
+        };
+        match is_match {
+            Some(false) => Verdict::No,
+            Some(true) => Verdict::Yes,
+            None => Verdict::Maybe(scanner),
+        }
     }
 }
 
 impl Plan {
     /// The leftmost match. With one cache, `input.first` must not decrease.
+    ///
+    /// The `attempt` is the generated code of the plan. Were it a field, the optimiser would find out
+    /// late which function that is, and go over each rule twice.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn find(&self, input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
-        let (code, budget, fallback) = match &self.strategy {
-            Strategy::Linear(code) => (code, Budget::Unlimited, None),
-            Strategy::Backtracking(code) => (code, Budget::Large, None),
-            Strategy::Guarded { code, rate, fallback } if cache.lazy.is_none() => {
-                (code, Budget::Small { rate: *rate }, Some(fallback))
+    pub(crate) fn find(
+        &self,
+        attempt: impl Fn(&mut Cursor<'_>) -> bool + Copy,
+        input: &Input<'_>,
+        cache: &mut Cache,
+        slots: &mut [usize],
+    ) -> Hit {
+        let (prefilter, budget, fallback) = match &self.strategy {
+            Strategy::Linear(prefilter) => (prefilter, Budget::Unlimited, None),
+            Strategy::Backtracking(prefilter) => (prefilter, Budget::Large, None),
+            Strategy::Guarded { prefilter, rate, fallback } if cache.lazy.is_none() => {
+                (prefilter, Budget::Small { rate: *rate }, Some(fallback))
             }
             Strategy::Guarded { fallback, .. } | Strategy::Automaton(fallback) => {
                 return fallback.find(*input, cache, slots);
             }
         };
-        match (cache.backtracker.find(code, budget, input, slots), fallback) {
+        match (cache.backtracker.find(Code { attempt, prefilter }, budget, input, slots), fallback)
+        {
             (Hit::Exhausted { at }, Some(fallback)) => {
                 fallback.find(Input { first: at, ..*input }, cache, slots)
             }
@@ -78,11 +107,12 @@ impl Plan {
     #[inline(never)]
     pub(crate) fn find_shared(
         &self,
+        attempt: Attempt,
         input: &Input<'_>,
         cache: &mut Cache,
         slots: &mut [usize],
     ) -> Hit {
-        self.find(input, cache, slots)
+        self.find(attempt, input, cache, slots)
     }
 }
 
@@ -92,7 +122,7 @@ impl Fallback {
         let Cache { backtracker, lazy, .. } = cache;
         let lazy = lazy.get_or_insert_with(|| {
             let fixed_budget = backtracker.fixed_budget();
-            *backtracker = Backtracker::new(fixed_budget);
+            *backtracker = Backtracker::new(fixed_budget, Scanner::new());
             // For tests: an odd budget also leaves the automaton no room.
             Lazy::new(self.plain, fixed_budget.is_some_and(|units| units % 2 == 1))
         });

@@ -3,10 +3,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::backtrack::Wait;
+use super::backtrack::{Attempt, Wait};
 use super::input::{Hit, Input, UNSET};
 use super::plan::{Filter, Plan};
 use super::search::Search;
+use super::strategy::Verdict;
 
 /// How to search.
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,15 +24,20 @@ pub struct Trial<'a> {
 impl Trial<'_> {
     /// What a filter says of a text.
     pub fn filter(filter: &Filter, text: &[u8]) -> Option<bool> {
-        filter.is_match(text)
+        match filter.check(text) {
+            Verdict::No => Some(false),
+            Verdict::Yes => Some(true),
+            Verdict::Maybe(_) => None,
+        }
     }
 
     /// Whether no text that may follow can change what an anchored search gives.
-    pub fn is_decided(self, plan: &Plan, slots: usize, text: &[u8]) -> bool {
-        let mut search = Search::new(self.from, self.fixed_budget);
+    pub fn is_decided(self, (plan, attempt): (&Plan, Attempt), slots: usize, text: &[u8]) -> bool {
+        let mut search = Search::new(self.from, self.fixed_budget, Verdict::UNASKED);
         (search.last, search.is_partial) = (self.from, true);
-        let find =
-            |input: &Input<'_>, cache: &mut _, slots: &mut _| plan.find_shared(input, cache, slots);
+        let find = |input: &Input<'_>, cache: &mut _, slots: &mut _| {
+            plan.find_shared(attempt, input, cache, slots)
+        };
         matches!(search.next(text, &mut vec![UNSET; slots], find), Hit::Match { .. } | Hit::Nothing)
     }
 
@@ -39,12 +45,14 @@ impl Trial<'_> {
     /// the budget lasted.
     pub fn run(
         self,
-        plan: &Plan,
+        (plan, attempt): (&Plan, Attempt),
         slots: usize,
         text: &[u8],
         mut found: impl FnMut(usize, &mut dyn Iterator<Item = Option<usize>>),
     ) -> bool {
-        let mut search = Search::new(self.from, self.fixed_budget);
+        let is_whole = self.from == 0 && !self.is_anchored && self.cuts.is_empty();
+        let verdict = if is_whole { plan.filter.check(text) } else { Verdict::UNASKED };
+        let mut search = Search::new(self.from, self.fixed_budget, verdict);
         let (mut slots, mut dropped): (Vec<_>, _) = (vec![UNSET; slots], 0);
         let mut wait: Option<Wait> = None;
         search.reads_groups = !self.ignores_groups;
@@ -59,7 +67,7 @@ impl Trial<'_> {
             search.is_partial = cut.is_some();
             loop {
                 match search.next(buffer, &mut slots, |input, cache, slots| {
-                    plan.find_shared(input, cache, slots)
+                    plan.find_shared(attempt, input, cache, slots)
                 }) {
                     Hit::Match { rule, .. } => {
                         found(

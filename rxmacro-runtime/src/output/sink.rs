@@ -72,12 +72,21 @@ impl<T: Text + ?Sized> Sink<T> {
 
     #[inline(never)]
     fn push_long_part(&mut self, text: &T, start: usize, end: usize) {
+        let part = text.part(start, end).as_ref();
+        if part.len() >= self.bytes.capacity() - self.bytes.len() {
+            return self.push_with_more_room(part, text.as_ref().len());
+        }
+        self.bytes.extend_from_slice(part);
+    }
+
+    /// Appends a part of an input that has this length.
+    #[inline(never)]
+    fn push_with_more_room(&mut self, part: &[u8], len: usize) {
         if self.bytes.capacity() == 0 {
             // The result is usually about as long as the input.
-            let len = text.as_ref().len();
             self.bytes = Vec::with_capacity(len + len / 8 + 32);
         }
-        self.push_text(text.part(start, end));
+        self.bytes.extend_from_slice(part);
     }
 
     pub(crate) fn len(&self) -> usize {

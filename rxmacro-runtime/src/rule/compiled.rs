@@ -2,12 +2,13 @@
 
 use core::marker::PhantomData;
 
+use super::unit::Unit;
 use super::{Job, Rule, SharedStages, Stage, Stages, Stop, pass};
 use crate::captures::found::Found;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::{Cause, Error, ErrorKind};
 use crate::failure::outcome::{NeverFails, Outcome, Sure};
-use crate::matcher::{Plan, Slots};
+use crate::matcher::{Attempt, Cache, Filter, Hit, Input, Plan, Slots};
 use crate::output::value::{Output, Replaced, Written};
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
@@ -18,20 +19,15 @@ pub trait Compiled {
     /// Whether matching and parsing can fail.
     type Outcome: Outcome;
     type Slots: Slots;
+    type Unit: Unit;
     const PLAN: &'static Plan;
+    const ATTEMPT: Attempt;
 }
 
 /// `M` is the matcher, `F` the closure, and `K` the outcome of the closure alone.
 pub struct Rules<M, F, K> {
-    replace: F,
-    types: PhantomData<fn() -> (M, K)>,
-}
-
-impl<M, F, K> Rules<M, F, K> {
-    #[inline]
-    pub(crate) const fn new(replace: F) -> Self {
-        Rules { replace, types: PhantomData }
-    }
+    pub(crate) replace: F,
+    pub(crate) types: PhantomData<fn() -> (M, K)>,
 }
 
 impl<M, F: Clone, K> Clone for Rules<M, F, K> {
@@ -65,8 +61,13 @@ where
         M::PLAN.stage()
     }
 
+    #[cfg_attr(optimized, inline(always))]
+    fn filter(&self) -> Option<&'static Filter> {
+        Some(M::PLAN.filter)
+    }
+
     fn run(&mut self, _: usize, job: &mut Job<'_, M::Input>) -> Result<(), Error<K::Error>> {
-        run::<_, M::Slots, K>(M::PLAN, job, erased(&mut self.replace))
+        run::<M, K>(job, &mut self.replace)
     }
 }
 
@@ -84,7 +85,7 @@ where
                 (self.replace)(found, out)
             },
         );
-        run::<_, M::Slots, K>(M::PLAN, job, erased(&mut replace))
+        run::<M, K>(job, &mut replace)
     }
 }
 
@@ -95,22 +96,65 @@ impl Plan {
     }
 }
 
-/// In a debug build the closure's type is erased, so that rules share their copy of the loop.
-#[cfg(not(optimized))]
-type Erased<'a, T, R> = &'a mut dyn FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> R;
-
-#[cfg(not(optimized))]
-fn erased<T: ?Sized, R>(replace: Erased<'_, T, R>) -> Erased<'_, T, R> {
-    replace
+/// The leftmost match of `M`, in code of its own.
+#[cfg(optimized)]
+#[inline(always)]
+pub(crate) fn find<M: Compiled>(input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
+    M::PLAN.find(
+        #[inline(always)]
+        |c| M::ATTEMPT(c),
+        input,
+        cache,
+        slots,
+    )
 }
 
+#[cfg(not(optimized))]
+pub(crate) fn find<M: Compiled>(input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
+    M::PLAN.find_shared(M::ATTEMPT, input, cache, slots)
+}
+
+/// Each rule has its own copy of the loop, into which its plan and its closure dissolve.
 #[cfg(optimized)]
-use core::convert::identity as erased;
+#[inline(always)]
+fn run<M: Compiled, K: Outcome>(
+    job: &mut Job<'_, M::Input>,
+    replace: &mut impl FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
+) -> Result<(), Error<K::Error>> {
+    let anywhere = core::convert::identity(
+        #[inline(always)]
+        |input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]| {
+            find::<M>(&Input { last: usize::MAX, ..*input }, cache, slots)
+        },
+    );
+    M::Unit::call(
+        job,
+        anywhere,
+        replace,
+        #[inline(always)]
+        |job, find, replace| run_with::<_, M::Slots, K>(job, find, replace),
+    )
+}
+
+/// In a debug build the plan is data and the closure a trait object, so that rules share the loop.
+#[cfg(not(optimized))]
+fn run<M: Compiled, K: Outcome>(
+    job: &mut Job<'_, M::Input>,
+    replace: &mut dyn FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
+) -> Result<(), Error<K::Error>> {
+    fn finder(
+        plan: &Plan,
+        attempt: Attempt,
+    ) -> impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit + Copy {
+        move |input, cache, slots| plan.find_shared(attempt, input, cache, slots)
+    }
+    run_with::<_, M::Slots, K>(job, finder(M::PLAN, M::ATTEMPT), replace)
+}
 
 #[cfg_attr(optimized, inline(always))]
-fn run<T: Text + ?Sized, S: Slots, K: Outcome>(
-    plan: &'static Plan,
+fn run_with<T: Text + ?Sized, S: Slots, K: Outcome>(
     job: &mut Job<'_, T>,
+    find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit + Copy,
     replace: &mut (impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Replaced<K> + ?Sized),
 ) -> Result<(), Error<K::Error>> {
     let mut cause = None;
@@ -118,8 +162,7 @@ fn run<T: Text + ?Sized, S: Slots, K: Outcome>(
     let stopped = pass(
         job,
         slots.as_mut(),
-        #[cfg_attr(optimized, inline(always))]
-        |input, cache, slots| plan.find(input, cache, slots),
+        find,
         #[cfg_attr(optimized, inline(always))]
         |found, out| {
             cause = Some(match replace(found, out) {

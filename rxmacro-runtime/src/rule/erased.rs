@@ -16,8 +16,8 @@ pub(crate) trait Dynamic<T: Text + ?Sized, O: Outcome>: Send + Sync {
     fn stage(&self, stage: usize) -> Stage;
     fn run(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>>;
 
-    fn filter(&self) -> &'static Filter {
-        &Filter::NONE
+    fn filter(&self) -> Option<&'static Filter> {
+        None
     }
 }
 
@@ -30,7 +30,7 @@ impl<R: SharedRule<Outcome: Fits<O, R>> + Send + Sync, O: Outcome> Dynamic<R::In
         super::Stages::stage(self, stage)
     }
 
-    fn filter(&self) -> &'static Filter {
+    fn filter(&self) -> Option<&'static Filter> {
         super::Stages::filter(self)
     }
 

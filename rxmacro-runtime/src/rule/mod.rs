@@ -7,15 +7,17 @@ mod parsed;
 mod pass;
 mod recursive;
 mod then;
+pub mod unit;
 mod whole;
 
+pub(crate) use self::compiled::find;
 pub use self::compiled::{Compiled, Rules};
 pub(crate) use self::erased::Erased;
 pub(crate) use self::parsed::Parsed;
 pub(crate) use self::pass::{Job, Progress, Stop, pass};
 pub use self::recursive::Recursive;
 pub use self::then::Then;
-pub(crate) use self::whole::{Call, append, rewrite};
+pub(crate) use self::whole::{append, rewrite};
 
 use crate::failure::error::Error;
 use crate::failure::outcome::{NeverFails, Outcome};
@@ -82,10 +84,12 @@ pub trait Stages<T: Text + ?Sized, E> {
 
     fn stage(&self, stage: usize) -> Stage;
 
-    /// The filter of the whole rule: that of its stage, if it has just one.
-    #[cfg_attr(optimized, inline(always))]
-    fn filter(&self) -> &'static Filter {
-        if self.stages() == 1 { self.stage(0).filter } else { &Filter::NONE }
+    /// The filter of the rule, if it has just one stage.
+    fn filter(&self) -> Option<&'static Filter>
+    where
+        Self: Sized,
+    {
+        (self.stages() == 1).then(|| self.stage(0).filter)
     }
 
     /// Takes a stage as far through the job as it can go. An error has no position yet: it lies
@@ -153,7 +157,7 @@ macro_rules! lent {
             }
 
             #[inline]
-            fn filter(&self) -> &'static Filter {
+            fn filter(&self) -> Option<&'static Filter> {
                 R::filter(self)
             }
 

@@ -3,7 +3,7 @@
 
 use super::Options;
 use crate::captures::found::Found;
-use crate::matcher::{Cache, Hit, Input, Search};
+use crate::matcher::{Cache, Hit, Input, Search, Verdict};
 use crate::output::sink::Sink;
 use crate::output::value::Output;
 use crate::text::Text;
@@ -40,9 +40,9 @@ impl Progress {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    pub fn new(options: Options) -> Progress {
+    pub fn new(options: Options, verdict: Verdict) -> Progress {
         Progress {
-            search: Search::new(0, options.budget),
+            search: Search::new(0, options.budget, verdict),
             offset: 0,
             copied: 0,
             last_start: 0,

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use super::{ErrorOf, Job, Options, Progress, Ran, Rule, SharedRule, SharedStages, Stage, Stages};
 use crate::failure::error::{Error, ErrorKind};
 use crate::failure::outcome::Outcome;
+use crate::matcher::Verdict;
 use crate::output::sink::Sink;
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
@@ -148,7 +149,7 @@ impl<T: Text + ?Sized, E> Expansion<'_, T, E> {
 
     fn reserve(&mut self, depth: usize) {
         if self.levels.len() < depth {
-            let progress = Progress::new(Options::DEFAULT);
+            let progress = Progress::new(Options::DEFAULT, Verdict::UNASKED);
             self.levels.push(Level { text: Sink::new(), match_len: 0, digest: 0, progress });
         }
     }
@@ -195,8 +196,12 @@ impl<T: Text + ?Sized> Level<T> {
             self.digest = self.digest.rotate_left(7) ^ *byte as usize;
             sample = rest;
         }
-        self.progress =
-            Progress { index, nested: true, recursing: true, ..Progress::new(Options::DEFAULT) };
+        self.progress = Progress {
+            index,
+            nested: true,
+            recursing: true,
+            ..Progress::new(Options::DEFAULT, Verdict::UNASKED)
+        };
     }
 }
 

@@ -5,31 +5,23 @@ use core::mem;
 
 use super::{Job, Options, Progress, Stage, Stages};
 use crate::failure::error::Error;
+use crate::matcher::{Filter, Verdict};
 use crate::output::sink::Sink;
 use crate::text::Text;
 
-/// A rule to run, less its type.
-pub(crate) struct Call<'r, T: ?Sized, E> {
-    rule: &'r mut dyn Stages<T, E>,
-    options: &'r Options,
-    /// Known while the type is, which spares the usual call two more through the trait object.
-    is_chain: bool,
-}
-
-impl<'r, T: Text + ?Sized, E> Call<'r, T, E> {
-    #[cfg_attr(optimized, inline(always))]
-    pub fn new(rule: &'r mut impl Stages<T, E>, options: &'r Options) -> Self {
-        Call { is_chain: rule.stages() > 1, rule, options }
-    }
-}
-
 /// The rewritten text, borrowed if nothing was replaced.
+///
+/// `filter` is the rule's own. The caller knows it from the type, which spares a call through the trait
+/// object; and a text that it rejects, as it does most words, costs no more than that.
+#[inline(never)]
 pub(crate) fn rewrite<'t, T: Text + ?Sized, E>(
-    call: Call<'_, T, E>,
+    filter: Option<&Filter>,
+    rule: &mut dyn Stages<T, E>,
+    options: &Options,
     text: &'t T,
 ) -> Result<Cow<'t, T>, Error<E>> {
     let mut out = Sink::new();
-    Ok(match run(call, text, &mut out)? {
+    Ok(match run(filter, rule, options, text, &mut out)? {
         0 => Cow::Borrowed(text),
         _ => Cow::Owned(out.into_owned()),
     })
@@ -37,14 +29,15 @@ pub(crate) fn rewrite<'t, T: Text + ?Sized, E>(
 
 /// Appends the rewritten text, and counts the replacements.
 pub(crate) fn append<T: Text + ?Sized, E>(
-    call: Call<'_, T, E>,
+    filter: Option<&Filter>,
+    rule: &mut dyn Stages<T, E>,
+    options: &Options,
     text: &T,
     buffer: &mut T::Owned,
 ) -> Result<usize, Error<E>> {
     let sink = Sink::from_owned(mem::take(buffer));
     let mut loan = Loan { keep: sink.len(), sink, buffer };
-    let is_rejected = call.rule.filter().rejects(text.as_ref());
-    let replaced = if is_rejected { 0 } else { run(call, text, &mut loan.sink)? };
+    let replaced = run(filter, rule, options, text, &mut loan.sink)?;
     if replaced == 0 {
         loan.sink.push_text(text);
     }
@@ -69,15 +62,15 @@ impl<T: Text + ?Sized> Drop for Loan<'_, T> {
 /// If nothing is replaced, nothing is written.
 #[cfg_attr(optimized, inline(always))]
 fn run<T: Text + ?Sized, E>(
-    call: Call<'_, T, E>,
+    filter: Option<&Filter>,
+    rule: &mut dyn Stages<T, E>,
+    options: &Options,
     text: &T,
     out: &mut Sink<T>,
 ) -> Result<usize, Error<E>> {
-    let Call { rule, options, is_chain } = call;
-    if is_chain {
-        run_chain(rule, *options, text, out)
-    } else {
-        run_stage(rule, 0, *options, text, out)
+    match filter {
+        Some(filter) => run_stage(rule, 0, filter, options, text, out),
+        None => run_chain(rule, *options, text, out),
     }
 }
 
@@ -91,10 +84,7 @@ fn run_chain<T: Text + ?Sized, E>(
     let last = rule.stages() - 1;
     let mut run = |stage, input: &T, out: &mut Sink<T>| {
         let Stage { filter, options, .. } = rule.stage(stage).under(options);
-        if filter.rejects(input.as_ref()) {
-            return Ok(0);
-        }
-        run_stage(rule, stage, options, input, out)
+        run_stage(rule, stage, filter, &options, input, out)
     };
     let mut between: Option<Sink<T>> = None;
     let mut replaced = 0;
@@ -119,11 +109,15 @@ fn run_chain<T: Text + ?Sized, E>(
 fn run_stage<T: Text + ?Sized, E>(
     rule: &mut dyn Stages<T, E>,
     stage: usize,
-    options: Options,
+    filter: &Filter,
+    options: &Options,
     text: &T,
     out: &mut Sink<T>,
 ) -> Result<usize, Error<E>> {
-    let mut progress = Progress::new(options);
+    let verdict @ (Verdict::Yes | Verdict::Maybe(_)) = filter.check(text.as_ref()) else {
+        return Ok(0);
+    };
+    let mut progress = Progress::new(*options, verdict);
     if let Err(error) = rule.run(stage, &mut Job { text, out, progress: &mut progress }) {
         return Err(error.within(text, progress.last_start));
     }

@@ -13,19 +13,20 @@ pub mod work;
 #[cfg(not(vectors))]
 pub(crate) use self::portable::prefix_in_ranges;
 use self::probe::Block;
-pub use self::probe::{Probe, Scan, Test};
+pub use self::probe::{Probe, Scan};
 #[cfg(vectors)]
 pub(crate) use self::vector::prefix_in_ranges;
 
 /// One scan's way through one text.
-pub(crate) struct Scanner {
+#[derive(Clone, Copy)]
+pub struct Scanner {
     /// Kept between calls, it makes close hits nearly free.
     block: Block,
 }
 
 impl Scanner {
     #[cfg_attr(optimized, inline(always))]
-    pub fn new() -> Scanner {
+    pub const fn new() -> Scanner {
         Scanner { block: Block { start: 0, end: 0, hits: 0 } }
     }
 

@@ -2,64 +2,73 @@
 
 /// A test of a place, by the bytes at some offsets from it.
 pub struct Scan {
-    /// All must pass. The one that is likely to reject most comes first. At most 16.
-    pub(crate) probes: &'static [Probe],
-    /// How many of them are worth applying to every place, from 1 to `MOST_EAGER`. The rest
-    /// are applied only where those have passed.
-    pub(crate) eager: usize,
-    /// Whether one bucket must hold the byte at every probe, which tells alternatives apart. If not,
-    /// any bucket will do at each.
-    pub(crate) is_bucketed: bool,
-    /// The greatest offset of a probe, which is less than 32.
-    pub(crate) span: usize,
-    /// A hit has at least this many bytes from its place on: from 1 to 32. A probe past the end of the text passes.
+    pub(super) probes: &'static [Probe],
+    pub(super) eager: usize,
+    pub(super) is_bucketed: bool,
     pub(crate) shortest: usize,
+    /// How many bytes follow a place, at least, if it can be a hit and no probe lies past the end. No
+    /// offset is greater.
+    pub(super) span: usize,
     #[cfg(vectors)]
-    pub(super) sweep: super::vector::sweep::Sweep,
+    pub(super) sweep: super::vector::Sweep,
 }
 
-/// A test of the byte at an offset.
-#[derive(Clone, Copy)]
-pub struct Probe(pub usize, pub Test);
-
-#[derive(Clone, Copy)]
-pub enum Test {
-    /// This byte, which is in every bucket.
-    Byte(u8),
+/// A test of the byte at an offset, which is less than 32.
+pub struct Probe {
     /// A bit for each of eight buckets: 16 entries for a byte's low half, then 16 for its high half.
     /// A byte is in the buckets that both halves are in.
-    Table(&'static [u8; 32]),
+    pub(super) table: [u8; 32],
+    pub(super) offset: u8,
+    /// If the table has just one byte, in every bucket. To compare with that is quicker.
+    pub(super) byte: Option<u8>,
+}
+
+impl Probe {
+    pub const fn byte(offset: u8, byte: u8) -> Probe {
+        let mut table = [0; 32];
+        (table[byte as usize % 16], table[16 + byte as usize / 16]) = (u8::MAX, u8::MAX);
+        Probe { table, offset, byte: Some(byte) }
+    }
+
+    pub const fn table(offset: u8, table: &[u8; 32]) -> Probe {
+        Probe { table: *table, offset, byte: None }
+    }
 }
 
 /// The hits among the places `start..end`, of which there are at most 64.
 #[derive(Clone, Copy, Debug)]
-pub struct Block {
+pub(super) struct Block {
     pub start: usize,
     pub end: usize,
     pub hits: u64,
 }
 
 impl Scan {
-    pub(super) const MOST_EAGER: usize = 4;
-
+    /// - All `probes` must pass, but one past the end of the text does.
+    /// - The first `eager` of them, from 1 to 4, are worth applying to every place. Among those the
+    ///   ones for a single byte come first. The rest are applied only where those have passed.
+    /// - If it `is_bucketed`, one bucket must hold the byte at every probe, which tells alternatives
+    ///   apart. If not, any bucket will do at each.
+    /// - A hit has at least `shortest` bytes from its place on: from 1 to 32.
     pub const fn new(
         probes: &'static [Probe],
         eager: usize,
         is_bucketed: bool,
         shortest: usize,
     ) -> Scan {
-        let (mut span, mut rest) = (0, probes);
-        while let [Probe(offset, _), others @ ..] = rest {
-            (span, rest) = (if *offset > span { *offset } else { span }, others);
+        let (mut span, mut rest) = (shortest - 1, probes);
+        while let [Probe { offset, .. }, others @ ..] = rest {
+            (span, rest) = (if *offset as usize > span { *offset as usize } else { span }, others);
         }
+        assert!(span < 32);
         #[cfg(vectors)]
-        let sweep = super::vector::sweep::choose(probes.split_at(eager).0, is_bucketed);
+        let sweep = super::vector::sweep_for(probes.split_at(eager).0, is_bucketed);
         Scan {
             probes,
             eager,
             is_bucketed,
-            span,
             shortest,
+            span,
             #[cfg(vectors)]
             sweep,
         }
@@ -67,8 +76,8 @@ impl Scan {
 
     /// The first place at which a probe would lie past the end, or else [`end`](Self::end).
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn tail(&self, text: &[u8]) -> usize {
-        text.len().saturating_sub(self.span.max(self.shortest - 1))
+    pub(super) fn tail(&self, text: &[u8]) -> usize {
+        text.len().saturating_sub(self.span)
     }
 
     /// The first place that has too little text after it to be a hit.
@@ -81,13 +90,10 @@ impl Scan {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn fits(&self, text: &[u8], at: usize) -> bool {
         let (mut probes, mut shared) = (self.probes, u8::MAX);
-        while let [Probe(offset, test), rest @ ..] = probes {
-            let buckets = match (text.get(at + offset), test) {
-                (None, _) => u8::MAX,
-                (Some(byte), Test::Byte(wanted)) => u8::MAX * (byte == wanted) as u8,
-                (Some(&byte), Test::Table(table)) => {
-                    table[byte as usize % 16] & table[16 + byte as usize / 16]
-                }
+        while let [Probe { table, offset, .. }, rest @ ..] = probes {
+            let buckets = match text.get(at + *offset as usize) {
+                None => u8::MAX,
+                Some(&byte) => table[byte as usize % 16] & table[16 + byte as usize / 16],
             };
             shared = if self.is_bucketed { shared & buckets } else { buckets };
             if shared == 0 {
@@ -104,8 +110,8 @@ impl Scan {
     pub(super) fn skip(&self, text: &[u8], from: usize) -> usize {
         let tail = self.tail(text);
         match *self.probes {
-            [Probe(offset, Test::Byte(byte)), ..] if from < tail => {
-                memchr::memchr(byte, &text[from + offset..tail + offset])
+            [Probe { offset, byte: Some(byte), .. }, ..] if from < tail => {
+                memchr::memchr(byte, &text[usize::from(offset)..][from..tail])
                     .map_or(tail, |at| from + at)
             }
             _ => from,

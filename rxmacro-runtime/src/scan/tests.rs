@@ -1,4 +1,3 @@
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::{array, iter};
 
@@ -13,15 +12,14 @@ fn random_scan(rng: &mut Rng) -> Scan {
     let probes = (0..rng.usize(1..=8)).map(|_| {
         let entry = |_| [rng.u8(..) & rng.u8(..), rng.u8(..), rng.u8(..) | rng.u8(..)];
         let table = array::from_fn(entry).map(|entries| entries[usize::from(density)]);
-        let test = match rng.u8(..3) < bytes {
-            true => Test::Byte(ALPHABET[rng.usize(..2)]),
-            false => Test::Table(Box::leak(Box::new(table))),
-        };
-        Probe(rng.usize(..20), test)
+        match rng.u8(..3) < bytes {
+            true => Probe::byte(rng.u8(..20), ALPHABET[rng.usize(..2)]),
+            false => Probe::table(rng.u8(..20), &table),
+        }
     });
     let probes = probes.collect::<Vec<_>>().leak();
-    let span = probes.iter().map(|probe| probe.0).max().unwrap();
-    let eager = rng.usize(1..=probes.len().min(Scan::MOST_EAGER));
+    let span = probes.iter().map(|probe| usize::from(probe.offset)).max().unwrap();
+    let eager = rng.usize(1..=probes.len().min(4));
     let shortest = if rng.bool() { span + 1 } else { rng.usize(1..30) };
     Scan::new(probes, eager, rng.bool(), shortest)
 }

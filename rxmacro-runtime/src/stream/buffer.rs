@@ -4,7 +4,7 @@ use alloc::format;
 
 use super::room;
 use crate::failure::error::{Error, ErrorKind};
-use crate::matcher::Wait;
+use crate::matcher::{Verdict, Wait};
 use crate::output::sink::Sink;
 use crate::rule::{Job, Progress, Stage, Stages};
 use crate::text::Text;
@@ -54,7 +54,7 @@ impl<T: Text + ?Sized> Buffer<T> {
             text: Sink::new(),
             number,
             stage,
-            progress: Progress::new(stage.options),
+            progress: Progress::new(stage.options, Verdict::UNASKED),
             origin: Position::START,
             seen: 0,
             searched: 0,

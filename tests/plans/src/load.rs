@@ -38,33 +38,21 @@ impl Constants {
     }
 
     pub fn set(&self, set: ByteSet) -> &'static rt::ByteSet {
-        cached(&self.sets, &set, || self.keep(rt::set(&set.spelling())))
+        cached(&self.sets, &set, || self.keep(set.table()))
     }
 
     pub fn class(&self, class: &Class) -> &'static rt::Class {
         cached(&self.classes, class, || {
-            let Layout {
-                members,
-                wide_starts,
-                whole_starts,
-                ranges,
-                is_bytewise,
-                stops,
-                table,
-                flips,
-            } = Layout::of(class, self.is_bytes);
-            let [two, three, four] = whole_starts.map(ByteSet::spelling);
+            let Layout { bytes, ranges, is_bytewise, stops, pairs, table, flips } =
+                Layout::of(class, self.is_bytes);
             self.keep(rt::Class {
-                bytes: self.keep(rt::wide_set(
-                    &members.spelling(),
-                    &wide_starts.spelling(),
-                    [&two, &three, &four],
-                )),
+                bytes: self.keep(bytes),
                 ranges: self.keep(ranges),
                 is_bytewise,
                 stops: stops.map(|stops| &self.keep(stops)[..]),
+                pairs: self.keep(pairs),
                 table: table.map(unicode_table),
-                flips: self.keep(Vec::from_iter(flips.into_iter().flat_map(u32::to_le_bytes))),
+                flips: self.keep(flips),
             })
         })
     }
@@ -77,18 +65,20 @@ impl Constants {
     pub fn plan(&self, matcher: &Matcher) -> &'static rt::Plan {
         let code =
             |code: &Code, attempt| rt::Code { attempt, prefilter: self.prefilter(&code.prefilter) };
-        let first = |first: &Code| code(first, interpret::attempt::<false> as _);
+        let first = |first: &Code| self.prefilter(&first.prefilter);
         let fallback = |Fallback { program, prefilter, extended }: &Fallback| rt::Fallback {
             plain: self.keep(rt::Automaton::new(self.program(program), self.prefilter(prefilter))),
             extended: extended
                 .as_ref()
-                .map(|rest| self.keep(code(rest, interpret::attempt::<true>))),
+                .map(|rest| self.keep(code(rest, interpret::attempt::<true> as rt::Attempt))),
         };
         let strategy = match &matcher.strategy {
             Strategy::Linear(code) => rt::Strategy::Linear(first(code)),
-            Strategy::Guarded { code, rate, fallback: rest } => {
-                rt::Strategy::Guarded { code: first(code), rate: *rate, fallback: fallback(rest) }
-            }
+            Strategy::Guarded { code, rate, fallback: rest } => rt::Strategy::Guarded {
+                prefilter: first(code),
+                rate: *rate,
+                fallback: fallback(rest),
+            },
             Strategy::Backtracking(code) => rt::Strategy::Backtracking(first(code)),
             Strategy::Automaton(rest) => rt::Strategy::Automaton(fallback(rest)),
         };
@@ -112,7 +102,8 @@ impl Constants {
             is_exact: dfa.is_exact,
         });
         let longest = filter.longest.unwrap_or(usize::MAX);
-        self.keep(rt::Filter { shortest: filter.shortest, longest, dfa })
+        let prefilter = filter.prefilter.as_ref().map(|prefilter| self.prefilter(prefilter));
+        self.keep(rt::Filter { shortest: filter.shortest, longest, dfa, prefilter })
     }
 
     fn classes(&self, classes: &[Class]) -> &'static [&'static rt::Class] {
@@ -182,8 +173,8 @@ impl Constants {
 
     fn scan(&self, &Scan { ref probes, eager, is_bucketed, shortest }: &Scan) -> rt::Scan {
         let probes = probes.iter().map(|probe| match probe.test {
-            Test::Byte(byte) => rt::Probe(probe.offset, rt::Test::Byte(byte)),
-            Test::Table(table) => rt::Probe(probe.offset, rt::Test::Table(self.keep(table))),
+            Test::Byte(byte) => rt::Probe::byte(probe.offset, byte),
+            Test::Table(table) => rt::Probe::table(probe.offset, &table),
         });
         rt::Scan::new(self.keep(Vec::from_iter(probes)), eager, is_bucketed, shortest)
     }

@@ -5,7 +5,7 @@
 use rxmacro_runtime::__private::prelude::testing::Trial;
 use rxmacro_runtime::__private::prelude::{Filter, Plan};
 
-use crate::interpret::Attempts;
+use crate::interpret::{Attempts, attempt};
 use crate::load::Constants;
 use crate::plan::Matcher;
 
@@ -35,11 +35,13 @@ impl Loaded {
         text: &[u8],
         found: impl FnMut(usize, &mut dyn Iterator<Item = Option<usize>>),
     ) -> bool {
-        self.attempts.during(|| trial.run(self.plan, self.matcher.slots, text, found))
+        self.attempts
+            .during(|| trial.run((self.plan, attempt::<false>), self.matcher.slots, text, found))
     }
 
     pub fn is_decided(&self, trial: Trial<'_>, text: &[u8]) -> bool {
-        self.attempts.during(|| trial.is_decided(self.plan, self.matcher.slots, text))
+        self.attempts
+            .during(|| trial.is_decided((self.plan, attempt::<false>), self.matcher.slots, text))
     }
 
     /// What the filter says, with the reach that it has and with none.

@@ -4,18 +4,16 @@ use alloc::sync::Arc;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::searcher::{Held, Parsed};
+use super::searcher::{Generated, Held, Parsed};
 use crate::api::pattern::matches::{Finder, Matches};
-use crate::api::pattern::{
-    Editor, FindIter, Pattern, Shape, Split, TryFindIter, TrySplit, pattern,
-};
+use crate::api::pattern::{Editor, FindIter, Pattern, Shape, Split, TryFindIter, TrySplit};
 use crate::captures::any::AnyCaptures;
 use crate::captures::matched::Span;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{InferSurePattern, MayFail, Outcome, PatternFits, Sure};
 use crate::failure::syntax::SyntaxError;
 use crate::interpreter::Extent;
-use crate::matcher::{Engine, Filter};
+use crate::matcher::{Engine, Verdict};
 use crate::text::Text;
 
 /// Any pattern, under one type: for a `static`, a field, a table or a parameter, and for patterns
@@ -85,7 +83,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     pub const fn new<P: Shape<Input = T, Outcome: PatternFits<O, P>> + 'static>(
         _: Pattern<P>,
     ) -> Self {
-        AnyPattern::of(Held::Static(&const { pattern::<P>() }, [P::PLAN.filter, P::WHOLE.filter]))
+        AnyPattern::of(Held::Static(const { &Generated::of::<P>() }))
     }
 
     const fn of(held: Held<T>) -> Self {
@@ -93,6 +91,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     }
 
     /// Whether there is a match. See [`Pattern::is_match`].
+    #[inline]
     pub fn is_match(&self, text: &T) -> bool
     where
         Sure: InferSurePattern<O>,
@@ -102,6 +101,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
 
     /// The first match. See [`Pattern::find`].
     #[doc(alias = "captures")]
+    #[inline]
     pub fn find<'t>(&self, text: &'t T) -> Maybe<'t, T>
     where
         Sure: InferSurePattern<O>,
@@ -111,6 +111,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
 
     /// The first match that starts at `offset` or later. See [`Pattern::find_at`].
     #[doc(alias = "captures_at")]
+    #[inline]
     pub fn find_at<'t>(&self, text: &'t T, offset: usize) -> Maybe<'t, T>
     where
         Sure: InferSurePattern<O>,
@@ -128,6 +129,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     }
 
     /// A match of the whole text. See [`Pattern::match_whole`].
+    #[inline]
     pub fn match_whole<'t>(&self, text: &'t T) -> Maybe<'t, T>
     where
         Sure: InferSurePattern<O>,
@@ -165,14 +167,18 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// If the budget runs out.
     #[inline]
     pub fn try_is_match(&self, text: &T) -> Result<bool, Error> {
-        let known = self.held.filter(Extent::Anywhere).is_match(text.as_ref());
-        known.map_or_else(|| self.held.get().is_match(text), Ok)
+        match self.held.check(text, 0, Extent::Anywhere) {
+            Verdict::No => Ok(false),
+            Verdict::Yes => Ok(true),
+            verdict => self.held.get().is_match(text, verdict),
+        }
     }
 
     /// [`find`](Self::find) for any pattern. See [`Pattern::try_find`].
     ///
     /// # Errors
     /// If the budget runs out, or a group does not parse.
+    #[inline]
     pub fn try_find<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
         self.try_find_at(text, 0)
     }
@@ -183,10 +189,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// If the budget runs out, or a group does not parse.
     #[inline]
     pub fn try_find_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
-        if offset == 0 && self.held.filter(Extent::Anywhere).rejects(text.as_ref()) {
-            return Ok(None);
-        }
-        self.held.get().next_captures(&mut Matches::new(text, offset), Extent::Anywhere)
+        self.held.first(text, offset, Extent::Anywhere)
     }
 
     /// [`find_iter`](Self::find_iter) for any pattern. See [`Pattern::try_find_iter`].
@@ -198,11 +201,9 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     ///
     /// # Errors
     /// If the budget runs out, or a group does not parse.
+    #[inline]
     pub fn try_match_whole<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        if self.held.filter(Extent::Whole).rejects(text.as_ref()) {
-            return Ok(None);
-        }
-        self.held.get().next_captures(&mut Matches::new(text, 0), Extent::Whole)
+        self.held.first(text, 0, Extent::Whole)
     }
 
     /// [`match_start`](Self::match_start) for any pattern. See [`Pattern::try_match_start`].
@@ -210,7 +211,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_start<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.held.get().next_captures(&mut Matches::new(text, 0), Extent::Start)
+        self.held.first(text, 0, Extent::Start)
     }
 
     /// [`split`](Self::split) for any pattern. See [`Pattern::try_split`].
@@ -261,8 +262,8 @@ impl<T: Text + ?Sized, O: Outcome> Finder for AnyPattern<T, O> {
         held.get().next_captures(matches, Extent::Anywhere)
     }
 
-    fn filter(held: &Held<T>) -> &'static Filter {
-        held.filter(Extent::Anywhere)
+    fn check(held: &Held<T>, text: &T) -> Verdict {
+        held.check(text, 0, Extent::Anywhere)
     }
 
     fn source(held: &Held<T>) -> &str {

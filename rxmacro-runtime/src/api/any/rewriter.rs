@@ -245,7 +245,7 @@ impl<T: Text + ?Sized, O: Outcome> Stages<T, O::Error> for AnyRewriter<T, O> {
     }
 
     #[inline]
-    fn filter(&self) -> &'static Filter {
+    fn filter(&self) -> Option<&'static Filter> {
         self.rule.get().filter()
     }
 

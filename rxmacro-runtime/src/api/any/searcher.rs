@@ -9,20 +9,21 @@ use core::panic::RefUnwindSafe;
 use rxmacro_syntax::pattern;
 use smallvec::SmallVec;
 
-use crate::api::pattern::matches::{Finder, Matches};
-use crate::api::pattern::{Pattern, Shape};
+use crate::api::pattern::matches::{Matches, Whole};
+use crate::api::pattern::shape::{self, Shape};
 use crate::captures::any::{AnyCaptures, Names};
 use crate::captures::found::Found;
 use crate::captures::matched::Span;
+use crate::captures::typed::Unparsed;
 use crate::failure::error::Error;
 use crate::failure::syntax::SyntaxError;
 use crate::interpreter::{Extent, Interpreter};
-use crate::matcher::{Engine, Filter, UNSET};
+use crate::matcher::{Cache, Engine, Filter, Hit, Input, Slots, UNSET, Verdict};
 use crate::text::Text;
 
 pub trait Searcher<T: Text + ?Sized>: Send + Sync + RefUnwindSafe {
-    fn is_match(&self, text: &T) -> Result<bool, Error> {
-        Ok(self.next_span(&mut Matches::new(text, 0).without_groups())?.is_some())
+    fn is_match(&self, text: &T, verdict: Verdict) -> Result<bool, Error> {
+        Ok(self.next_span(&mut Matches::new(text, 0, verdict).without_groups())?.is_some())
     }
 
     fn next_span(&self, matches: &mut Matches<'_, T>) -> Result<Option<Span>, Error>;
@@ -38,33 +39,77 @@ pub trait Searcher<T: Text + ?Sized>: Send + Sync + RefUnwindSafe {
     fn engine(&self) -> Engine;
 }
 
-impl<P: Shape> Searcher<P::Input> for Pattern<P> {
-    fn next_span(&self, matches: &mut Matches<'_, P::Input>) -> Result<Option<Span>, Error> {
-        <P as Finder>::next_span(&(), matches)
+/// What `pattern!` has generated. It is data, so that a table of patterns shares all other code.
+pub struct Generated<T: ?Sized> {
+    filter: &'static Filter,
+    find: fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit,
+    whole: Whole,
+    slots: usize,
+    /// A `where` group is given as text, but must still parse.
+    parse: fn(&Found<'_, '_, T>) -> Result<(), Unparsed>,
+    source: &'static str,
+    groups: usize,
+    names: &'static [(&'static str, usize)],
+    engine: Engine,
+}
+
+impl<T: Text + ?Sized> Generated<T> {
+    pub const fn of<P: Shape<Input = T>>() -> Generated<T> {
+        Generated {
+            filter: P::PLAN.filter,
+            find: shape::find::<P>,
+            whole: P::WHOLE,
+            slots: P::Slots::LEN,
+            parse: |found| P::captures(found).map(drop),
+            source: P::SOURCE,
+            groups: P::GROUPS,
+            names: P::NAMES,
+            engine: P::PLAN.engine(),
+        }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn read<'t, V>(
+        &self,
+        matches: &mut Matches<'t, T>,
+        extent: Extent,
+        read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
+    ) -> Result<Option<V>, Error> {
+        let (mut few, mut many) = ([UNSET; 16], Vec::new());
+        let slots = few.get_mut(..self.slots).unwrap_or_else(|| {
+            many.resize(self.slots, UNSET);
+            &mut many
+        });
+        matches.read(extent, slots, self.find, self.whole, read)
+    }
+}
+
+impl<T: Text + ?Sized> Searcher<T> for Generated<T> {
+    fn next_span(&self, matches: &mut Matches<'_, T>) -> Result<Option<Span>, Error> {
+        self.read(matches, Extent::Anywhere, |found| Ok(found.span(0)))
     }
 
     fn next_captures<'t>(
         &self,
-        matches: &mut Matches<'t, P::Input>,
+        matches: &mut Matches<'t, T>,
         extent: Extent,
-    ) -> Result<Option<AnyCaptures<'t, P::Input>>, Error> {
-        // A `where` group is given as text, but must still parse.
-        let read = |found: &Found<'t, '_, _>| {
-            P::captures(found).map(|_| AnyCaptures::new(found, P::GROUPS, Names::Static(P::NAMES)))
-        };
-        matches.read::<P, _>(extent, read)
+    ) -> Result<Option<AnyCaptures<'t, T>>, Error> {
+        self.read(matches, extent, |found| {
+            (self.parse)(found)?;
+            Ok(AnyCaptures::new(found, self.groups, Names::Static(self.names)))
+        })
     }
 
     fn source(&self) -> &str {
-        P::SOURCE
+        self.source
     }
 
     fn groups(&self) -> usize {
-        P::GROUPS
+        self.groups
     }
 
     fn engine(&self) -> Engine {
-        P::PLAN.engine()
+        self.engine
     }
 }
 
@@ -107,7 +152,7 @@ impl Parsed {
 }
 
 impl<T: Text + ?Sized> Searcher<T> for Parsed {
-    fn is_match(&self, text: &T) -> Result<bool, Error> {
+    fn is_match(&self, text: &T, _: Verdict) -> Result<bool, Error> {
         Ok(self.interpreter.is_match(text.as_ref()))
     }
 
@@ -139,24 +184,46 @@ impl<T: Text + ?Sized> Searcher<T> for Parsed {
 }
 
 pub enum Held<T: Text + ?Sized> {
-    /// With the filters for a search, and for a match of the whole text.
-    Static(&'static dyn Searcher<T>, [&'static Filter; 2]),
+    Static(&'static Generated<T>),
     Shared(Arc<dyn Searcher<T>>),
 }
 
 impl<T: Text + ?Sized> Held<T> {
+    /// What the filter says before a search from an offset on.
+    #[inline(never)]
+    pub fn check(&self, text: &T, offset: usize, extent: Extent) -> Verdict {
+        let Held::Static(it) = self else { return Verdict::UNASKED };
+        shape::check(it.filter, it.whole, text.as_ref(), offset, extent)
+    }
+
     #[inline]
-    pub fn filter(&self, extent: Extent) -> &'static Filter {
-        match self {
-            Held::Static(_, filters) => filters[usize::from(extent == Extent::Whole)],
-            Held::Shared(_) => &Filter::NONE,
+    pub fn first<'t>(
+        &self,
+        text: &'t T,
+        offset: usize,
+        extent: Extent,
+    ) -> Result<Option<AnyCaptures<'t, T>>, Error> {
+        match self.check(text, offset, extent) {
+            Verdict::No => Ok(None),
+            verdict => self.search(text, offset, extent, verdict),
         }
+    }
+
+    #[inline(never)]
+    fn search<'t>(
+        &self,
+        text: &'t T,
+        offset: usize,
+        extent: Extent,
+        verdict: Verdict,
+    ) -> Result<Option<AnyCaptures<'t, T>>, Error> {
+        self.get().next_captures(&mut Matches::new(text, offset, verdict), extent)
     }
 
     #[inline]
     pub fn get(&self) -> &dyn Searcher<T> {
         match self {
-            Held::Static(searcher, _) => *searcher,
+            Held::Static(searcher) => *searcher,
             Held::Shared(searcher) => &**searcher,
         }
     }
@@ -165,7 +232,7 @@ impl<T: Text + ?Sized> Held<T> {
 impl<T: Text + ?Sized> Clone for Held<T> {
     fn clone(&self) -> Self {
         match self {
-            Held::Static(searcher, filters) => Held::Static(*searcher, *filters),
+            Held::Static(searcher) => Held::Static(*searcher),
             Held::Shared(searcher) => Held::Shared(Arc::clone(searcher)),
         }
     }

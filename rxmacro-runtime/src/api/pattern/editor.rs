@@ -45,7 +45,7 @@ struct Done {
 impl<'t, P: Finder> Editor<'t, P> {
     pub(crate) fn new(pattern: P::Handle, text: &'t P::Input) -> Self {
         let done = Done { copied: None, written: 0 };
-        let matches = Matches::filtered(text, P::filter(&pattern));
+        let matches = Matches::new(text, 0, P::check(&pattern, text));
         Editor { pattern, matches, out: Sink::new(), done, before: None }
     }
 

@@ -5,7 +5,8 @@ use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::{Error, ErrorKind};
 use crate::failure::outcome::Outcome;
-use crate::matcher::{Cache, Filter, Hit, Input, Search};
+use crate::interpreter::Extent;
+use crate::matcher::{Attempt, Cache, Hit, Input, Plan, Search, Verdict};
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
 
@@ -27,10 +28,13 @@ pub trait Finder {
         matches: &mut Matches<'t, Self::Input>,
     ) -> Result<Maybe<'t, Self>, Error>;
 
-    fn filter(pattern: &Self::Handle) -> &'static Filter;
+    fn check(pattern: &Self::Handle, text: &Self::Input) -> Verdict;
 
     fn source(pattern: &Self::Handle) -> &str;
 }
+
+/// The plan and the code for a match of the whole text.
+pub type Whole = (&'static Plan, Attempt);
 
 /// The captures of a match, if there is one.
 pub type Maybe<'t, P> = Option<<P as Finder>::Captures<'t>>;
@@ -46,22 +50,12 @@ pub struct Matches<'t, T: ?Sized> {
 }
 
 impl<'t, T: Text + ?Sized> Matches<'t, T> {
+    /// The matches from an offset on, in a text of which the pattern's filter has given this verdict.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn new(text: &'t T, offset: usize) -> Self {
-        Matches {
-            text,
-            span: Span { start: 0, end: 0 },
-            search: Search::new(offset, None),
-            index: 0,
-            done: offset > text.as_ref().len(),
-        }
-    }
-
-    /// All the matches of a pattern that has this filter.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn filtered(text: &'t T, filter: &Filter) -> Self {
-        let done = filter.rejects(text.as_ref());
-        Matches { done, ..Matches::new(text, 0) }
+    pub(crate) fn new(text: &'t T, offset: usize, verdict: Verdict) -> Self {
+        let done = offset > text.as_ref().len() || matches!(verdict, Verdict::No);
+        let (span, search) = (Span { start: 0, end: 0 }, Search::new(offset, None, verdict));
+        Matches { text, span, search, index: 0, done }
     }
 
     /// For a caller that reads only where the matches are.
@@ -93,6 +87,30 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
         Ok(Some(self.span))
     }
 
+    /// What `read` makes of the next match of a generated pattern, which `find` searches for, and which
+    /// has this plan for a `whole` text.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn read<V>(
+        &mut self,
+        extent: Extent,
+        slots: &mut [usize],
+        find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit,
+        (whole, attempt): Whole,
+        read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
+    ) -> Result<Option<V>, Error> {
+        if extent == Extent::Start {
+            self.search.last = self.search.at;
+        }
+        let span = self.advance(slots, |input, cache, slots| match extent {
+            Extent::Whole => whole.find_shared(attempt, input, cache, slots),
+            Extent::Anywhere | Extent::Start => find(input, cache, slots),
+        })?;
+        if span.is_none() {
+            return Ok(None);
+        }
+        read(&self.found(slots)).map(Some).map_err(|unparsed| self.fail(unparsed))
+    }
+
     /// The match that is in the slots. Each may be asked for once.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn found<'s>(&mut self, slots: &'s [usize]) -> Found<'t, 's, T> {
@@ -102,7 +120,7 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
 
     /// The error for a group of the last match that does not parse.
     #[cold]
-    pub(crate) fn fail(&mut self, Unparsed(message): Unparsed) -> Error {
+    fn fail(&mut self, Unparsed(message): Unparsed) -> Error {
         self.done = true;
         let matched = Excerpt::of(self.text.part(self.span.start, self.span.end));
         Error::message(ErrorKind::Parse, message.into(), Some(matched))

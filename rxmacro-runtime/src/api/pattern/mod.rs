@@ -3,14 +3,13 @@
 mod editor;
 mod iter;
 pub(super) mod matches;
-mod shape;
+pub(super) mod shape;
 
 use core::fmt;
 use core::marker::PhantomData;
 
 pub use self::editor::Editor;
 pub use self::iter::{FindIter, Split, TryFindIter, TrySplit};
-use self::matches::Matches;
 pub use self::shape::{Name, Shape, shape};
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::SurePattern;
@@ -131,16 +130,7 @@ impl<P: Shape> Pattern<P> {
     /// If the budget runs out. Groups are not parsed.
     #[inline]
     pub fn try_is_match(self, text: &P::Input) -> Result<bool, Error> {
-        match P::PLAN.filter.is_match(text.as_ref()) {
-            Some(is_match) => Ok(is_match),
-            None => Self::search_for_any(text),
-        }
-    }
-
-    #[inline(never)]
-    fn search_for_any(text: &P::Input) -> Result<bool, Error> {
-        let mut matches = Matches::new(text, 0).without_groups();
-        matches.read::<P, _>(Extent::Anywhere, |_| Ok(())).map(|found| found.is_some())
+        shape::is_match::<P>(text)
     }
 
     /// [`find`](Self::find) for any pattern. See [`Pattern`].
@@ -157,10 +147,7 @@ impl<P: Shape> Pattern<P> {
     /// If the budget runs out, or a group does not parse.
     #[inline]
     pub fn try_find_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
-        if offset == 0 && P::PLAN.filter.rejects(text.as_ref()) {
-            return Ok(None);
-        }
-        Matches::new(text, offset).read::<P, _>(Extent::Anywhere, P::captures)
+        shape::first::<P, _>(text, offset, Extent::Anywhere, P::captures)
     }
 
     /// [`find_iter`](Self::find_iter) for any pattern. See [`Pattern`].
@@ -173,10 +160,7 @@ impl<P: Shape> Pattern<P> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_whole(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
-        if P::WHOLE.filter.rejects(text.as_ref()) {
-            return Ok(None);
-        }
-        Matches::new(text, 0).read::<P, _>(Extent::Whole, P::captures)
+        shape::first::<P, _>(text, 0, Extent::Whole, P::captures)
     }
 
     /// [`match_start`](Self::match_start) for any pattern. See [`Pattern`].
@@ -184,7 +168,7 @@ impl<P: Shape> Pattern<P> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_start(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
-        Matches::new(text, 0).read::<P, _>(Extent::Start, P::captures)
+        shape::first::<P, _>(text, 0, Extent::Start, P::captures)
     }
 
     /// [`split`](Self::split) for any pattern. Groups are not parsed. See [`Pattern`].

@@ -2,14 +2,15 @@
 
 use core::marker::PhantomData;
 
-use super::matches::{Finder, Matches};
+use super::matches::{Finder, Matches, Whole};
 use crate::captures::found::Found;
 use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::Error;
 use crate::interpreter::Extent;
-use crate::matcher::{Cache, Filter, Hit, Input, Plan, Slots};
-use crate::rule::Compiled;
+use crate::matcher::{Cache, Filter, Hit, Input, Slots, Verdict};
+use crate::rule::unit::Unit;
+use crate::rule::{self, Compiled};
 use crate::text::Text;
 
 /// A generated matcher with the type of its captures.
@@ -22,7 +23,7 @@ use crate::text::Text;
 pub trait Shape: Compiled {
     type Captures<'t>;
     /// The matcher for `\A(?:…)\z`.
-    const WHOLE: &'static Plan;
+    const WHOLE: Whole;
     const SOURCE: &'static str;
     const GROUPS: usize;
     /// The name and the number of each named group.
@@ -65,34 +66,75 @@ pub const fn shape<P>(name: impl Named<P>) -> PhantomData<P> {
     PhantomData
 }
 
-impl<'t, T: Text + ?Sized> Matches<'t, T> {
-    /// What `read` makes of the next match of `P`.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn read<P: Shape<Input = T>, V>(
-        &mut self,
-        extent: Extent,
-        read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
-    ) -> Result<Option<V>, Error> {
-        if extent == Extent::Start {
-            self.search.last = self.search.at;
-        }
-        let mut slots = P::Slots::UNSET;
-        let slots = slots.as_mut();
-        let span = self.advance(slots, |input, cache, slots| match extent {
-            Extent::Whole => P::WHOLE.find_shared(input, cache, slots),
-            Extent::Anywhere | Extent::Start => find::<P>(input, cache, slots),
-        })?;
-        if span.is_none() {
-            return Ok(None);
-        }
-        read(&self.found(slots)).map(Some).map_err(|unparsed| self.fail(unparsed))
+/// What `read` makes of the next match of `P`.
+#[cfg_attr(optimized, inline(always))]
+fn next<'t, P: Shape, V>(
+    matches: &mut Matches<'t, P::Input>,
+    extent: Extent,
+    read: impl FnOnce(&Found<'t, '_, P::Input>) -> Result<V, Unparsed>,
+) -> Result<Option<V>, Error> {
+    let mut slots = P::Slots::UNSET;
+    matches.read(extent, slots.as_mut(), find::<P>, P::WHOLE, read)
+}
+
+/// What the filters of a pattern say before a search from an offset on.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn check(
+    filter: &Filter,
+    (whole, _): Whole,
+    text: &[u8],
+    offset: usize,
+    extent: Extent,
+) -> Verdict {
+    let filter = match extent {
+        Extent::Anywhere if offset == 0 => filter,
+        Extent::Whole => whole.filter,
+        // A filter would read text that is none of this search's business.
+        Extent::Anywhere | Extent::Start => return Verdict::UNASKED,
+    };
+    filter.check(text)
+}
+
+/// Whether `P` has a match.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn is_match<P: Shape>(text: &P::Input) -> Result<bool, Error> {
+    #[inline(never)]
+    fn search<P: Shape>(text: &P::Input, verdict: Verdict) -> Result<bool, Error> {
+        let mut matches = Matches::new(text, 0, verdict).without_groups();
+        Ok(next::<P, _>(&mut matches, Extent::Anywhere, |_| Ok(()))?.is_some())
+    }
+    match P::check(&(), text) {
+        Verdict::No => Ok(false),
+        Verdict::Yes => Ok(true),
+        verdict => search::<P>(text, verdict),
     }
 }
 
-/// The one copy of a pattern's search, which all its methods share.
-#[inline(never)]
-fn find<P: Shape>(input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
-    P::PLAN.find(input, cache, slots)
+/// What `read` makes of the first match of `P` from an offset on.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn first<'t, P: Shape, V>(
+    text: &'t P::Input,
+    offset: usize,
+    extent: Extent,
+    read: impl FnOnce(&Found<'t, '_, P::Input>) -> Result<V, Unparsed>,
+) -> Result<Option<V>, Error> {
+    match check(P::PLAN.filter, P::WHOLE, text.as_ref(), offset, extent) {
+        Verdict::No => Ok(None),
+        verdict => next::<P, _>(&mut Matches::new(text, offset, verdict), extent, read),
+    }
+}
+
+/// Calls the one copy of a pattern's search, which all its methods share.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn find<P: Shape>(input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
+    // With a length that is known, no use of a slot needs a check.
+    P::Unit::call(
+        input,
+        cache,
+        slots,
+        #[inline(always)]
+        |input, cache, slots| rule::find::<P>(input, cache, &mut slots[..P::Slots::LEN]),
+    )
 }
 
 #[diagnostic::do_not_recommend]
@@ -104,7 +146,7 @@ impl<P: Shape> Finder for P {
 
     #[inline]
     fn next_span((): &(), matches: &mut Matches<'_, P::Input>) -> Result<Option<Span>, Error> {
-        matches.read::<P, _>(Extent::Anywhere, |found| Ok(found.span(0)))
+        next::<P, _>(matches, Extent::Anywhere, |found| Ok(found.span(0)))
     }
 
     #[inline]
@@ -112,12 +154,12 @@ impl<P: Shape> Finder for P {
         (): &(),
         matches: &mut Matches<'t, P::Input>,
     ) -> Result<Option<P::Captures<'t>>, Error> {
-        matches.read::<P, _>(Extent::Anywhere, P::captures)
+        next::<P, _>(matches, Extent::Anywhere, P::captures)
     }
 
     #[inline]
-    fn filter((): &()) -> &'static Filter {
-        P::PLAN.filter
+    fn check((): &(), text: &P::Input) -> Verdict {
+        P::PLAN.filter.check(text.as_ref())
     }
 
     fn source((): &()) -> &str {

@@ -158,15 +158,17 @@ impl<'a> Cursor<'a> {
     /// `class{min,max}`, taking all it can and giving nothing back.
     #[cfg_attr(optimized, inline(always))]
     pub fn counted(&mut self, class: &Class, min: u32, max: u32) -> bool {
-        let mut count = 0;
-        if max > 4 {
-            count = class.narrow_prefix(self.text, self.at(), max as usize) as u32;
-            self.advance(count as usize);
+        let (start, max) = (self.at(), max as usize);
+        let narrow = class.narrow_prefix(self.text, start, max);
+        let (mut end, mut left) = (start + narrow, max - narrow);
+        if left > 0 && class.may_start(self.text, end) {
+            (end, left) = class.take(self.text, end, left);
         }
-        while count < max && self.one(class) {
-            count += 1;
+        self.advance(end - start);
+        if left > 0 && self.is_near_end() {
+            self.notes.pause.starve_if_cut_off(class, self.text, end);
         }
-        count >= min
+        max - left >= min as usize
     }
 
     /// `class*`, taking all it can and giving nothing back.

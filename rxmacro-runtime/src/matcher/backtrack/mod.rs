@@ -29,12 +29,15 @@ pub(crate) use self::pause::Wait;
 pub use self::stack::{Returns, Stack};
 use super::input::{Hit, Input};
 use super::prefilter::{Candidates, Prefilter};
-use crate::scan::work;
+use crate::scan::{Scanner, work};
 
-/// The generated code of some rules.
-pub struct Code {
-    /// Tries the rules in turn at the cursor.
-    pub attempt: fn(&mut Cursor<'_>) -> bool,
+/// Generated code, which tries its rules in turn at the cursor.
+pub type Attempt = fn(&mut Cursor<'_>) -> bool;
+
+/// An attempt, and where it is worth making.
+#[derive(Clone, Copy)]
+pub struct Code<A = Attempt> {
+    pub attempt: A,
     pub prefilter: &'static Prefilter,
 }
 
@@ -45,9 +48,10 @@ pub(super) struct Backtracker {
 }
 
 impl Backtracker {
+    /// The scanner is new, or has begun on the same text with the same prefilter.
     #[cfg_attr(optimized, inline(always))]
-    pub fn new(fixed_budget: Option<u32>) -> Backtracker {
-        Backtracker { candidates: Candidates::new(), notes: Notes::new(fixed_budget) }
+    pub fn new(fixed_budget: Option<u32>, scanner: Scanner) -> Backtracker {
+        Backtracker { candidates: Candidates::new(scanner), notes: Notes::new(fixed_budget) }
     }
 
     pub fn fixed_budget(&self) -> Option<u32> {
@@ -63,14 +67,20 @@ impl Backtracker {
     #[cfg_attr(optimized, inline(always))]
     pub fn find(
         &mut self,
-        code: &Code,
+        code: Code<impl Fn(&mut Cursor<'_>) -> bool + Copy>,
         budget: Budget,
         input: &Input<'_>,
         slots: &mut [usize],
     ) -> Hit {
         let mut from = input.first;
         while let Some(start) = self.candidates.next(code.prefilter, input, from) {
-            match self.run(code, budget, 0..usize::MAX, &Input { first: start, ..*input }, slots) {
+            match self.run(
+                code.attempt,
+                budget,
+                0..usize::MAX,
+                &Input { first: start, ..*input },
+                slots,
+            ) {
                 Ok(hit) => return hit,
                 Err(next) => from = next,
             }
@@ -91,7 +101,7 @@ impl Backtracker {
         input: &Input<'_>,
         slots: &mut [usize],
     ) -> Hit {
-        self.run(code, Budget::Large, rules, input, slots).unwrap_or(Hit::Nothing)
+        self.run(code.attempt, Budget::Large, rules, input, slots).unwrap_or(Hit::Nothing)
     }
 
     /// Charges the large budget for bytes that were read again, and tells whether it has lasted.
@@ -103,7 +113,7 @@ impl Backtracker {
     #[cfg_attr(optimized, inline(always))]
     fn run(
         &mut self,
-        code: &Code,
+        attempt: impl Fn(&mut Cursor<'_>) -> bool,
         budget: Budget,
         rules: Range<usize>,
         input: &Input<'_>,
@@ -112,7 +122,7 @@ impl Backtracker {
         work::count(1);
         let (start, notes) = (input.first, &mut self.notes);
         let mut c = Cursor::new(input, slots, notes, budget, rules);
-        let matched = (code.attempt)(&mut c);
+        let matched = attempt(&mut c);
         let rule = c.finish(matched);
         if notes.pause.is_starved {
             Ok(Hit::Undecided { at: start })

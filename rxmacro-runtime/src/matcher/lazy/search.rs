@@ -12,7 +12,7 @@ use super::symbols::{self, PENDING, RESTART, RESTART_EARLY, STOP};
 use super::table::{DEAD, FLAGS, IDLE, Id, MATCHED, Table};
 use crate::matcher::input::{Hit, Input};
 use crate::matcher::prefilter::{Candidates, Prefilter};
-use crate::scan::work;
+use crate::scan::{Scanner, work};
 
 /// A match without its groups.
 #[derive(Clone, Copy)]
@@ -56,7 +56,13 @@ struct Forward {
 
 impl Pass {
     pub fn new(prefilter: &'static Prefilter) -> Pass {
-        Pass { prefilter, candidates: Candidates::new(), saved_at: None, read_to: 0, reread: 0 }
+        Pass {
+            prefilter,
+            candidates: Candidates::new(Scanner::new()),
+            saved_at: None,
+            read_to: 0,
+            reread: 0,
+        }
     }
 
     pub fn candidate(&mut self, input: &Input<'_>, from: usize) -> Option<usize> {

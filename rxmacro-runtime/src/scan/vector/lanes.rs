@@ -4,7 +4,7 @@
 //! Each method may be called only if the processor has the instructions that its type uses. They
 //! must all be inlined, so that they get the target features of their caller.
 
-use crate::scan::probe::Test;
+use crate::scan::probe::Probe;
 
 /// 16 bytes, in instructions that every processor of the architecture has.
 pub(super) trait Narrow: Copy {
@@ -34,30 +34,21 @@ pub(super) trait Wide: Copy {
     unsafe fn mask(self) -> u32;
 }
 
-impl Test {
+impl Probe {
     /// The buckets of each byte of two vectors.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) unsafe fn apply<V: Wide>(self, a: V, b: V) -> (V, V) {
-        if let Test::Byte(byte) = self {
-            return (a.equal(V::splat(byte)), b.equal(V::splat(byte)));
+    pub(super) unsafe fn apply<V: Wide>(&self, [a, b]: [V; 2]) -> [V; 2] {
+        if let Some(byte) = self.byte {
+            return [a.equal(V::splat(byte)), b.equal(V::splat(byte))];
         }
         let (low, high) = self.tables();
-        (a.look_up(low, high), b.look_up(low, high))
+        [a.look_up(low, high), b.look_up(low, high)]
     }
 
     /// The tables for [`Wide::look_up`].
     #[cfg_attr(optimized, inline(always))]
-    pub(super) unsafe fn tables<V: Wide>(self) -> (V, V) {
-        const HALVES: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
-        match self {
-            Test::Byte(byte) => {
-                let halves = V::halves(&HALVES, &HALVES);
-                (halves.equal(V::splat(byte % 16)), halves.equal(V::splat(byte / 16)))
-            }
-            Test::Table(table) => {
-                let halves = table.as_chunks().0;
-                (V::halves(&halves[0], &halves[0]), V::halves(&halves[1], &halves[1]))
-            }
-        }
+    pub(super) unsafe fn tables<V: Wide>(&self) -> (V, V) {
+        let halves = self.table.as_chunks().0;
+        (V::halves(&halves[0], &halves[0]), V::halves(&halves[1], &halves[1]))
     }
 }

@@ -11,23 +11,27 @@ mod lanes;
 #[cfg_attr(target_arch = "x86_64", path = "x86.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
 mod native;
-pub(super) mod sweep;
+mod sweep;
 mod window;
 
 use self::lanes::Narrow;
 use self::native::Bytes16;
+pub(super) use self::sweep::{Sweep, sweep_for};
 use super::portable;
 use super::probe::{Block, Scan};
 
 /// Finds the next block from `from` on, which must be before the scan's end. It may have no hit.
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn refill(scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
-    let tail = scan.tail(text);
     if !native::has_wide() {
         return refill_if_wide(scan, text, from, block);
     }
-    let refill = if from < tail && tail >= 64 { scan.sweep } else { window::refill };
-    // SAFETY: the processor has the instructions.
+    let refill = match scan.tail(text) {
+        tail if from >= tail => portable::refill,
+        32.. => scan.sweep,
+        _ => window::refill,
+    };
+    // SAFETY: the processor has the instructions, and a sweep the places that it needs.
     unsafe { refill(scan, text, from, block) };
 }
 

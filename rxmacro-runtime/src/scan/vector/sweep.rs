@@ -1,4 +1,4 @@
-//! Scanning a long text, 64 places at a time.
+//! Scanning a text that is longer than a vector, 64 places at a time.
 //!
 //! A few eager probes are applied everywhere, and the rest only to a block that has passed those. For
 //! `Sherlock` the eager ones might be `S` at offset 0 and `k` at offset 7: two loads and two
@@ -6,119 +6,133 @@
 
 use super::lanes::Wide;
 use super::native::Bytes32 as V;
-use crate::scan::probe::{Block, Probe, Scan, Test};
+use crate::scan::probe::{Block, Probe, Scan};
 
-/// Finds the first block at or after `from` that has a hit, or else an empty one at the tail. There
-/// must be 64 places before the tail.
+/// Finds the first block at or after `from` that has a hit, or else one that ends at the tail. There
+/// must be 32 places before the tail, and `from` must be one of those places.
 pub type Sweep = unsafe fn(&Scan, &[u8], usize, &mut Block);
 
-// How the eager probes are applied.
-const BYTES: u8 = 0;
-const SETS: u8 = 1;
-const BUCKETS: u8 = 2;
-
 /// The sweep for these eager probes. As it is chosen in a constant, a program links no other.
-pub const fn choose(mut eager: &[Probe], is_bucketed: bool) -> Sweep {
+pub const fn sweep_for(eager: &[Probe], is_bucketed: bool) -> Sweep {
+    let mut bytes = 0;
+    while bytes < eager.len() && eager[bytes].byte.is_some() {
+        bytes += 1;
+    }
     macro_rules! sweeps {
-        ($($kind:ident: $($count:literal)*;)*) => {
-            [$([$({
-                #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2"))]
-                unsafe fn instance(scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
-                    sweep::<$kind, $count>(scan, text, from, block);
-                }
-                instance
-            }),*]),*]
+        ($($bytes:literal $count:literal $is_bucketed:literal,)*) => {
+            match (bytes, eager.len(), is_bucketed && bytes + 1 < eager.len()) {
+                $(($bytes, $count, $is_bucketed) => {
+                    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2"))]
+                    unsafe fn instance(scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
+                        sweep::<$bytes, $count, $is_bucketed>(scan, text, from, block);
+                    }
+                    instance
+                })*
+                _ => panic!("a scan has from one to four eager probes"),
+            }
         };
     }
-    const SWEEPS: [[Sweep; Scan::MOST_EAGER]; 3] =
-        sweeps!(BYTES: 1 2 3 4; SETS: 1 2 3 4; BUCKETS: 1 2 3 4;);
-
-    let count = eager.len();
-    while let [Probe(_, Test::Byte(_)), rest @ ..] = eager {
-        eager = rest;
+    sweeps! {
+        0 1 false, 1 1 false,
+        0 2 false, 1 2 false, 2 2 false, 0 2 true,
+        0 3 false, 1 3 false, 2 3 false, 3 3 false, 0 3 true, 1 3 true,
+        0 4 false, 1 4 false, 2 4 false, 3 4 false, 4 4 false, 0 4 true, 1 4 true, 2 4 true,
     }
-    let kind = match eager {
-        [] => BYTES,
-        _ if is_bucketed => BUCKETS,
-        _ => SETS,
-    };
-    SWEEPS[kind as usize][count - 1]
 }
 
+/// With `N` eager probes, of which the first `BYTES` are for one byte.
 #[cfg_attr(optimized, inline(always))]
-unsafe fn sweep<const KIND: u8, const N: usize>(
+unsafe fn sweep<const BYTES: usize, const N: usize, const IS_BUCKETED: bool>(
     scan: &Scan,
     text: &[u8],
     mut from: usize,
     block: &mut Block,
 ) {
-    let (tail, (eager, late)) = (scan.tail(text), scan.probes.split_at(N));
-    // Each probe's view of the text is as long as `tail`.
-    let mut lanes = [(text, V::splat(0), V::splat(0)); N];
-    for (lane, &Probe(offset, test)) in lanes.iter_mut().zip(eager) {
-        let (low, high) = match test {
-            Test::Byte(byte) if KIND == BYTES => (V::splat(byte), V::splat(byte)),
-            _ => test.tables(),
-        };
-        *lane = (&text[offset..][..tail], low, high);
+    let Some((eager, late)) = scan.probes.split_first_chunk::<N>() else { unreachable!() };
+    let mut lanes = [(0, V::splat(0), V::splat(0)); N];
+    for (at, (lane, probe)) in lanes.iter_mut().zip(eager).enumerate() {
+        let (low, high) = probe.tables();
+        let low = if at < BYTES { V::splat(probe.byte.unwrap_or(0)) } else { low };
+        *lane = (probe.offset, low, high);
+    }
+    // A closure would lack the target features of this function's caller.
+    macro_rules! hits {
+        ($places:expr) => {{
+            let passing = eagerly::<BYTES, N, IS_BUCKETED>(&lanes, text, $places);
+            match passing[0].or(passing[1]).is_zero() {
+                true => None,
+                false => confirm(late, scan.is_bucketed, text, $places, passing),
+            }
+        }};
     }
 
     // How far to go before trying `memchr`. It doubles, in case the rare byte is common here.
-    let mut patience = 1024;
-    while from < tail {
-        // The last block overlaps the one before it, rather than running past the text.
-        from = from.min(tail - 64);
-        let end = tail.min(from + patience);
-        while from + 64 <= end {
-            let passing = eagerly::<KIND, N>(&lanes, from);
-            if !passing[0].or(passing[1]).is_zero()
-                && let hits @ 1.. = confirm(late, scan.is_bucketed, &text[from..], passing)
-            {
-                *block = Block { start: from, end: from + 64, hits };
+    let (tail, mut patience) = (text.len() - scan.span, 1024);
+    while from + 64 <= tail {
+        let last = if BYTES > 0 { (tail - 64).min(from + patience) } else { tail - 64 };
+        while from <= last {
+            if let Some([low, high]) = hits!([from, from + 32]) {
+                *block = Block { start: from, end: from + 64, hits: low | high << 32 };
                 return;
             }
             from += 64;
         }
-        if KIND == BYTES && end < tail {
+        if from + 64 <= tail {
             (from, patience) = (scan.skip(text, from), (2 * patience).min(1 << 16));
         }
     }
-    *block = Block { start: tail, end: tail, hits: 0 };
+    // The last vectors overlap, rather than running past the text.
+    let places = [from.min(tail - 32), tail - 32];
+    let hits = hits!(places).map_or(0, |[low, high]| low | high << (places[1] - places[0]));
+    *block = Block { start: places[0], end: tail, hits };
 }
 
-/// Applies the eager probes to 64 places, which must end at or before the tail.
+/// The bytes that a probe with this offset sees at the 32 places from each of two on. Those must all
+/// lie before the tail.
 #[cfg_attr(optimized, inline(always))]
-unsafe fn eagerly<const KIND: u8, const N: usize>(
-    lanes: &[(&[u8], V, V); N],
-    from: usize,
+unsafe fn load(text: &[u8], [a, b]: [usize; 2], offset: u8) -> [V; 2] {
+    let view = text.as_ptr().add(offset.into());
+    // SAFETY: `Scan::new` has made the span no less than any offset, so each place before the tail
+    // has a byte at this one. An array needs no alignment.
+    [V::load(&*view.add(a).cast()), V::load(&*view.add(b).cast())]
+}
+
+/// Applies the eager probes. A lane that is not zero has passed them.
+#[cfg_attr(optimized, inline(always))]
+unsafe fn eagerly<const BYTES: usize, const N: usize, const IS_BUCKETED: bool>(
+    lanes: &[(u8, V, V); N],
+    text: &[u8],
+    places: [usize; 2],
 ) -> [V; 2] {
     let mut passing = [V::splat(u8::MAX); 2];
-    for &(view, low, high) in lanes {
-        // SAFETY: each view is as long as the tail, and an array needs no alignment.
-        let halves = &*view.as_ptr().add(from).cast::<[[u8; 32]; 2]>();
-        for (passing, half) in passing.iter_mut().zip(halves) {
-            *passing = match KIND {
-                BYTES => passing.and(V::load(half).equal(low)),
-                SETS => passing.min(V::load(half).look_up(low, high)),
-                _ => passing.and(V::load(half).look_up(low, high)),
+    for (at, &(offset, low, high)) in lanes.iter().enumerate() {
+        for (passing, bytes) in passing.iter_mut().zip(load(text, places, offset)) {
+            *passing = match at < BYTES {
+                true => passing.and(bytes.equal(low)),
+                false if IS_BUCKETED => passing.and(bytes.look_up(low, high)),
+                false => passing.min(bytes.look_up(low, high)),
             };
         }
     }
     passing
 }
 
-/// Applies the other probes to the first 64 places, and gives the hits.
+/// Applies the other probes, and gives a bit for each hit in each vector, if there is any.
 #[cfg_attr(optimized, inline(always))]
-unsafe fn confirm(probes: &[Probe], is_bucketed: bool, text: &[u8], passing: [V; 2]) -> u64 {
-    let [mut low, mut high] = passing;
-    for &Probe(offset, test) in probes {
-        let halves = text[offset..][..64].as_chunks().0;
-        let (a, b) = test.apply(V::load(&halves[0]), V::load(&halves[1]));
+unsafe fn confirm(
+    probes: &[Probe],
+    is_bucketed: bool,
+    text: &[u8],
+    places: [usize; 2],
+    [mut low, mut high]: [V; 2],
+) -> Option<[u64; 2]> {
+    for probe in probes {
+        let [a, b] = probe.apply(load(text, places, probe.offset));
         (low, high) =
             if is_bucketed { (low.and(a), high.and(b)) } else { (low.min(a), high.min(b)) };
         if low.or(high).is_zero() {
-            return 0;
+            return None;
         }
     }
-    u64::from(low.mask()) | u64::from(high.mask()) << 32
+    Some([low.mask().into(), high.mask().into()])
 }

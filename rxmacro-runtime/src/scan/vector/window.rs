@@ -1,21 +1,18 @@
-//! Scanning a short text, or the end of a long one, in windows of at most 64 bytes.
+//! Scanning a text that has too few places for a vector, and so fewer than 64 bytes.
 //!
 //! There is no room to load the text anew at each probe's offset. So it is loaded once, as a head and
 //! a tail that overlap, and the masks of the probes are shifted instead.
 
 use super::lanes::Wide;
 use super::native::Bytes32 as V;
-use crate::scan::probe::{Block, Probe, Scan};
+use crate::scan::probe::{Block, Scan};
 
-/// Finds the hits among the first places from `from` on: all of them, if at most 64 bytes are left.
+/// Finds all hits from `from` on.
 #[inline(never)]
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2"))]
 pub(super) unsafe fn refill(scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
-    let rest = &text[from..];
-    let (bytes, places) = match rest.len() {
-        65.. => (&rest[..64], 64 - scan.span.max(scan.shortest - 1)),
-        _ => (rest, scan.end(rest)),
-    };
+    let bytes = &text[from..];
+    let places = scan.end(bytes);
     let all = u64::MAX.unbounded_shr(64 - places as u32);
     let hits = match bytes.len() {
         32.. => passing::<32>(scan, bytes, all),
@@ -42,17 +39,17 @@ unsafe fn passing<const N: usize>(scan: &Scan, bytes: &[u8], mut hits: u64) -> u
         // One vector has room for both, and the compiler drops the other.
         _ => (V::halves(&head.as_chunks().0[0], &tail.as_chunks().0[0]), V::splat(0)),
     };
-    for (at, &Probe(offset, test)) in scan.probes.iter().enumerate() {
+    for (at, probe) in scan.probes.iter().enumerate() {
         // Whether the first few leave a hit is too hard to predict to be worth asking.
         if at > scan.eager && hits == 0 {
             break;
         }
-        let (head, tail) = test.apply(head, tail);
+        let [head, tail] = probe.apply([head, tail]);
         let (head, tail) =
             if N == 32 { (!head.mask(), !tail.mask()) } else { (!head.mask(), !head.mask() >> 16) };
         let used = (1 << N) - 1;
         let failing = u64::from(head) & used | (u64::from(tail) & used) << tail_start;
-        hits &= !(failing >> offset);
+        hits &= !(failing >> probe.offset);
     }
     hits
 }

@@ -8,14 +8,27 @@ use super::tables::{Tables, option};
 use crate::plan::{
     Around, Assertion, Dfa, Entry, Filter, Prefilter, Probe, Program, Scan, Test, Way,
 };
-use crate::tree::Reach;
+use crate::tree::{ByteSet, Reach};
 
 /// The name of a variant that the runtime has too.
 pub fn variant(value: impl std::fmt::Debug) -> Ident {
     format_ident!("{}", format!("{value:?}"))
 }
 
-pub fn filter(Filter { shortest, longest, dfa }: &Filter, tables: &mut Tables) -> TokenStream {
+pub fn set(set: ByteSet) -> Literal {
+    Literal::byte_string(&set.table())
+}
+
+pub fn reach(Reach { min, max, bytes }: Reach) -> TokenStream {
+    let (min, bytes) = (number(min), option((bytes != ByteSet::ALL).then(|| set(bytes))));
+    let max = max.map(number).map_or(quote!(usize::MAX), |max| quote!(#max));
+    quote!(Reach { min: #min, max: #max, bytes: #bytes })
+}
+
+pub fn filter(
+    Filter { shortest, longest, dfa, prefilter }: &Filter,
+    tables: &mut Tables,
+) -> TokenStream {
     let longest = longest.map(number).map_or(quote!(usize::MAX), |longest| quote!(#longest));
     let dfa =
         dfa.as_ref().map(|Dfa { columns, wide_column, wide, next, anchor, reach, is_exact }| {
@@ -31,8 +44,8 @@ pub fn filter(Filter { shortest, longest, dfa }: &Filter, tables: &mut Tables) -
                 is_exact: #is_exact,
             })
         });
-    let dfa = option(dfa);
-    quote!(Filter { shortest: #shortest, longest: #longest, dfa: #dfa })
+    let (dfa, prefilter) = (option(dfa), option(prefilter.as_ref().map(|it| tables.prefilter(it))));
+    quote!(Filter { shortest: #shortest, longest: #longest, dfa: #dfa, prefilter: #prefilter })
 }
 
 pub fn program(program: &Program, is_bytes: bool, tables: &mut Tables) -> TokenStream {
@@ -72,9 +85,9 @@ pub fn program(program: &Program, is_bytes: bool, tables: &mut Tables) -> TokenS
     })
 }
 
-pub fn prefilter(prefilter: &Prefilter, tables: &mut Tables) -> TokenStream {
-    let mut parts = |parts: &[Reach]| {
-        let parts = parts.iter().map(|&part| tables.reach(part));
+pub fn prefilter(prefilter: &Prefilter) -> TokenStream {
+    let parts = |parts: &[Reach]| {
+        let parts = parts.iter().map(|&part| reach(part));
         quote!(&[#(#parts),*])
     };
     let way = match &prefilter.way {
@@ -92,7 +105,7 @@ pub fn prefilter(prefilter: &Prefilter, tables: &mut Tables) -> TokenStream {
             quote!(Way::Scan { scan: #scan, margin: #margin, before: #before, distance: #distance })
         }
     };
-    let (starts, shortest) = (tables.set(prefilter.starts), prefilter.shortest);
+    let (starts, shortest) = (set(prefilter.starts), prefilter.shortest);
     let required = option(prefilter.required.map(Literal::byte_character));
     quote!(Prefilter { way: #way, starts: #starts, shortest: #shortest, required: #required })
 }
@@ -101,11 +114,11 @@ fn scan(Scan { probes, eager, is_bucketed, shortest }: &Scan) -> TokenStream {
     let probes = probes.iter().map(|Probe { offset, test }| match test {
         Test::Byte(byte) => {
             let byte = Literal::byte_character(*byte);
-            quote!(Probe(#offset, Test::Byte(#byte)))
+            quote!(Probe::byte(#offset, #byte))
         }
         Test::Table(table) => {
             let table = Literal::byte_string(table);
-            quote!(Probe(#offset, Test::Table(#table)))
+            quote!(Probe::table(#offset, #table))
         }
     });
     quote!(Scan::new(&[#(#probes),*], #eager, #is_bucketed, #shortest))

@@ -1,17 +1,20 @@
 //! A matcher: its functions, and the constants that describe it to the runtime.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::steps::Writer;
 use super::tables::{Tables, option};
 use super::{data, number};
-use crate::check::Outcome;
+use crate::check::{Outcome, Pattern};
 use crate::plan::{Code, Fallback, Matcher, Step, Strategy};
 use crate::tree::Reach;
 
 /// Beyond this many rules, they are not inlined.
 pub const MOST_RULES_INLINED: usize = 8;
+
+/// How many the runtime has.
+const UNITS: u8 = 8;
 
 /// Items that define each matcher's plan, as a constant of the given name. The runtime's items must
 /// be in scope.
@@ -28,6 +31,7 @@ pub fn compiled(
     rt: &super::Runtime,
     module: &TokenStream,
     matchers: &[&Matcher],
+    first: &Pattern,
     outcome: Outcome,
 ) -> TokenStream {
     let input = super::text_type(rt, matchers.iter().any(|matcher| matcher.is_bytes));
@@ -36,11 +40,16 @@ pub fn compiled(
     let slots = number(
         matchers.iter().map(|matcher| matcher.slots).max().unwrap_or(2).next_power_of_two().max(8),
     );
+    // Any spread will do, as long as it is the same in each build.
+    let sum = first.source.bytes().fold(0, u8::wrapping_add);
+    let unit = format_ident!("unit{}", sum % UNITS);
     quote! {
+        type Unit = #rt::unit::#unit::Unit;
         type Input = #input;
         type Outcome = #rt::#outcome;
         type Slots = [#rt::usize; #slots];
         const PLAN: &'static #rt::Plan = #module::PLAN;
+        const ATTEMPT: #rt::Attempt = #module::attempt_plan;
     }
 }
 
@@ -87,7 +96,7 @@ fn matcher(name: &str, matcher: &Matcher, tables: &mut Tables) -> TokenStream {
     let context = match matcher.context {
         Reach::EMPTY => quote!(Context::NONE),
         context => {
-            let context = tables.reach(context);
+            let context = data::reach(context);
             quote!(Context(#context))
         }
     };
@@ -110,31 +119,39 @@ impl PlanWriter<'_> {
     fn strategy(&mut self, strategy: &Strategy, is_bytes: bool) -> TokenStream {
         match strategy {
             Strategy::Linear(code) => {
-                let code = self.code("attempt", code);
-                quote!(Strategy::Linear(#code))
+                let (_, prefilter) = self.code("attempt", code);
+                quote!(Strategy::Linear(#prefilter))
             }
             Strategy::Guarded { code, rate, fallback } => {
-                let (code, fallback) =
+                let ((_, prefilter), fallback) =
                     (self.code("attempt", code), self.fallback(fallback, is_bytes));
-                quote!(Strategy::Guarded { code: #code, rate: #rate, fallback: #fallback })
+                quote!(Strategy::Guarded { prefilter: #prefilter, rate: #rate, fallback: #fallback })
             }
             Strategy::Backtracking(code) => {
-                let code = self.code("attempt", code);
-                quote!(Strategy::Backtracking(#code))
+                let (_, prefilter) = self.code("attempt", code);
+                quote!(Strategy::Backtracking(#prefilter))
             }
             Strategy::Automaton(fallback) => {
+                // This one is never called.
+                self.attempt("attempt", &[]);
                 let fallback = self.fallback(fallback, is_bytes);
                 quote!(Strategy::Automaton(#fallback))
             }
         }
     }
 
-    fn code(&mut self, role: &str, Code { attempt, prefilter }: &Code) -> TokenStream {
+    /// Writes the function, and gives its name.
+    fn attempt(&mut self, role: &str, steps: &[Step]) -> Ident {
         let function = format_ident!("{role}_{}", self.name.to_lowercase());
-        let (inline, body) = (&self.inline, self.writer.steps(attempt));
-        self.items.extend(quote!(#inline fn #function(c: &mut Cursor<'_>) -> bool { #body }));
-        let prefilter = self.writer.tables.prefilter(prefilter);
-        quote!(Code { attempt: #function, prefilter: #prefilter })
+        let (inline, body) = (&self.inline, self.writer.steps(steps));
+        self.items
+            .extend(quote!(#inline pub(super) fn #function(c: &mut Cursor<'_>) -> bool { #body }));
+        function
+    }
+
+    /// The names of the function and of the prefilter.
+    fn code(&mut self, role: &str, Code { attempt, prefilter }: &Code) -> (Ident, Ident) {
+        (self.attempt(role, attempt), self.writer.tables.prefilter(prefilter))
     }
 
     fn fallback(&mut self, fallback: &Fallback, is_bytes: bool) -> TokenStream {
@@ -143,7 +160,9 @@ impl PlanWriter<'_> {
         let prefilter = tables.prefilter(&fallback.prefilter);
         self.items.extend(quote!(static #name: Automaton = Automaton::new(#program, #prefilter);));
         let extended = fallback.extended.as_ref().map(|code| self.code("extended", code));
-        let extended = option(extended.map(|code| quote!(&#code)));
+        let extended = option(extended.map(
+            |(attempt, prefilter)| quote!(&Code { attempt: #attempt, prefilter: #prefilter }),
+        ));
         quote!(Fallback { plain: &#name, extended: #extended })
     }
 }

@@ -32,9 +32,9 @@ fn parts(rt: &Runtime, typed: &Typed, captures: &Captures<'_>, module: &TokenStr
         .filter_map(|(number, group)| group.name.as_ref().map(|name| quote!((#name, #number))));
     Parts {
         items: quote!(use #rt::prelude::*; #matchers #generic),
-        compiled: compiled(rt, module, &[&search, &whole], typed.outcome()),
+        compiled: compiled(rt, module, &[&search, &whole], &typed.pattern, typed.outcome()),
         shape: quote! {
-            const WHOLE: &'static #rt::Plan = #module::WHOLE;
+            const WHOLE: (&'static #rt::Plan, #rt::Attempt) = (#module::WHOLE, #module::attempt_whole);
             const SOURCE: &'static #rt::str = #source;
             const GROUPS: #rt::usize = #groups;
             const NAMES: &'static [(&'static #rt::str, #rt::usize)] = &[#(#names),*];

@@ -81,9 +81,10 @@ fn module(rt: &Runtime, rewrite: &Rewrite, structs: &TokenStream) -> TokenStream
         Subject::Pattern(typed) => Some(typed),
         _ => None,
     });
-    let matcher = plan::search(&typed.clone().map(|typed| &typed.pattern).collect::<Vec<_>>());
+    let patterns: Vec<_> = typed.clone().map(|typed| &typed.pattern).collect();
+    let matcher = plan::search(&patterns);
     let outcome = typed.map(Typed::outcome).max().unwrap_or(Outcome::Sure);
-    let compiled = compiled(rt, &quote!(self), &[&matcher], outcome);
+    let compiled = compiled(rt, &quote!(self), &[&matcher], patterns[0], outcome);
     let never_fails = never_fails(rt, outcome, &quote!(), &quote!(Matcher));
     let items = matchers(&[("PLAN", &matcher)]);
     quote! {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::data::variant;
+use super::data::{reach, set, variant};
 use super::number;
 use super::tables::Tables;
 use crate::plan::{Arm, Goto, Step};
@@ -111,7 +111,7 @@ impl Writer<'_> {
                     quote!(stack.#method(c, #byte))
                 }
                 None => {
-                    let (method, follow) = (self.method("give_back"), self.tables.set(*follow));
+                    let (method, follow) = (self.method("give_back"), set(*follow));
                     quote!(stack.#method(c, #follow))
                 }
             },
@@ -192,7 +192,7 @@ impl Writer<'_> {
             }
             Step::Behind { body, reach: extent, starts, farthest_first, slots } => {
                 let (body, (save, restore)) = (self.steps(body), saving(slots));
-                let (extent, starts) = (self.tables.reach(*extent), self.tables.set(*starts));
+                let (extent, starts) = (reach(*extent), set(*starts));
                 quote!({
                     const REACH: &Reach = &#extent;
                     let (mut behind, mut matched) = (c.behind(REACH, #farthest_first), false);

@@ -12,17 +12,16 @@ const PROPERTIES: [&str; 11] =
 /// A class with no more edges than this is not worth a table.
 const FEW_EDGES: usize = 32;
 
+const DECODE: u8 = u8::MAX;
+
 pub struct Layout {
-    pub members: ByteSet,
-    /// The bytes at which a character must be decoded.
-    pub wide_starts: ByteSet,
-    /// For each length from 2 to 4, the bytes that start only members.
-    pub whole_starts: [ByteSet; 3],
+    pub bytes: [u8; 256],
     pub ranges: Vec<u8>,
     pub is_bytewise: bool,
     pub stops: Option<Vec<u8>>,
+    pub pairs: Vec<u8>,
     pub table: Option<&'static str>,
-    pub flips: Vec<u32>,
+    pub flips: Vec<u8>,
 }
 
 impl Layout {
@@ -38,21 +37,41 @@ impl Layout {
         ranges.sort_by(|a, b| share(b).total_cmp(&share(a)));
         let ranges = ranges.into_iter().take(4).flat_map(<[u8; 2]>::from).collect();
 
-        let whole_starts = if is_bytes { [ByteSet::EMPTY; 3] } else { class.whole_starts() };
-        let wide_starts =
-            whole_starts.iter().fold(class.wide_starts(), |rest, &whole| rest & !whole);
+        let mut bytes = class.narrow().table();
+        class.wide_starts().fill(&mut bytes, DECODE);
+        if !is_bytes && !class.wide_starts().is_empty() {
+            (2..).zip(class.whole_starts()).for_each(|(len, starts)| starts.fill(&mut bytes, len));
+        }
+        // In text, no character is tested against a class that has them all.
+        let is_tested = !is_bytewise && !class.first_by_len()[1].is_empty();
         let (table, flips) = wide(class);
         Layout {
-            members: class.narrow(),
-            wide_starts,
-            whole_starts,
+            bytes,
             ranges,
             is_bytewise,
             stops,
+            pairs: if is_tested { pairs(class) } else { Vec::new() },
             table,
-            flips,
+            flips: flips.into_iter().flat_map(u32::to_le_bytes).collect(),
         }
     }
+}
+
+/// A bit for each character of at most two bytes.
+fn pairs(class: &Class) -> Vec<u8> {
+    let mut words = [0u128; 16];
+    // Each edge inverts all that comes after it.
+    for &edge in class.edges().iter().take_while(|&&edge| edge < 0x800) {
+        words[edge as usize / 128] ^= 1 << (edge % 128);
+    }
+    let mut is_inside = false;
+    let bits = words.map(|mut word| {
+        (0..7).for_each(|round| word ^= word << (1 << round));
+        word = if is_inside { !word } else { word };
+        is_inside = word >> 127 == 1;
+        word.to_le_bytes()
+    });
+    bits.as_flattened().to_vec()
 }
 
 /// The shared table that is nearest to the class beyond ASCII, and the difference.

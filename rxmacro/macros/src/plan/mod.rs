@@ -65,6 +65,7 @@ pub struct Filter {
     pub shortest: usize,
     pub longest: Option<usize>,
     pub dfa: Option<Dfa>,
+    pub prefilter: Option<Prefilter>,
 }
 
 pub enum Strategy {
@@ -134,15 +135,18 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
                 && (is_alone || rivals(&code.attempt) <= MOST_RIVALS)
         })
         && plain.iter().all(|rule: &&Rule<'_>| linear::is_proven(&rule.nodes));
-    let prefilter = match &code {
-        Some(code) if plain.is_empty() || extended.is_empty() => code.prefilter.clone(),
-        _ => prefilter::choose(&plain),
-    };
+    let prefilter =
+        code.as_ref().map_or_else(|| prefilter::choose(&all), |code| code.prefilter.clone());
     let filter = filter(&all, extended.is_empty().then_some(&program), &prefilter, is_linear);
-    let fallback = || {
-        let code =
-            || Code { attempt: vec![dispatch(&extended)], prefilter: prefilter::choose(&extended) };
-        Fallback { program, prefilter, extended: (!extended.is_empty()).then(code) }
+    let fallback = || match extended.is_empty() {
+        true => Fallback { program, prefilter, extended: None },
+        false => {
+            let code = Code {
+                attempt: vec![dispatch(&extended)],
+                prefilter: prefilter::choose(&extended),
+            };
+            Fallback { program, prefilter: prefilter::choose(&plain), extended: Some(code) }
+        }
     };
     let strategy = match code {
         Some(code) if is_linear => Strategy::Linear(code),
@@ -179,16 +183,20 @@ fn filter(
 
     // The table takes about a nanosecond for a byte. A scan that seldom hits is soon faster, and so is
     // linear code that has one place to try.
+    const SELECTIVE: f64 = 0.01;
     const WORD: usize = 32;
     const LINE: usize = 256;
+    let is_selective = matches!(prefilter.way, Way::Scan { .. }) && prefilter.share < SELECTIVE;
     let (anchor, reach) = match (at_start, at_end) {
         (true, _) => (Anchor::Start, if is_linear { WORD } else { LINE }),
         (_, true) => (Anchor::End, if is_linear { WORD } else { LINE }),
-        _ => (Anchor::None, if prefilter.share > CROWDED.1 { LINE } else { WORD / 2 }),
+        _ if is_selective => (Anchor::None, WORD / 2),
+        _ => (Anchor::None, if prefilter.share > CROWDED.1 { LINE } else { WORD }),
     };
     let dfa =
         program.and_then(|program| Dfa::of(program, rules[0].pattern.is_bytes, anchor, reach));
-    Filter { shortest, longest: max.filter(|_| at_start && at_end), dfa }
+    let prefilter = is_selective.then(|| prefilter.clone());
+    Filter { shortest, longest: max.filter(|_| at_start && at_end), dfa, prefilter }
 }
 
 /// What generated code may spend for each byte: about what the automaton would.

@@ -93,14 +93,16 @@ impl ByteSet {
         })
     }
 
-    /// The members as between brackets, but without escapes. So a byte that a hyphen follows is written
-    /// as a range.
-    pub fn spelling(self) -> Vec<u8> {
-        let range = |(low, high)| match low == high && (low >= b'-' || !self.contains(b'-')) {
-            true => vec![low],
-            false => vec![low, b'-', high],
-        };
-        self.ranges().flat_map(range).collect()
+    /// Sets the entry of each member.
+    pub fn fill(self, table: &mut [u8; 256], value: u8) {
+        self.ranges().for_each(|(low, high)| table[low.into()..=high.into()].fill(value));
+    }
+
+    /// As the runtime's `ByteSet`.
+    pub fn table(self) -> [u8; 256] {
+        let mut table = [0; 256];
+        self.fill(&mut table, 1);
+        table
     }
 
     pub fn iter(self) -> impl Iterator<Item = u8> {

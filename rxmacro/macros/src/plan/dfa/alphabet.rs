@@ -25,6 +25,8 @@ pub enum Column {
     Character(Side, Positions),
     /// A byte of a character after its first.
     Inside,
+    /// The first byte of a character that must be tested.
+    Wide,
     Unknown,
 }
 
@@ -192,24 +194,26 @@ impl Alphabet {
         parts.sort_by_key(|(_, traits)| traits.side);
 
         let (mut columns, mut by_byte) = (vec![Column::End], [0; 256]);
-        let special = [(inside, Column::Inside), (unknown, Column::Unknown)];
+        let special =
+            [(inside, Column::Inside), (unknown, Column::Unknown), (decoded, Column::Wide)];
         for (set, column) in
             parts.into_iter().map(|(set, traits)| (set, traits.column())).chain(special)
         {
-            for (low, high) in set.ranges() {
-                by_byte[low.into()..=high.into()].fill(columns.len() as u8);
-            }
+            set.fill(&mut by_byte, columns.len() as u8);
             columns.extend((!set.is_empty()).then_some(column));
         }
-        let wide_column =
-            u8::try_from(columns.len() + (1 << MOST_TESTED)).ok().map(|_| columns.len() as u8)?;
-        decoded.iter().for_each(|byte| by_byte[usize::from(byte)] = wide_column);
+        let wide_column = if decoded.is_empty() { u8::MAX } else { (columns.len() - 1) as u8 };
         let outcomes = if decoded.is_empty() { 0 } else { 1 << tests.len() };
         columns.extend((0..outcomes).map(|passed| {
             let passed = tests.iter().enumerate().filter(|(test, _)| passed >> test & 1 == 1);
             passed.fold(of_all, |all, (_, &traits)| all.and(traits)).column()
         }));
-        Some(Alphabet { columns, by_byte, wide_column, wide })
+        (columns.len() <= u8::MAX.into()).then_some(Alphabet {
+            columns,
+            by_byte,
+            wide_column,
+            wide,
+        })
     }
 }
 

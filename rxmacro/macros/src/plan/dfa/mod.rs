@@ -33,7 +33,8 @@ const MOST_ENTRIES: usize = 4096;
 const NO: u16 = 0;
 const YES: u16 = 1;
 const UNKNOWN: u16 = 2;
-const START: usize = 3;
+const DECODE: u16 = 3;
+const START: usize = 4;
 
 /// The runtime's `Dfa` says what each part means.
 pub struct Dfa {
@@ -94,8 +95,12 @@ fn table(alphabet: &Alphabet, edges: &mut Edges<'_>) -> Option<Vec<u16>> {
             let (side, readers) = match *column {
                 Column::Character(side, readers) => (side, readers),
                 Column::End => (Side::EDGE, 0),
-                Column::Inside | Column::Unknown => {
-                    next.push(if *column == Column::Inside { own_row } else { UNKNOWN });
+                Column::Inside | Column::Unknown | Column::Wide => {
+                    next.push(match column {
+                        Column::Inside => own_row,
+                        Column::Wide => DECODE,
+                        _ => UNKNOWN,
+                    });
                     continue;
                 }
             };

@@ -16,7 +16,7 @@ pub struct Scan {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Probe {
-    pub offset: usize,
+    pub offset: u8,
     pub test: Test,
 }
 
@@ -37,7 +37,7 @@ const SAME_BYTE: f64 = 0.8;
 const BUCKETS: usize = 8;
 const MOST_EAGER: usize = 4;
 const MOST_PROBES: usize = 12;
-/// So many are kept even if they seem needless, for the scan to turn to if the guesses are wrong.
+/// So many are kept even if they seem needless, in case the guesses are wrong.
 const FEWEST_PROBES: usize = 5;
 
 /// The probes for some clues.
@@ -127,10 +127,10 @@ impl Weighed {
 
         let is_byte = |at: usize| only_byte(&buckets, at).is_some();
         let scanning = |eager: usize| {
-            let are_bytes = ranked[..eager].iter().all(|&(at, _)| is_byte(at));
+            let cost = |&(at, _): &(usize, f64)| if is_byte(at) { BYTE_PROBE } else { TABLE_PROBE };
             let blocks = (64.0 * ranked[eager - 1].1).min(1.0) / 64.0;
             let late = if eager < ranked.len() { blocks * LATE_PROBES } else { 0.0 };
-            eager as f64 * if are_bytes { BYTE_PROBE } else { TABLE_PROBE } + late
+            ranked[..eager].iter().map(cost).sum::<f64>() + late
         };
         let costs = (1..=MOST_EAGER.min(ranked.len())).map(|eager| (eager, scanning(eager)));
         let (eager, scanning) = costs.min_by(|a, b| a.1.total_cmp(&b.1))?;
@@ -151,9 +151,10 @@ impl Weighed {
                     &buckets.iter().map(|bucket| bucket.sets[at]).collect::<Vec<_>>(),
                 )),
             };
-            Probe { offset: at + margin - 1, test }
+            Probe { offset: (at + margin - 1) as u8, test }
         };
-        let probes: Vec<_> = self.probes.iter().map(probe).collect();
+        let mut probes: Vec<_> = self.probes.iter().map(probe).collect();
+        probes[..self.eager].sort_by_key(|probe| matches!(probe.test, Test::Table(_)));
         let (eager, is_bucketed) = (self.eager, self.buckets.len() > 1);
         (Scan { probes, eager, is_bucketed, shortest: shortest + margin }, margin)
     }
