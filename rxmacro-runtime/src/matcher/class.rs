@@ -132,7 +132,20 @@ impl Class {
 
     /// The end of the run of members at `at`.
     #[inline(never)]
-    pub(super) fn run(&self, text: &[u8], mut at: usize) -> usize {
+    pub(super) fn run(&self, text: &[u8], start: usize) -> usize {
+        if start + 16 <= text.len() {
+            return self.long_run(text, start);
+        }
+        let mut at = start;
+        while at < text.len() && self.bytes[text[at] as usize] == IN {
+            at += 1;
+        }
+        work::count(at - start);
+        if self.may_start(text, at) { self.take(text, at, usize::MAX).0 } else { at }
+    }
+
+    #[inline(never)]
+    fn long_run(&self, text: &[u8], mut at: usize) -> usize {
         if let Some(stops) = self.stops {
             let rest = text.get(at..).unwrap_or_default();
             let stop = match *stops {
@@ -144,7 +157,7 @@ impl Class {
             work::count(stop.unwrap_or(rest.len()));
             return at + stop.unwrap_or(rest.len());
         }
-        if at + 16 <= text.len() && text[at].is_ascii() {
+        if text.get(at).is_some_and(u8::is_ascii) {
             at += self.narrow_prefix(text, at, usize::MAX);
         }
         self.take(text, at, usize::MAX).0
@@ -156,17 +169,17 @@ impl Class {
     pub(super) fn take(&self, text: &[u8], start: usize, mut most: usize) -> (usize, usize) {
         let mut at = start;
         while at < text.len() && most > 0 {
-            at += match self.bytes[text[at] as usize] {
-                IN => 1,
+            // A branch for each length, so that the next byte can be loaded before this one is known.
+            match self.bytes[text[at] as usize] {
                 OUT => break,
-                // One arm for each, so that the next byte can be loaded before this one is known.
-                2 => 2,
-                3 => 3,
+                IN => at += 1,
+                len if len != DECODE => at += if len == 2 { 2 } else { usize::from(len) },
                 _ => match self.decoded_member(&text[at..]) {
                     0 => break,
-                    len => len,
+                    2 => at += 2,
+                    len => at += len,
                 },
-            };
+            }
             most -= 1;
         }
         work::count(at - start);

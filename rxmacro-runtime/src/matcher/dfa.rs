@@ -26,7 +26,7 @@ pub struct Dfa {
     /// entry is a verdict, or the index of a row. Column 0 is for the end of the text.
     pub next: &'static [u8],
     pub anchor: Anchor,
-    /// The most bytes that are worth reading. Beyond that, a scan or generated code is faster.
+    /// The longest text that is worth reading. Beyond that, a scan or generated code is faster.
     pub reach: usize,
     /// If not, the macro has left out some look-around, so that only a "no" is certain.
     pub is_exact: bool,
@@ -47,19 +47,28 @@ const YES: usize = 1;
 const DECODE: usize = 3;
 const START: usize = 4;
 
+/// With an anchor, a text of this length is always read, and of one that is too long, this much.
+const WORD: usize = 24;
+const GLANCE: usize = 10;
+
 impl Dfa {
-    /// Whether the table may get to a verdict. Without an anchor, a "no" needs all of the text.
+    /// How much of a text is worth reading, if any. If a match will have to be found all the same, only
+    /// a "no" saves time, and an anchored attempt gets to that about as fast.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn reaches(&self, text: &[u8]) -> bool {
-        text.len() <= self.reach || !matches!(self.anchor, Anchor::None)
+    pub(super) fn worth(&self, text: &[u8], wants_match: bool) -> Option<usize> {
+        match self.anchor {
+            Anchor::None => (text.len() <= self.reach).then_some(text.len()),
+            _ if text.len() <= if wants_match { WORD } else { self.reach } => Some(text.len()),
+            _ => Some(GLANCE.min(text.len())),
+        }
     }
 
-    /// Whether the text has a match, unless that is out of reach.
+    /// Whether the text has a match, if so many bytes are enough to tell.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn is_match(&self, text: &[u8]) -> Option<bool> {
+    pub(super) fn is_match(&self, text: &[u8], len: usize) -> Option<bool> {
         let verdict = match self.anchor {
-            Anchor::None | Anchor::Start => self.run::<false, false>(text),
-            Anchor::End => self.run::<true, false>(text),
+            Anchor::None | Anchor::Start => self.run::<false, false>(text, len),
+            Anchor::End => self.run::<true, false>(text, len),
         };
         match verdict {
             NO => Some(false),
@@ -71,9 +80,9 @@ impl Dfa {
     /// Gives a verdict, or else a state. The loop is tightest if it need not decode, so that is tried
     /// first.
     #[inline(never)]
-    fn run<const IS_BACKWARD: bool, const DECODES: bool>(&self, text: &[u8]) -> usize {
+    fn run<const IS_BACKWARD: bool, const DECODES: bool>(&self, text: &[u8], len: usize) -> usize {
         let (rows, mut state) = (self.next.as_chunks().0, START);
-        let (len, mut read) = (text.len().min(self.reach), 0);
+        let (len, mut read) = (len.min(text.len()), 0);
         while read < len {
             work::count(1);
             let at = if IS_BACKWARD { text.len() - 1 - read } else { read };
@@ -90,7 +99,7 @@ impl Dfa {
             (state, read) = (u16::from_le_bytes(entry).into(), read + 1);
             if state < START {
                 return if state == DECODE && !DECODES {
-                    self.run::<IS_BACKWARD, true>(text)
+                    self.run::<IS_BACKWARD, true>(text, len)
                 } else {
                     state
                 };

@@ -31,8 +31,8 @@ impl Filter {
 pub enum Strategy {
     /// Generated code, whose work for each byte the macro has proved to be bounded.
     Linear(&'static Prefilter),
-    /// Generated code, until it has spent more than `rate` for each byte; and then the fallback.
-    Guarded { prefilter: &'static Prefilter, rate: u32, fallback: Fallback },
+    /// Generated code, until it has spent a small budget; and then the fallback.
+    Guarded { prefilter: &'static Prefilter, rounds: u32, fallback: Fallback },
     /// Generated code for extended rules, which have no automaton to fall back on.
     Backtracking(&'static Prefilter),
     /// The fallback from the start: no code was generated for the plain rules.

@@ -39,7 +39,7 @@ impl Prefilter {
     }
 
     /// Whether a text is short, and the scan alone shows that it has no match.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline(never)]
     pub(super) fn rejects(&self, text: &[u8], scanner: &mut Scanner) -> bool {
         match &self.way {
             // The scan cannot see a part that lies within its margin.

@@ -49,25 +49,51 @@ pub enum Verdict {
 
 impl Verdict {
     pub(crate) const UNASKED: Verdict = Verdict::Maybe(Scanner::new());
-}
 
-impl Filter {
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn check(&self, text: &[u8]) -> Verdict {
-        if text.len() < self.shortest || text.len() > self.longest {
-            return Verdict::No;
-        }
+    fn of(is_match: impl FnOnce(&mut Scanner) -> Option<bool>) -> Verdict {
         let mut scanner = Scanner::new();
-        let is_match = match (&self.dfa, self.prefilter) {
-            (Some(dfa), _) if dfa.reaches(text) => dfa.is_match(text),
-            (_, Some(prefilter)) => prefilter.rejects(text, &mut scanner).then_some(false),
-            _ => None,
-        };
-        match is_match {
+        match is_match(&mut scanner) {
             Some(false) => Verdict::No,
             Some(true) => Verdict::Yes,
             None => Verdict::Maybe(scanner),
         }
+    }
+}
+
+impl Filter {
+    /// `wants_match` is whether the caller needs more than a "yes".
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn check(&self, text: &[u8], wants_match: bool) -> Verdict {
+        Verdict::of(|scanner| self.is_match(text, wants_match, scanner))
+    }
+
+    /// [`check`](Self::check) in code that all filters share. Its result comes in a register.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn check_shared(&self, text: &[u8], wants_match: bool) -> Verdict {
+        #[inline(never)]
+        fn shared(
+            filter: &Filter,
+            text: &[u8],
+            wants_match: bool,
+            scanner: &mut Scanner,
+        ) -> Option<bool> {
+            filter.is_match(text, wants_match, scanner)
+        }
+        Verdict::of(|scanner| shared(self, text, wants_match, scanner))
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn is_match(&self, text: &[u8], wants_match: bool, scanner: &mut Scanner) -> Option<bool> {
+        if text.len() < self.shortest || text.len() > self.longest {
+            return Some(false);
+        }
+        if let Some(dfa) = &self.dfa
+            && let Some(len) = dfa.worth(text, wants_match)
+        {
+            return dfa.is_match(text, len);
+        }
+        self.prefilter?.rejects(text, scanner).then_some(false)
     }
 }
 
@@ -87,8 +113,8 @@ impl Plan {
         let (prefilter, budget, fallback) = match &self.strategy {
             Strategy::Linear(prefilter) => (prefilter, Budget::Unlimited, None),
             Strategy::Backtracking(prefilter) => (prefilter, Budget::Large, None),
-            Strategy::Guarded { prefilter, rate, fallback } if cache.lazy.is_none() => {
-                (prefilter, Budget::Small { rate: *rate }, Some(fallback))
+            Strategy::Guarded { prefilter, rounds, fallback } if cache.lazy.is_none() => {
+                (prefilter, Budget::Small { rounds: *rounds }, Some(fallback))
             }
             Strategy::Guarded { fallback, .. } | Strategy::Automaton(fallback) => {
                 return fallback.find(*input, cache, slots);

@@ -24,7 +24,7 @@ pub struct Trial<'a> {
 impl Trial<'_> {
     /// What a filter says of a text.
     pub fn filter(filter: &Filter, text: &[u8]) -> Option<bool> {
-        match filter.check(text) {
+        match filter.check(text, false) {
             Verdict::No => Some(false),
             Verdict::Yes => Some(true),
             Verdict::Maybe(_) => None,
@@ -51,7 +51,7 @@ impl Trial<'_> {
         mut found: impl FnMut(usize, &mut dyn Iterator<Item = Option<usize>>),
     ) -> bool {
         let is_whole = self.from == 0 && !self.is_anchored && self.cuts.is_empty();
-        let verdict = if is_whole { plan.filter.check(text) } else { Verdict::UNASKED };
+        let verdict = if is_whole { plan.filter.check(text, true) } else { Verdict::UNASKED };
         let mut search = Search::new(self.from, self.fixed_budget, verdict);
         let (mut slots, mut dropped): (Vec<_>, _) = (vec![UNSET; slots], 0);
         let mut wait: Option<Wait> = None;

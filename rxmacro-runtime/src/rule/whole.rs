@@ -114,7 +114,7 @@ fn run_stage<T: Text + ?Sized, E>(
     text: &T,
     out: &mut Sink<T>,
 ) -> Result<usize, Error<E>> {
-    let verdict @ (Verdict::Yes | Verdict::Maybe(_)) = filter.check(text.as_ref()) else {
+    let verdict @ (Verdict::Yes | Verdict::Maybe(_)) = filter.check(text.as_ref(), true) else {
         return Ok(0);
     };
     let mut progress = Progress::new(*options, verdict);

@@ -74,9 +74,9 @@ impl Constants {
         };
         let strategy = match &matcher.strategy {
             Strategy::Linear(code) => rt::Strategy::Linear(first(code)),
-            Strategy::Guarded { code, rate, fallback: rest } => rt::Strategy::Guarded {
+            Strategy::Guarded { code, rounds, fallback: rest } => rt::Strategy::Guarded {
                 prefilter: first(code),
-                rate: *rate,
+                rounds: *rounds,
                 fallback: fallback(rest),
             },
             Strategy::Backtracking(code) => rt::Strategy::Backtracking(first(code)),

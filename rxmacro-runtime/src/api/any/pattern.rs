@@ -167,7 +167,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// If the budget runs out.
     #[inline]
     pub fn try_is_match(&self, text: &T) -> Result<bool, Error> {
-        match self.held.check(text, 0, Extent::Anywhere) {
+        match self.held.filter(0, Extent::Anywhere).check_shared(text.as_ref(), false) {
             Verdict::No => Ok(false),
             Verdict::Yes => Ok(true),
             verdict => self.held.get().is_match(text, verdict),
@@ -263,7 +263,7 @@ impl<T: Text + ?Sized, O: Outcome> Finder for AnyPattern<T, O> {
     }
 
     fn check(held: &Held<T>, text: &T) -> Verdict {
-        held.check(text, 0, Extent::Anywhere)
+        held.filter(0, Extent::Anywhere).check_shared(text.as_ref(), true)
     }
 
     fn source(held: &Held<T>) -> &str {

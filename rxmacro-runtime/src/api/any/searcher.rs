@@ -189,11 +189,10 @@ pub enum Held<T: Text + ?Sized> {
 }
 
 impl<T: Text + ?Sized> Held<T> {
-    /// What the filter says before a search from an offset on.
-    #[inline(never)]
-    pub fn check(&self, text: &T, offset: usize, extent: Extent) -> Verdict {
-        let Held::Static(it) = self else { return Verdict::UNASKED };
-        shape::check(it.filter, it.whole, text.as_ref(), offset, extent)
+    #[inline]
+    pub fn filter(&self, offset: usize, extent: Extent) -> &'static Filter {
+        let Held::Static(it) = self else { return &Filter::NONE };
+        shape::filter(it.filter, it.whole, offset, extent)
     }
 
     #[inline]
@@ -203,7 +202,7 @@ impl<T: Text + ?Sized> Held<T> {
         offset: usize,
         extent: Extent,
     ) -> Result<Option<AnyCaptures<'t, T>>, Error> {
-        match self.check(text, offset, extent) {
+        match self.filter(offset, extent).check_shared(text.as_ref(), true) {
             Verdict::No => Ok(None),
             verdict => self.search(text, offset, extent, verdict),
         }

@@ -51,7 +51,7 @@ impl<'t, P: Finder> TrySplit<'t, P> {
 impl<'t, P: Finder> Iterator for FindIter<'t, P> {
     type Item = P::Captures<'t>;
 
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         self.0.next().map(sure)
     }
@@ -60,7 +60,7 @@ impl<'t, P: Finder> Iterator for FindIter<'t, P> {
 impl<'t, P: Finder> Iterator for TryFindIter<'t, P> {
     type Item = Result<P::Captures<'t>, Error>;
 
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         P::next_captures(&self.pattern, &mut self.matches).transpose()
     }
@@ -69,7 +69,7 @@ impl<'t, P: Finder> Iterator for TryFindIter<'t, P> {
 impl<'t, P: Finder> Iterator for Split<'t, P> {
     type Item = &'t P::Input;
 
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         self.0.next().map(sure)
     }
@@ -78,7 +78,7 @@ impl<'t, P: Finder> Iterator for Split<'t, P> {
 impl<'t, P: Finder> Iterator for TrySplit<'t, P> {
     type Item = Result<&'t P::Input, Error>;
 
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         self.left = self.left.checked_sub(1)?;
         let (text, start) = (self.matches.text, self.start);

@@ -77,22 +77,15 @@ fn next<'t, P: Shape, V>(
     matches.read(extent, slots.as_mut(), find::<P>, P::WHOLE, read)
 }
 
-/// What the filters of a pattern say before a search from an offset on.
+/// Which of a pattern's filters, if any, is asked before a search from an offset on.
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn check(
-    filter: &Filter,
-    (whole, _): Whole,
-    text: &[u8],
-    offset: usize,
-    extent: Extent,
-) -> Verdict {
-    let filter = match extent {
+pub(crate) fn filter(filter: &Filter, (whole, _): Whole, offset: usize, extent: Extent) -> &Filter {
+    match extent {
         Extent::Anywhere if offset == 0 => filter,
         Extent::Whole => whole.filter,
         // A filter would read text that is none of this search's business.
-        Extent::Anywhere | Extent::Start => return Verdict::UNASKED,
-    };
-    filter.check(text)
+        Extent::Anywhere | Extent::Start => &Filter::NONE,
+    }
 }
 
 /// Whether `P` has a match.
@@ -103,7 +96,7 @@ pub(crate) fn is_match<P: Shape>(text: &P::Input) -> Result<bool, Error> {
         let mut matches = Matches::new(text, 0, verdict).without_groups();
         Ok(next::<P, _>(&mut matches, Extent::Anywhere, |_| Ok(()))?.is_some())
     }
-    match P::check(&(), text) {
+    match P::PLAN.filter.check(text.as_ref(), false) {
         Verdict::No => Ok(false),
         Verdict::Yes => Ok(true),
         verdict => search::<P>(text, verdict),
@@ -118,7 +111,7 @@ pub(crate) fn first<'t, P: Shape, V>(
     extent: Extent,
     read: impl FnOnce(&Found<'t, '_, P::Input>) -> Result<V, Unparsed>,
 ) -> Result<Option<V>, Error> {
-    match check(P::PLAN.filter, P::WHOLE, text.as_ref(), offset, extent) {
+    match filter(P::PLAN.filter, P::WHOLE, offset, extent).check(text.as_ref(), true) {
         Verdict::No => Ok(None),
         verdict => next::<P, _>(&mut Matches::new(text, offset, verdict), extent, read),
     }
@@ -144,22 +137,29 @@ impl<P: Shape> Finder for P {
     type Captures<'t> = P::Captures<'t>;
     type Handle = ();
 
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn next_span((): &(), matches: &mut Matches<'_, P::Input>) -> Result<Option<Span>, Error> {
         next::<P, _>(matches, Extent::Anywhere, |found| Ok(found.span(0)))
     }
 
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn next_captures<'t>(
         (): &(),
         matches: &mut Matches<'t, P::Input>,
     ) -> Result<Option<P::Captures<'t>>, Error> {
-        next::<P, _>(matches, Extent::Anywhere, P::captures)
+        // To pass the function itself would hide it in one of `core`, which may not be inlined.
+        #[allow(clippy::redundant_closure)]
+        next::<P, _>(
+            matches,
+            Extent::Anywhere,
+            #[inline(always)]
+            |found| P::captures(found),
+        )
     }
 
     #[inline]
     fn check((): &(), text: &P::Input) -> Verdict {
-        P::PLAN.filter.check(text.as_ref())
+        P::PLAN.filter.check(text.as_ref(), true)
     }
 
     fn source((): &()) -> &str {

@@ -24,6 +24,12 @@ const FAILED_ATTEMPT: usize = 16;
 /// What a match earns: the automaton would have had to stop for it too.
 const MATCH: isize = 48;
 
+/// What a byte costs the automaton: if it knows the transition, and else for each thread.
+const LOOKUP: isize = 3;
+const THREAD: isize = 4;
+/// With fewer than these, all states fit its table.
+const FEW_THREADS: usize = 12;
+
 /// The credit that every search starts with.
 const FIRST_CREDIT: isize = 256;
 /// Credit is handed out in these. An attempt that needs more than one is costly.
@@ -38,19 +44,26 @@ pub(in crate::matcher) enum Budget {
     /// Nothing is charged.
     Unlimited,
     /// About what the automaton, which takes over afterwards, would need for the same text.
-    Small { rate: u32 },
+    ///
+    /// That is one lookup for each byte, unless it has too many states to keep. It gets those from
+    /// attempts that overlap inside counted repeats, as in `e.{200}\d`. So an attempt that has come far
+    /// earns more, up to the `rounds` that such repeats of the rules have.
+    Small { rounds: u32 },
     /// Much, since to run out is an error.
     Large,
 }
 
 impl Budget {
-    /// For a text of this length: the sum to start with, the most that can be saved up, and what a
+    /// For a text and an attempt of these lengths: the sum to start with, the most that can be saved up, and what a
     /// byte earns, once when an attempt first reaches it and once when the attempts' starts pass it.
-    fn terms(self, len: usize) -> [isize; 3] {
+    fn terms(self, len: usize, attempt: usize) -> [isize; 3] {
         const MOST: isize = isize::MAX / 2;
         match self {
             Budget::Unlimited => [MOST; 3],
-            Budget::Small { rate } => [times(len.min(1024), 8), MOST, rate as isize],
+            Budget::Small { rounds } => {
+                let threads = if attempt < FEW_THREADS { 0 } else { attempt.min(rounds as usize) };
+                [times(len.min(1024), 8), MOST, LOOKUP + times(threads, THREAD)]
+            }
             Budget::Large => {
                 let sum = times(len, 32).saturating_add(80_000_000).min(MOST);
                 [sum, sum, 1 << 14]
@@ -121,7 +134,7 @@ impl Account {
         if self.is_exhausted {
             return SPENT;
         }
-        let [sum, most, rate] = budget.terms(len);
+        let [sum, most, rate] = budget.terms(len, far.saturating_sub(start));
         let is_large = matches!(budget, Budget::Large);
         self.is_costly |= debt > INSTALMENT || (self.is_open && start == self.passed);
         if self.fixed.is_none_or(|units| is_large && units < INSTALMENT as u32) {

@@ -9,7 +9,7 @@ use super::around::Haystack;
 use super::program::Entry;
 use super::state::{Mode, State};
 use super::symbols::{self, PENDING, RESTART, RESTART_EARLY, STOP};
-use super::table::{DEAD, FLAGS, IDLE, Id, MATCHED, Table};
+use super::table::{ASKS, DEAD, FLAGS, IDLE, Id, MATCHED, Table};
 use crate::matcher::input::{Hit, Input};
 use crate::matcher::prefilter::{Candidates, Prefilter};
 use crate::scan::{Scanner, work};
@@ -69,7 +69,7 @@ impl Pass {
         self.candidates.peek(self.prefilter, input, from)
     }
 
-    /// The leftmost match, or why there is none. The first place of the input must be in the text.
+    /// The leftmost match, or why there is none. The first place of the input must be a candidate.
     #[cfg_attr(optimized, inline(always))]
     pub fn find(&mut self, table: &mut Table, input: &Input<'_>) -> Result<Span, Hit> {
         let Input { text, first, is_partial, .. } = *input;
@@ -138,7 +138,7 @@ impl Pass {
                 }
                 continue;
             }
-            if search.id == IDLE {
+            if search.id == IDLE && search.at > input.first {
                 let Some(at) = self.candidate(input, search.at) else {
                     search.id = DEAD;
                     break;
@@ -152,7 +152,7 @@ impl Pass {
             if search.id == IDLE {
                 search.floor = search.at;
             }
-            if search.at < stop {
+            if search.at < stop && search.id & DEAD == 0 {
                 match table.step(search.id, haystack, search.at) {
                     Ok(id) => search.enter(table, id),
                     Err(id) => {
@@ -177,7 +177,7 @@ impl Forward {
         (self.id, self.at) = (id, self.at + 1);
     }
 
-    /// Follows known transitions through some places, up to one that is unknown or leads to no thread.
+    /// Follows known transitions through some places, until no thread is left or one is unknown or asks.
     #[cfg_attr(optimized, inline(always))]
     fn known(&mut self, table: &mut Table, text: &[u8], places: Range<usize>) {
         let (symbols, next, window) = (&table.symbols, &table.next[..], &text[..places.end]);
@@ -193,12 +193,17 @@ impl Forward {
                 if symbol == symbols::UNKNOWN {
                     to = next[id as usize + symbols.recall_wide(text, at) as usize];
                 }
-                if to & DEAD != 0 {
+                if to & ASKS != 0 {
                     break;
                 }
                 if to & MATCHED != 0 {
-                    (self.end, table.saved, to) = (Some(at), to, to & !FLAGS);
+                    (self.end, table.saved) = (Some(at), to);
                 }
+                if to & DEAD != 0 {
+                    (id, at) = (to, at + 1);
+                    break;
+                }
+                to &= !FLAGS;
             }
             (id, row, at) = (to, symbols.row_after(byte), at + 1);
         }

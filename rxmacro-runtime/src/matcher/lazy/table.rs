@@ -18,7 +18,7 @@ pub(super) type Id = u32;
 
 pub(super) const MATCHED: Id = 1 << 30;
 pub(super) const DEAD: Id = 1 << 31;
-/// A state that asks about a look-around has this flag, and also `DEAD`, which stops the inner loop.
+/// A state that asks about a look-around has this flag.
 pub(super) const ASKS: Id = 1 << 29;
 pub(super) const FLAGS: Id = MATCHED | DEAD | ASKS;
 /// In place of a transition that has yet to be worked out. It has all flags.
@@ -100,7 +100,7 @@ impl Table {
         self.next.resize(self.states.len() << self.shift, UNKNOWN);
         let state = State::read(&self.list);
         match state.asks {
-            Some(_) => row | ASKS | DEAD,
+            Some(_) => row | ASKS,
             None if state.matched.is_some() => row | MATCHED | (DEAD * Id::from(state.is_dead())),
             None => row | (DEAD * Id::from(state.is_dead())),
         }

@@ -37,9 +37,8 @@ pub fn compiled(
     let input = super::text_type(rt, matchers.iter().any(|matcher| matcher.is_bytes));
     let outcome = if outcome == Outcome::Sure { quote!(Sure) } else { quote!(MayFail) };
     // Rounded up, so that more rules share each instance of the runtime's generic code.
-    let slots = number(
-        matchers.iter().map(|matcher| matcher.slots).max().unwrap_or(2).next_power_of_two().max(8),
-    );
+    let slots = matchers.iter().map(|matcher| matcher.slots).max().unwrap_or(2);
+    let slots = number(slots.next_multiple_of(8));
     // Any spread will do, as long as it is the same in each build.
     let sum = first.source.bytes().fold(0, u8::wrapping_add);
     let unit = format_ident!("unit{}", sum % UNITS);
@@ -122,10 +121,10 @@ impl PlanWriter<'_> {
                 let (_, prefilter) = self.code("attempt", code);
                 quote!(Strategy::Linear(#prefilter))
             }
-            Strategy::Guarded { code, rate, fallback } => {
+            Strategy::Guarded { code, rounds, fallback } => {
                 let ((_, prefilter), fallback) =
                     (self.code("attempt", code), self.fallback(fallback, is_bytes));
-                quote!(Strategy::Guarded { prefilter: #prefilter, rate: #rate, fallback: #fallback })
+                quote!(Strategy::Guarded { prefilter: #prefilter, rounds: #rounds, fallback: #fallback })
             }
             Strategy::Backtracking(code) => {
                 let (_, prefilter) = self.code("attempt", code);

@@ -44,7 +44,8 @@ fn parts(rt: &Runtime, typed: &Typed, captures: &Captures<'_>, module: &TokenStr
 
 fn captures_function(rt: &Runtime, found: &Ident, read: &TokenStream) -> TokenStream {
     quote! {
-        #[inline]
+        // So that the groups which the caller does not read cost nothing.
+        #[inline(always)]
         fn captures<'t>(
             #found: &#rt::Found<'t, '_, Self::Input>,
         ) -> #rt::Result<Self::Captures<'t>, #rt::Unparsed> {

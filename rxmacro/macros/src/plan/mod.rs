@@ -30,7 +30,7 @@ pub use self::program::{Around, Assertion, Entry, Program, index};
 use self::rule::Rule;
 pub use self::step::{Arm, Goto, Step};
 use crate::check::Pattern;
-use crate::tree::{self, Count, Look, Node, Reach};
+use crate::tree::{self, Count, Look, Node, Reach, Run};
 
 /// A plain pattern with more nodes than this is left to the automaton, which then runs it about as
 /// fast and costs far less to build.
@@ -70,7 +70,7 @@ pub struct Filter {
 
 pub enum Strategy {
     Linear(Code),
-    Guarded { code: Code, rate: u32, fallback: Fallback },
+    Guarded { code: Code, rounds: u32, fallback: Fallback },
     Backtracking(Code),
     Automaton(Fallback),
 }
@@ -151,7 +151,12 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
     let strategy = match code {
         Some(code) if is_linear => Strategy::Linear(code),
         Some(code) if plain.is_empty() => Strategy::Backtracking(code),
-        Some(code) => Strategy::Guarded { code, rate: rate(&plain, &filter), fallback: fallback() },
+        Some(code) => {
+            // An automaton that could be built in full has few states, whatever it counts.
+            let counting = plain.iter().filter(|_| filter.dfa.is_none());
+            let rounds = counting.map(|rule| rounds(&rule.simple)).max().unwrap_or(0);
+            Strategy::Guarded { code, rounds, fallback: fallback() }
+        }
         None => Strategy::Automaton(fallback()),
     };
 
@@ -199,32 +204,20 @@ fn filter(
     Filter { shortest, longest: max.filter(|_| at_start && at_end), dfa, prefilter }
 }
 
-/// What generated code may spend for each byte: about what the automaton would.
-///
-/// That is one lookup, unless it has too many states to keep. Counted repeats are what gives it those,
-/// as in `e.{200}\d`; and each byte then costs as much as they have rounds.
-fn rate(rules: &[&Rule<'_>], filter: &Filter) -> u32 {
-    const LOOKUP: u32 = 3;
-    const FEW_ROUNDS: u32 = 12;
-    fn rounds(nodes: &[Node]) -> u32 {
-        let of_node = |node: &Node| {
-            let inner = node.children().iter().map(|child| rounds(child)).max().unwrap_or(0);
-            match node {
-                Node::Run(tree::Run { count, .. }) | Node::Repeat { count, .. } => {
-                    match count.max.unwrap_or(count.min) {
-                        0 | 1 => inner,
-                        times => times.saturating_mul(inner.max(1)),
-                    }
-                }
-                _ => inner,
+/// The most rounds of counted repeats that one path has.
+fn rounds(nodes: &[Node]) -> u32 {
+    let most = |count: &Count| count.max.unwrap_or(count.min);
+    let of_node = |node: &Node| {
+        let inner = node.children().iter().map(|child| rounds(child)).max().unwrap_or(0);
+        match node {
+            Node::Run(Run { count, .. }) if most(count) > 1 => most(count),
+            Node::Repeat { count, body, .. } if most(count) > 1 => {
+                most(count).saturating_mul(inner.max(Reach::of(body).min as u32))
             }
-        };
-        nodes.iter().map(of_node).fold(0, u32::saturating_add)
-    }
-    match rules.iter().map(|rule| rounds(&rule.simple)).max() {
-        Some(rounds @ FEW_ROUNDS..) if filter.dfa.is_none() => LOOKUP.saturating_add(rounds),
-        _ => LOOKUP,
-    }
+            _ => inner,
+        }
+    };
+    nodes.iter().map(of_node).fold(0, u32::saturating_add)
 }
 
 fn size(nodes: &[Node]) -> usize {

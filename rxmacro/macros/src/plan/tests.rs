@@ -92,6 +92,8 @@ fn the_scan_is_for_the_rarest_part() {
     assert_eq!(sought(r"[\w.]+@\w+"), (Some(b'@'), true));
     assert_eq!(sought(r"\d{4}-\d\d"), (Some(b'-'), true));
     assert_eq!(sought(r"the \$\w+"), (Some(b'$'), false));
+    // Not the rarer `@`: to step back from there, over whole lines, would pass all the text.
+    assert_eq!(sought(r"(?m)^\s+#.*\n.*\n\s+@@$"), (Some(b'#'), true));
     // The last byte of `Ж`, not the first, which half of a Russian text has.
     assert_eq!(sought("Жук"), (Some(0x96), false));
     assert_eq!(sought(r"\w+://\S+|\S+@\S+"), (None, true));

@@ -13,6 +13,8 @@ use crate::tree::{ByteSet, Node, Reach, last_bytes};
 const ATTEMPT: f64 = 25.0;
 const STEP_BACK: f64 = 20.0;
 const BYTE_BACK: f64 = 4.0;
+/// How far back a part goes that nothing stops. Each place on the way may be tried.
+const WHOLE_TEXT: f64 = 10_000.0;
 /// For each byte: a scan that costs less than this is not worth improving on.
 const GOOD_ENOUGH: f64 = 0.035;
 
@@ -92,7 +94,10 @@ impl Choice {
     fn weigh(clues: Vec<Clue>, depth: usize) -> Option<Choice> {
         let before = Trail::merged(clues.iter().map(|clue| &clue.trail));
         let length = |part: &Reach| {
-            let expected = 1.0 / (1.0 - frequency(part.bytes)).max(0.01);
+            let expected = match part.bytes {
+                ByteSet::ALL => WHOLE_TEXT,
+                bytes => 1.0 / (1.0 - frequency(bytes)).max(0.01),
+            };
             part.max.map_or(expected, |max| expected.min(max as f64))
         };
         let back = before.iter().map(length).sum::<f64>();

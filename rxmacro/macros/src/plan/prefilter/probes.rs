@@ -34,6 +34,9 @@ const LATE_PROBES: f64 = 25.0;
 /// The share of places that pass a probe for the byte that an earlier probe has found nearby.
 const SAME_BYTE: f64 = 0.8;
 
+/// Whoever looks for something expects it now and then, however rare its bytes are.
+const RAREST: f64 = 1e-4;
+
 const BUCKETS: usize = 8;
 const MOST_EAGER: usize = 4;
 const MOST_PROBES: usize = 12;
@@ -135,7 +138,7 @@ impl Weighed {
         let costs = (1..=MOST_EAGER.min(ranked.len())).map(|eager| (eager, scanning(eager)));
         let (eager, scanning) = costs.min_by(|a, b| a.1.total_cmp(&b.1))?;
         let probes = ranked.iter().map(|&(at, _)| at).collect();
-        Some(Weighed { buckets, probes, eager, cost: scanning + share * hit, share })
+        Some(Weighed { buckets, probes, eager, cost: scanning + share.max(RAREST) * hit, share })
     }
 
     /// The scan, and how many bytes before the clues its offsets count from.
