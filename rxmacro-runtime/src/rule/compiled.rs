@@ -136,11 +136,14 @@ fn run<M: Compiled, K: Outcome>(
     )
 }
 
+#[cfg(not(optimized))]
+type Replace<'a, T, K> = dyn FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Replaced<K> + 'a;
+
 /// In a debug build the plan is data and the closure a trait object, so that rules share the loop.
 #[cfg(not(optimized))]
 fn run<M: Compiled, K: Outcome>(
     job: &mut Job<'_, M::Input>,
-    replace: &mut dyn FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
+    replace: &mut Replace<'_, M::Input, K>,
 ) -> Result<(), Error<K::Error>> {
     fn finder(
         plan: &Plan,

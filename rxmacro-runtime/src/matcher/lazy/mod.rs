@@ -38,6 +38,8 @@ pub struct Automaton {
     caches: OnceBox<Pool<Option<Cache>>>,
 }
 
+type Guard = PoolGuard<'static, Option<Cache>, fn() -> Option<Cache>>;
+
 struct Cache {
     table: Table,
     groups: Groups,
@@ -54,7 +56,7 @@ pub(super) struct Lazy {
     automaton: &'static Automaton,
     pass: Pass,
     /// It is taken from the pool at the first candidate, so a text without one costs only the scan.
-    cache: Option<PoolGuard<'static, Option<Cache>, fn() -> Option<Cache>>>,
+    cache: Option<Guard>,
     /// For tests: makes the search work as if it had run out of room.
     is_cramped: bool,
 }
