@@ -112,6 +112,15 @@ pub mod __private {
 /// [recursive](Rewriter::recursive), or if its pattern has one of the extensions above. Such a rule
 /// has only the `try_` methods.
 ///
+/// Three extensions do not count, unless the pattern has an endless loop whose body can be empty:
+/// `\Z`; a possessive repeat of one class; and a look-around whose body matches at most 255 characters
+/// and holds no capturing group, backreference, call or atomic group.
+///
+/// ```
+/// let point = rxmacro::rewrite!(r"(?<=\d),(?=\d)" => ".");
+/// assert_eq!(point.replace_all("1,5 or, 2"), "1.5 or, 2");
+/// ```
+///
 /// ```compile_fail,E0277
 /// // `\d+` may not fit. With `\d{1,4}` this would compile.
 /// rxmacro::rewrite!(r"(?<n>\d+)" where n: u16 => |c| c.n / 2).replace_all("42");

@@ -110,6 +110,24 @@ fn it_is_linear_on_texts_that_punish_backtracking() {
     }
 }
 
+/// The automaton would have to run the body at each place as well, so generated code must not give way.
+#[test]
+fn a_long_body_does_not_hand_ordinary_text_to_the_automaton() {
+    let text = crate::support::prose(100_000);
+    macro_rules! keeps_to_its_code {
+        ($($pattern:literal),*) => {$({
+            let rule = rewrite!($pattern => "");
+            let memory = crate::counting::memory(|| assert_eq!(rule.replace_all(&text), text));
+            assert_eq!((rule.engine(), memory.peak), (Engine::Guarded, 0), "{}", $pattern);
+        })*};
+    }
+    keeps_to_its_code!(
+        r"\w(?=[^.]{0,100}e[^.]{20}[~^])",
+        r"(?s)(?=.{0,240}[~^])\w",
+        r"(?s)e(?=.{250}[~^])"
+    );
+}
+
 #[test]
 fn nesting_adds_to_the_work_and_does_not_multiply_it() {
     let rule = rewrite!("a(?=.{0,30}(?=.{0,30}(?<=(?=.{0,30}(?=.{0,30}[bc])).{0,30})))" => "");

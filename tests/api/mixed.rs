@@ -2,7 +2,7 @@
 
 use rxmacro::__private::prelude::testing::counted;
 use rxmacro::__private::with_budget;
-use rxmacro::{Engine, ErrorKind, rewrite};
+use rxmacro::{Engine, rewrite};
 
 use crate::support::streamed;
 use crate::work::assert_linear;
@@ -63,11 +63,32 @@ fn what_the_automaton_has_learnt_outlasts_the_matches_of_other_rules() {
 }
 
 #[test]
-fn a_long_match_that_loses_to_a_rule_between_plain_ones_is_paid_for() {
-    let rules = rewrite!("(?:c*)*d" => "", r"(b)a\1?" => "", "b[ab]*" => "");
-    let text = "bab".repeat(70_000);
-    let (result, work) = counted(|| with_budget(rules, 1 << 22).try_replace_all(&text).map(drop));
-    assert_eq!(result.unwrap_err().kind(), ErrorKind::Budget);
+fn a_rule_between_plain_ones_may_win_against_a_long_match_of_the_later() {
+    macro_rules! linear {
+        ($([$($pattern:literal),*] on $unit:literal;)*) => {$({
+            let rules = rewrite!($($pattern => ""),*);
+            for rules in [rules, with_budget(rules, 0)] {
+                assert_linear($unit, |len| $unit.repeat(len / $unit.len()), |text| {
+                    assert_eq!(rules.try_replace_all(text).unwrap(), "");
+                });
+            }
+        })*};
+    }
+    linear! {
+        ["(?:c*)*d", r"(b)a\1?", "b[ab]*"] on "bab";
+        [r"\w+Z|!", r"(a)\1", "[a-z]+"] on "aa";
+        ["q(?!u)", r"(a)\1(?![^<]*>)", r"[a-z]+(?!\d)"] on "aa";
+        ["x", r"(')[a-z]*\1", "y", r"(-)\1", ".+"] on "'ab'--";
+    }
+}
+
+#[test]
+fn the_automaton_does_not_start_again_at_each_candidate_of_an_extended_rule() {
+    let (rules, text) = (
+        rewrite!("(?:x*)*y" => "", "[ACGT]{500}N" => "", r"(\w)\1\1" => ""),
+        "ACGT".repeat(10_000) + " N",
+    );
+    let (_, work) = counted(|| assert_eq!(rules.try_replace_all(&text).unwrap(), text));
     assert!(work < 50 * text.len(), "{work} steps");
 }
 

@@ -48,7 +48,8 @@ pub enum ErrorKind {
     Closure,
     /// A group did not parse as its `where` type.
     Parse,
-    /// A pattern with look-around, a backreference, an atomic group or a call backtracked too much.
+    /// A pattern with look-around that has no bound, a backreference, an atomic group or a call
+    /// backtracked too much.
     Budget,
     /// A recursive replacement led back to itself.
     Cycle,

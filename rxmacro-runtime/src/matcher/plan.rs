@@ -1,6 +1,6 @@
 //! What the macro tells the runtime about a set of rules.
 
-use super::backtrack::{Code, Context};
+use super::backtrack::{Code, Context, Pace};
 use super::dfa::Dfa;
 use super::lazy::Automaton;
 use super::prefilter::Prefilter;
@@ -32,7 +32,7 @@ pub enum Strategy {
     /// Generated code, whose work for each byte the macro has proved to be bounded.
     Linear(&'static Prefilter),
     /// Generated code, until it has spent a small budget; and then the fallback.
-    Guarded { prefilter: &'static Prefilter, rounds: u32, fallback: Fallback },
+    Guarded { prefilter: &'static Prefilter, pace: Pace, fallback: Fallback },
     /// Generated code for extended rules, which have no automaton to fall back on.
     Backtracking(&'static Prefilter),
     /// The fallback from the start: no code was generated for the plain rules.
@@ -40,10 +40,11 @@ pub enum Strategy {
 }
 
 /// The lazy automaton of the plain rules, and the code of the extended ones if there are any.
-#[derive(Clone, Copy)]
 pub struct Fallback {
     pub plain: &'static Automaton,
     pub extended: Option<&'static Code>,
+    /// If extended rules stand between plain ones: an automaton for each run of those, in order.
+    pub runs: &'static [&'static Automaton],
 }
 
 impl Plan {

@@ -3,7 +3,7 @@
 pub use core::cmp::Ord;
 pub use core::option::Option::{None, Some};
 
-pub use super::backtrack::{Attempt, Code, Context, Cursor, Returns, Stack};
+pub use super::backtrack::{Attempt, Code, Context, Cursor, Pace, Returns, Stack};
 pub use super::class::Class;
 pub use super::dfa::{Anchor, Dfa};
 pub use super::lazy::{Around, Assertion, Automaton, Entry, Program};

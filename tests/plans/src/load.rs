@@ -9,8 +9,8 @@ use rxmacro_runtime::__private::prelude as rt;
 
 use crate::interpret;
 use crate::plan::{
-    Anchor, Assertion, Code, Dfa, Fallback, Filter, Layout, Matcher, Prefilter, Program, Scan,
-    Strategy, Test, Way,
+    Anchor, Assertion, Automaton, Code, Dfa, Fallback, Filter, Layout, Matcher, Prefilter, Program,
+    Scan, Strategy, Test, Way,
 };
 use crate::tree::{ByteSet, Class, Look, Reach};
 
@@ -66,17 +66,21 @@ impl Constants {
         let code =
             |code: &Code, attempt| rt::Code { attempt, prefilter: self.prefilter(&code.prefilter) };
         let first = |first: &Code| self.prefilter(&first.prefilter);
-        let fallback = |Fallback { program, prefilter, extended }: &Fallback| rt::Fallback {
-            plain: self.keep(rt::Automaton::new(self.program(program), self.prefilter(prefilter))),
+        let automaton = |Automaton { program, prefilter }: &Automaton| {
+            self.keep(rt::Automaton::new(self.program(program), self.prefilter(prefilter)))
+        };
+        let fallback = |Fallback { plain, extended, runs }: &Fallback| rt::Fallback {
+            plain: automaton(plain),
+            runs: self.keep(Vec::from_iter(runs.iter().map(automaton))),
             extended: extended
                 .as_ref()
                 .map(|rest| self.keep(code(rest, interpret::attempt::<true> as rt::Attempt))),
         };
         let strategy = match &matcher.strategy {
             Strategy::Linear(code) => rt::Strategy::Linear(first(code)),
-            Strategy::Guarded { code, rounds, fallback: rest } => rt::Strategy::Guarded {
+            Strategy::Guarded { code, pace, fallback: rest } => rt::Strategy::Guarded {
                 prefilter: first(code),
-                rounds: *rounds,
+                pace: rt::Pace { lookups: pace.lookups, rounds: pace.rounds },
                 fallback: fallback(rest),
             },
             Strategy::Backtracking(code) => rt::Strategy::Backtracking(first(code)),

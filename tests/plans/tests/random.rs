@@ -25,6 +25,7 @@ const PATHS: &[&str] = &[
     "at_start: true",
     "is_run: true",
     "Mixed",
+    "Between",
     "Everywhere",
     "Way(Start(None",
     "Way(Start(Some",
@@ -65,7 +66,10 @@ fn paths(case: &Case) -> String {
     let table = matcher.filter.dfa.as_ref().map(|dfa| format!("Table({:?})", dfa.anchor));
     let marks = [
         fallback.is_some_and(|fallback| fallback.extended.is_some()).then_some("Mixed"),
-        fallback.is_some_and(|fallback| !fallback.program.arounds.is_empty()).then_some("Asks"),
+        fallback.is_some_and(|fallback| !fallback.runs.is_empty()).then_some("Between"),
+        fallback
+            .is_some_and(|fallback| !fallback.plain.program.arounds.is_empty())
+            .then_some("Asks"),
         matches!(way, Way::Scan { before, .. } if !before.is_empty()).then_some("StepBack"),
     ];
     format!("{name} {table:?} {marks:?} Way({way:?}) {attempt:?} {:?}", matcher.rules)

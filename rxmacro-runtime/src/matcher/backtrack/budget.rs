@@ -44,25 +44,33 @@ pub(in crate::matcher) enum Budget {
     /// Nothing is charged.
     Unlimited,
     /// About what the automaton, which takes over afterwards, would need for the same text.
-    ///
-    /// That is one lookup for each byte, unless it has too many states to keep. It gets those from
-    /// attempts that overlap inside counted repeats, as in `e.{200}\d`. So an attempt that has come far
-    /// earns more, up to the `rounds` that such repeats of the rules have.
-    Small { rounds: u32 },
+    Small(Pace),
     /// Much, since to run out is an error.
     Large,
 }
 
+/// What the automaton of some rules needs for a byte.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    /// One, and as many more as it takes to answer all look-around at a place.
+    pub lookups: u32,
+    /// The most rounds of counted repeats on one path. Attempts that overlap inside those, as in
+    /// `e.{200}\d`, give it too many states to keep, so an attempt that has come far earns more.
+    pub rounds: u32,
+}
+
 impl Budget {
-    /// For a text and an attempt of these lengths: the sum to start with, the most that can be saved up, and what a
-    /// byte earns, once when an attempt first reaches it and once when the attempts' starts pass it.
+    /// For a text and an attempt of these lengths: the sum to start with, the most that can be saved
+    /// up, and what a byte earns, once when an attempt first reaches it and once when the attempts'
+    /// starts pass it.
     fn terms(self, len: usize, attempt: usize) -> [isize; 3] {
         const MOST: isize = isize::MAX / 2;
         match self {
             Budget::Unlimited => [MOST; 3],
-            Budget::Small { rounds } => {
+            Budget::Small(Pace { lookups, rounds }) => {
                 let threads = if attempt < FEW_THREADS { 0 } else { attempt.min(rounds as usize) };
-                [times(len.min(1024), 8), MOST, LOOKUP + times(threads, THREAD)]
+                let rate = times(lookups as usize, LOOKUP).saturating_add(times(threads, THREAD));
+                [times(len.min(1024), 8), MOST, rate]
             }
             Budget::Large => {
                 let sum = times(len, 32).saturating_add(80_000_000).min(MOST);
@@ -76,7 +84,7 @@ impl Budget {
     fn depth(self) -> usize {
         match self {
             Budget::Unlimited => usize::MAX,
-            Budget::Small { .. } => 1 << 12,
+            Budget::Small(_) => 1 << 12,
             Budget::Large => 1 << 25,
         }
     }
@@ -153,14 +161,6 @@ impl Account {
         let credit = self.savings.min(INSTALMENT);
         self.savings -= credit;
         credit
-    }
-
-    /// Charges the large budget for bytes from `at` on that were read again, and tells whether it
-    /// has lasted.
-    pub fn charge(&mut self, bytes: usize, at: usize, len: usize) -> bool {
-        let debt = times(bytes, 4).saturating_sub(self.credit);
-        self.credit = if debt > 0 { self.settle(Budget::Large, debt, at, at, len) } else { -debt };
-        !self.is_exhausted
     }
 }
 

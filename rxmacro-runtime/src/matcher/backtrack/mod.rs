@@ -23,6 +23,7 @@ use core::ops::Range;
 
 pub use self::behind::Context;
 pub(super) use self::budget::Budget;
+pub use self::budget::Pace;
 pub use self::cursor::Cursor;
 use self::cursor::Notes;
 pub(crate) use self::pause::Wait;
@@ -102,11 +103,6 @@ impl Backtracker {
         slots: &mut [usize],
     ) -> Hit {
         self.run(code.attempt, Budget::Large, rules, input, slots).unwrap_or(Hit::Nothing)
-    }
-
-    /// Charges the large budget for bytes that were read again, and tells whether it has lasted.
-    pub fn charge(&mut self, bytes: usize, input: &Input<'_>) -> bool {
-        self.notes.account.charge(bytes, input.first, input.text.len())
     }
 
     /// Makes one attempt. If that fails, gives the first place at which another may not.

@@ -49,6 +49,11 @@ impl Automaton {
     pub const fn new(program: Program, prefilter: &'static Prefilter) -> Automaton {
         Automaton { program, prefilter, caches: OnceBox::new() }
     }
+
+    /// The lowest number among its rules.
+    pub(super) fn first_rule(&self) -> usize {
+        self.program.entries[0].rule
+    }
 }
 
 /// One automaton's way through one text.
@@ -102,14 +107,9 @@ impl Lazy {
         groups.fill(&mut groups::Search { program, entry, text, span, holds, is_cramped }, slots);
     }
 
-    /// The lowest number that a plain rule has.
-    pub fn first_rule(&self) -> usize {
-        self.automaton.program.entries[0].rule
-    }
-
-    /// How many bytes have been read a second time since this was last asked.
-    pub fn take_reread(&mut self) -> usize {
-        core::mem::take(&mut self.pass.reread)
+    /// How many bytes have been read again.
+    pub fn reread(&self) -> usize {
+        self.pass.reread
     }
 
     #[cfg_attr(optimized, inline(always))]

@@ -17,8 +17,8 @@ use crate::scan::{Scanner, work};
 /// A match without its groups.
 #[derive(Clone, Copy)]
 pub(in crate::matcher) struct Span {
-    pub(super) start: usize,
-    pub(super) end: usize,
+    pub start: usize,
+    pub end: usize,
     pub(super) entry: &'static Entry,
 }
 
@@ -85,13 +85,13 @@ impl Pass {
             // Only the end of a stream's buffer stops a search that has threads.
             let live = Vec::from(table.state(id).live);
             let id = table.after(id, PENDING);
+            // The saved threads may yet match, or know nothing of the symbol at their place.
+            self.saved_at = None;
             if id & DEAD == 0 {
                 let waiting = table.add(State::of(Mode::Backward, &live));
                 return Err(Hit::Undecided { at: table.start(waiting, text, floor, at) });
             }
-            // This state knows nothing of the symbol at its place, so it is of no use later.
             search.enter(table, id);
-            self.saved_at = None;
         }
 
         let State { matched, is_oldest_match, .. } = table.state(table.saved);

@@ -7,7 +7,7 @@ use super::steps::Writer;
 use super::tables::{Tables, option};
 use super::{data, number};
 use crate::check::{Outcome, Pattern};
-use crate::plan::{Code, Fallback, Matcher, Step, Strategy};
+use crate::plan::{Automaton, Code, Fallback, Matcher, Pace, Step, Strategy};
 use crate::tree::Reach;
 
 /// Beyond this many rules, they are not inlined.
@@ -121,10 +121,11 @@ impl PlanWriter<'_> {
                 let (_, prefilter) = self.code("attempt", code);
                 quote!(Strategy::Linear(#prefilter))
             }
-            Strategy::Guarded { code, rounds, fallback } => {
+            Strategy::Guarded { code, pace: Pace { lookups, rounds }, fallback } => {
                 let ((_, prefilter), fallback) =
                     (self.code("attempt", code), self.fallback(fallback, is_bytes));
-                quote!(Strategy::Guarded { prefilter: #prefilter, rounds: #rounds, fallback: #fallback })
+                let pace = quote!(Pace { lookups: #lookups, rounds: #rounds });
+                quote!(Strategy::Guarded { prefilter: #prefilter, pace: #pace, fallback: #fallback })
             }
             Strategy::Backtracking(code) => {
                 let (_, prefilter) = self.code("attempt", code);
@@ -154,14 +155,24 @@ impl PlanWriter<'_> {
     }
 
     fn fallback(&mut self, fallback: &Fallback, is_bytes: bool) -> TokenStream {
-        let (name, tables) = (format_ident!("{}_AUTOMATON", self.name), &mut *self.writer.tables);
-        let program = data::program(&fallback.program, is_bytes, tables);
-        let prefilter = tables.prefilter(&fallback.prefilter);
-        self.items.extend(quote!(static #name: Automaton = Automaton::new(#program, #prefilter);));
+        let plain = self.automaton("AUTOMATON", &fallback.plain, is_bytes);
+        let runs = fallback.runs.iter().enumerate();
+        let runs = Vec::from_iter(
+            runs.map(|(at, run)| self.automaton(&format!("RUN_{at}"), run, is_bytes)),
+        );
         let extended = fallback.extended.as_ref().map(|code| self.code("extended", code));
         let extended = option(extended.map(
             |(attempt, prefilter)| quote!(&Code { attempt: #attempt, prefilter: #prefilter }),
         ));
-        quote!(Fallback { plain: &#name, extended: #extended })
+        quote!(Fallback { plain: &#plain, extended: #extended, runs: &[#(&#runs),*] })
+    }
+
+    /// Writes the static, and gives its name.
+    fn automaton(&mut self, role: &str, automaton: &Automaton, is_bytes: bool) -> Ident {
+        let (name, tables) = (format_ident!("{}_{role}", self.name), &mut *self.writer.tables);
+        let program = data::program(&automaton.program, is_bytes, tables);
+        let prefilter = tables.prefilter(&automaton.prefilter);
+        self.items.extend(quote!(static #name: Automaton = Automaton::new(#program, #prefilter);));
+        name
     }
 }

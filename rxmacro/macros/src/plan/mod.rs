@@ -15,6 +15,7 @@ mod dispatch;
 mod factor;
 mod linear;
 mod machine;
+mod pace;
 mod prefilter;
 mod program;
 mod rule;
@@ -25,12 +26,13 @@ mod step;
 pub use self::class::Layout;
 pub use self::dfa::{Anchor, Dfa};
 use self::dispatch::{dispatch, rivals};
+pub use self::pace::Pace;
 pub use self::prefilter::{Prefilter, Probe, Scan, Test, Way};
 pub use self::program::{Around, Assertion, Entry, Program, index};
 use self::rule::Rule;
 pub use self::step::{Arm, Goto, Step};
 use crate::check::Pattern;
-use crate::tree::{self, Count, Look, Node, Reach, Run};
+use crate::tree::{self, Count, Look, Node, Reach};
 
 /// A plain pattern with more nodes than this is left to the automaton, which then runs it about as
 /// fast and costs far less to build.
@@ -38,6 +40,10 @@ const MOST_NODES: usize = 500;
 
 /// The same for all the plain patterns of a `rewrite!` together.
 const MOST_NODES_IN_ALL: usize = 5_000;
+
+/// The automaton asks about each look-around by itself. With more different ones than this it is so much
+/// slower that rules get code whatever their size.
+const MOST_AROUNDS: usize = 16;
 
 /// With more [`bulk`] than this in all, steps are called rather than inlined.
 const MOST_INLINED: usize = 500;
@@ -70,7 +76,7 @@ pub struct Filter {
 
 pub enum Strategy {
     Linear(Code),
-    Guarded { code: Code, rounds: u32, fallback: Fallback },
+    Guarded { code: Code, pace: Pace, fallback: Fallback },
     Backtracking(Code),
     Automaton(Fallback),
 }
@@ -81,9 +87,14 @@ pub struct Code {
 }
 
 pub struct Fallback {
+    pub plain: Automaton,
+    pub extended: Option<Code>,
+    pub runs: Vec<Automaton>,
+}
+
+pub struct Automaton {
     pub program: Program,
     pub prefilter: Prefilter,
-    pub extended: Option<Code>,
 }
 
 /// A matcher that searches for all the patterns at once.
@@ -109,7 +120,14 @@ pub fn whole(pattern: &Pattern) -> Matcher {
 fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
     let plain = || rules.iter().filter(|rule| !rule.pattern.is_extended);
     let nodes = plain().map(|rule| size(&rule.simple)).sum::<usize>();
-    let is_declined = plain().any(|rule| nodes >= most_nodes || is_declined(&rule.simple));
+    let program = Program::of(&Vec::from_iter(plain()));
+    let is_large = nodes >= most_nodes || plain().any(|rule| size(&rule.simple) > MOST_NODES);
+    // For an endless loop whose body can be empty, `regex` has a meaning that backtracking does not
+    // reproduce.
+    let is_declined = plain().any(|rule| {
+        (is_large && program.arounds.len() <= MOST_AROUNDS)
+            || tree::any(&rule.simple, &Node::can_spin)
+    });
     let (is_alone, is_generated) =
         (rules.len() == 1, |rule: &Rule<'_>| rule.pattern.is_extended || !is_declined);
     rules.iter_mut().filter(|rule| is_generated(rule)).for_each(|rule| rule.commit(is_alone));
@@ -128,7 +146,6 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
         prefilter: prefilter::choose(&all),
     });
 
-    let program = Program::of(&plain);
     let is_linear = extended.is_empty()
         && code.as_ref().is_some_and(|code| {
             (nodes <= CROWDED.0 || code.prefilter.share <= CROWDED.1)
@@ -139,23 +156,15 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
         code.as_ref().map_or_else(|| prefilter::choose(&all), |code| code.prefilter.clone());
     let filter = filter(&all, extended.is_empty().then_some(&program), &prefilter, is_linear);
     let fallback = || match extended.is_empty() {
-        true => Fallback { program, prefilter, extended: None },
-        false => {
-            let code = Code {
-                attempt: vec![dispatch(&extended)],
-                prefilter: prefilter::choose(&extended),
-            };
-            Fallback { program, prefilter: prefilter::choose(&plain), extended: Some(code) }
-        }
+        true => Fallback { plain: Automaton { program, prefilter }, extended: None, runs: vec![] },
+        false => mixed(program, &plain, &extended),
     };
     let strategy = match code {
         Some(code) if is_linear => Strategy::Linear(code),
         Some(code) if plain.is_empty() => Strategy::Backtracking(code),
         Some(code) => {
-            // An automaton that could be built in full has few states, whatever it counts.
-            let counting = plain.iter().filter(|_| filter.dfa.is_none());
-            let rounds = counting.map(|rule| rounds(&rule.simple)).max().unwrap_or(0);
-            Strategy::Guarded { code, rounds, fallback: fallback() }
+            let pace = Pace::of(&plain, filter.dfa.is_some());
+            Strategy::Guarded { code, pace, fallback: fallback() }
         }
         None => Strategy::Automaton(fallback()),
     };
@@ -172,6 +181,16 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
         is_outlined: bulks.map(|nodes| bulk(nodes)).sum::<usize>() > MOST_INLINED,
         slots: totals.slots,
     }
+}
+
+/// `program` is that of the plain rules.
+fn mixed(program: Program, plain: &[&Rule<'_>], extended: &[&Rule<'_>]) -> Fallback {
+    let automaton = |program, rules| Automaton { program, prefilter: prefilter::choose(rules) };
+    let code = Code { attempt: vec![dispatch(extended)], prefilter: prefilter::choose(extended) };
+    let runs =
+        plain.chunk_by(|a, b| a.number + 1 == b.number).filter(|run| run.len() < plain.len());
+    let runs = runs.map(|run| automaton(Program::of(run), run)).collect();
+    Fallback { plain: automaton(program, plain), extended: Some(code), runs }
 }
 
 /// `program` is that of all the rules, if they are all plain.
@@ -204,22 +223,6 @@ fn filter(
     Filter { shortest, longest: max.filter(|_| at_start && at_end), dfa, prefilter }
 }
 
-/// The most rounds of counted repeats that one path has.
-fn rounds(nodes: &[Node]) -> u32 {
-    let most = |count: &Count| count.max.unwrap_or(count.min);
-    let of_node = |node: &Node| {
-        let inner = node.children().iter().map(|child| rounds(child)).max().unwrap_or(0);
-        match node {
-            Node::Run(Run { count, .. }) if most(count) > 1 => most(count),
-            Node::Repeat { count, body, .. } if most(count) > 1 => {
-                most(count).saturating_mul(inner.max(Reach::of(body).min as u32))
-            }
-            _ => inner,
-        }
-    };
-    nodes.iter().map(of_node).fold(0, u32::saturating_add)
-}
-
 fn size(nodes: &[Node]) -> usize {
     let mut size = 0;
     tree::walk(nodes, &mut |_| size += 1);
@@ -239,12 +242,6 @@ fn bulk(nodes: &[Node]) -> usize {
         }
     });
     bulk
-}
-
-/// For an endless loop whose body can be empty, `regex` has a meaning that backtracking does not
-/// reproduce.
-fn is_declined(nodes: &[Node]) -> bool {
-    size(nodes) > MOST_NODES || tree::any(nodes, &Node::can_spin)
 }
 
 /// Look-behinds can nest, so their lengths add up.

@@ -128,3 +128,23 @@ fn everyday_patterns_get_a_table_and_those_with_countless_states_do_not() {
     assert_eq!(anchor(r"\b\p{Lu}\w*(?!\d)"), Some(Anchor::None));
     assert_eq!([anchor("a[ab]{24}c"), anchor(r"\w{600}"), anchor(r"(a)\1")], [None; 3]);
 }
+
+#[test]
+fn a_large_rule_gets_code_only_if_it_has_many_different_look_arounds() {
+    let words = |each: fn(usize) -> String| Vec::from_iter((0..190).map(each)).join("|");
+    let is_declined =
+        |pattern: String| matches!(matcher(&pattern).strategy, Strategy::Automaton(_));
+    assert!(is_declined(words(|n| format!(r"{n}x\d+(?!ab)"))));
+    assert!(!is_declined(words(|n| format!(r"{n}x\d+(?!a{n})"))));
+}
+
+#[test]
+fn the_pace_counts_look_around_and_rounds_that_can_overlap() {
+    let pace = |pattern| match matcher(pattern).strategy {
+        Strategy::Guarded { pace, .. } => (pace.lookups, pace.rounds),
+        _ => panic!("{pattern} has no small budget"),
+    };
+    assert_eq!(pace(r"(?s)e.{200}\d"), (1, 200));
+    assert_eq!(pace(r"(?:\w+\W+){1,90}Holmes"), (1, 0));
+    assert_eq!(pace(r"\w(?=.{0,100}e.{20}\d)").0, 125);
+}

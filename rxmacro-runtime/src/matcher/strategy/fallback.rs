@@ -1,0 +1,144 @@
+//! The lazy automaton, alone or beside the code of extended rules.
+//!
+//! For plain and extended rules together, the automaton goes ahead and finds the next plain match.
+//! Extended rules are tried only up to its start, so text that a plain rule consumes costs them nothing.
+//!
+//! If one of them matches and ends inside that plain match, the automaton must read the rest of it
+//! again. To do that often would be quadratic. So past an allowance, each place inside such a match is
+//! put to the rules in their order, and a match that is found there always wins.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+use core::slice;
+
+use super::Cache;
+use crate::matcher::backtrack::{Backtracker, Code};
+use crate::matcher::input::{Hit, Input};
+use crate::matcher::lazy::{Lazy, Span};
+use crate::matcher::plan::Fallback;
+use crate::scan::Scanner;
+
+/// How many times over the automaton may read a text again.
+const REREADINGS: usize = 4;
+
+/// The fallback's way through one text.
+pub(super) struct Automata {
+    plain: Lazy,
+    /// What that has last found, beside extended rules.
+    ahead: Option<Result<Span, Hit>>,
+    /// For the fallback's runs of rules, once a place has been put to them.
+    runs: Vec<Lazy>,
+}
+
+impl Fallback {
+    #[inline(never)]
+    pub(super) fn find(&self, input: Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
+        let Cache { backtracker, automata, .. } = cache;
+        let automata = automata.get_or_insert_with(|| {
+            *backtracker = Backtracker::new(backtracker.fixed_budget(), Scanner::new());
+            let plain = Lazy::new(self.plain, is_cramped(backtracker));
+            Automata { plain, ahead: None, runs: Vec::new() }
+        });
+        match self.extended {
+            None => automata.plain.find(&input, slots),
+            Some(code) => Mixed { fallback: self, code, backtracker, automata }.find(input, slots),
+        }
+    }
+}
+
+/// For tests: an odd budget also leaves the automaton no room, and no allowance.
+fn is_cramped(backtracker: &Backtracker) -> bool {
+    backtracker.fixed_budget().is_some_and(|units| units % 2 == 1)
+}
+
+struct Mixed<'a> {
+    fallback: &'a Fallback,
+    code: &'a Code,
+    backtracker: &'a mut Backtracker,
+    automata: &'a mut Automata,
+}
+
+impl Mixed<'_> {
+    fn find(&mut self, mut input: Input<'_>, slots: &mut [usize]) -> Hit {
+        while input.first <= input.last.min(input.text.len()) {
+            let ahead = self.look_ahead(&input);
+            let plain = match ahead {
+                Some(Ok(span)) => Some(span.start),
+                Some(Err(Hit::Undecided { at })) => Some(at),
+                Some(Err(_)) => None,
+                None => Some(input.first),
+            };
+            let extended = self.backtracker.candidate(self.code, &input);
+            let Some(at) = plain.into_iter().chain(extended).min() else { break };
+            let (here, may_extend) = (Input { first: at, last: at, ..input }, extended == Some(at));
+            let hit = match ahead {
+                _ if plain != Some(at) => self.extended(0..usize::MAX, true, &here, slots),
+                Some(Ok(span)) => match self.extended(0..span.rule(), may_extend, &here, slots) {
+                    Hit::Nothing => self.automata.plain.fill(span, &here, slots),
+                    hit => hit,
+                },
+                _ => self.in_order(may_extend, &here, slots),
+            };
+            if hit != Hit::Nothing {
+                return hit;
+            }
+            input.first = at + 1;
+        }
+        Hit::Nothing
+    }
+
+    /// The next plain match or why there is none, unless that would cost too much to find.
+    fn look_ahead(&mut self, input: &Input<'_>) -> Option<Result<Span, Hit>> {
+        let Automata { plain, ahead, .. } = self.automata;
+        let (start, end) = match *ahead {
+            _ if input.is_anchored() => return None,
+            Some(Ok(span)) => (span.start, span.end),
+            Some(Err(Hit::Undecided { at })) => (at, usize::MAX),
+            Some(Err(_)) => return *ahead,
+            None => return Some(*ahead.insert(plain.find_span(input))),
+        };
+        if input.first > start {
+            let is_spent = plain.reread() / REREADINGS > input.text.len();
+            if input.first < end && (is_spent || is_cramped(self.backtracker)) {
+                return None;
+            }
+            *ahead = Some(plain.find_span(input));
+        }
+        *ahead
+    }
+
+    /// The first rule that matches at one place. No rule is tried until all before it have failed.
+    fn in_order(&mut self, may_extend: bool, here: &Input<'_>, slots: &mut [usize]) -> Hit {
+        let Fallback { plain, runs, .. } = self.fallback;
+        let runs = if runs.is_empty() { slice::from_ref(plain) } else { runs };
+        if self.automata.runs.is_empty() {
+            let is_cramped = is_cramped(self.backtracker);
+            self.automata.runs.extend(runs.iter().map(|run| Lazy::new(run, is_cramped)));
+        }
+        let mut tried = 0;
+        for (at, run) in runs.iter().enumerate() {
+            let hit = match self.extended(tried..run.first_rule(), may_extend, here, slots) {
+                Hit::Nothing => self.automata.runs[at].find(here, slots),
+                hit => hit,
+            };
+            if hit != Hit::Nothing {
+                return hit;
+            }
+            tried = run.first_rule();
+        }
+        self.extended(tried..usize::MAX, may_extend, here, slots)
+    }
+
+    fn extended(
+        &mut self,
+        rules: Range<usize>,
+        is_candidate: bool,
+        here: &Input<'_>,
+        slots: &mut [usize],
+    ) -> Hit {
+        match is_candidate {
+            true => self.backtracker.attempt(self.code, rules, here, slots),
+            false => Hit::Nothing,
+        }
+    }
+}

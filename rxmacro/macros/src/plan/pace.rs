@@ -1,0 +1,50 @@
+//! Estimating what the lazy automaton needs for a byte, and so how long generated code may go on.
+
+use super::rule::Rule;
+use crate::tree::{self, Count, Node, Reach, Run};
+
+/// The lookups that it takes to ask about a look-around, beside those for its counted repeats.
+const QUESTION: u32 = 4;
+
+/// The runtime's `Pace` says what each part means.
+pub struct Pace {
+    pub lookups: u32,
+    pub rounds: u32,
+}
+
+impl Pace {
+    /// An automaton that could be built in full `has_few_states`, whatever it counts.
+    pub(super) fn of(rules: &[&Rule<'_>], has_few_states: bool) -> Pace {
+        let mut pace = Pace { lookups: 1, rounds: 0 };
+        for rule in rules {
+            tree::walk(&rule.simple, &mut |node| {
+                if let Node::Around { body, .. } = node {
+                    pace.lookups += QUESTION + rounds(body);
+                }
+            });
+            if !has_few_states {
+                pace.rounds = pace.rounds.max(rounds(&rule.simple));
+            }
+        }
+        pace
+    }
+}
+
+/// The most rounds of counted repeats that one path has.
+fn rounds(nodes: &[Node]) -> u32 {
+    let most = |count: &Count| count.max.unwrap_or(count.min);
+    let of_node = |node: &Node| {
+        let inner = node.children().iter().map(|child| rounds(child)).max().unwrap_or(0);
+        match node {
+            Node::Run(Run { count, .. }) if most(count) > 1 => most(count),
+            // Where rounds can have any length, attempts soon fall into step, and share their states.
+            Node::Repeat { count, body, .. }
+                if most(count) > 1 && Reach::of(body).max.is_some() =>
+            {
+                most(count).saturating_mul(inner.max(Reach::of(body).min as u32))
+            }
+            _ => inner,
+        }
+    };
+    nodes.iter().map(of_node).fold(0, u32::saturating_add)
+}
