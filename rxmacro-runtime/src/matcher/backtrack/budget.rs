@@ -69,8 +69,9 @@ impl Budget {
             Budget::Unlimited => [MOST; 3],
             Budget::Small(Pace { lookups, rounds }) => {
                 let threads = if attempt < FEW_THREADS { 0 } else { attempt.min(rounds as usize) };
-                let rate = times(lookups as usize, LOOKUP).saturating_add(times(threads, THREAD));
-                [times(len.min(1024), 8), MOST, rate]
+                let lookups = lookups as usize;
+                let rate = times(lookups, LOOKUP).saturating_add(times(threads, THREAD));
+                [times(lookups.saturating_mul(len.min(1024)), 8), MOST, rate]
             }
             Budget::Large => {
                 let sum = times(len, 32).saturating_add(80_000_000).min(MOST);

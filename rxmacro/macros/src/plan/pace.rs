@@ -5,6 +5,9 @@ use crate::tree::{self, Count, Node, Reach, Run};
 
 /// The lookups that it takes to ask about a look-around, beside those for its counted repeats.
 const QUESTION: u32 = 4;
+/// Two counted repeats in a body can overlap, and then most steps make a new state. That takes at
+/// least as long as so many lookups.
+const NEW_STATE: u32 = 8;
 
 /// The runtime's `Pace` says what each part means.
 pub struct Pace {
@@ -19,7 +22,7 @@ impl Pace {
         for rule in rules {
             tree::walk(&rule.simple, &mut |node| {
                 if let Node::Around { body, .. } = node {
-                    pace.lookups += QUESTION + rounds(body);
+                    pace.lookups = pace.lookups.saturating_add(lookups(body));
                 }
             });
             if !has_few_states {
@@ -30,9 +33,19 @@ impl Pace {
     }
 }
 
+/// What it takes to ask about a look-around with this body.
+fn lookups(body: &[Node]) -> u32 {
+    let mut counted = 0;
+    tree::walk(body, &mut |node| {
+        if let Node::Run(Run { count, .. }) | Node::Repeat { count, .. } = node {
+            counted += usize::from(most(count) > 1);
+        }
+    });
+    rounds(body).saturating_mul(if counted > 1 { NEW_STATE } else { 1 }).saturating_add(QUESTION)
+}
+
 /// The most rounds of counted repeats that one path has.
 fn rounds(nodes: &[Node]) -> u32 {
-    let most = |count: &Count| count.max.unwrap_or(count.min);
     let of_node = |node: &Node| {
         let inner = node.children().iter().map(|child| rounds(child)).max().unwrap_or(0);
         match node {
@@ -47,4 +60,8 @@ fn rounds(nodes: &[Node]) -> u32 {
         }
     };
     nodes.iter().map(of_node).fold(0, u32::saturating_add)
+}
+
+fn most(count: &Count) -> u32 {
+    count.max.unwrap_or(count.min)
 }

@@ -146,5 +146,6 @@ fn the_pace_counts_look_around_and_rounds_that_can_overlap() {
     };
     assert_eq!(pace(r"(?s)e.{200}\d"), (1, 200));
     assert_eq!(pace(r"(?:\w+\W+){1,90}Holmes"), (1, 0));
-    assert_eq!(pace(r"\w(?=.{0,100}e.{20}\d)").0, 125);
+    assert_eq!(pace(r"\w+(?=.{0,100}e)").0, 105);
+    assert_eq!(pace(r"\w+(?=.{0,100}e.{20}\d)").0, 965);
 }
