@@ -124,6 +124,7 @@ fn a_long_body_does_not_hand_ordinary_text_to_the_automaton() {
     keeps_to_its_code!(
         r"\w(?=[^.]{0,100}e[^.]{20}[~^])",
         r"(?s)(?=.{0,240}[~^])\w",
+        r"(?s)(?<=q.{0,50}e.{0,150}[~^])\s",
         r"(?s)e(?=.{250}[~^])"
     );
 }

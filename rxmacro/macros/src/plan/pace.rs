@@ -22,7 +22,7 @@ impl Pace {
         for rule in rules {
             tree::walk(&rule.simple, &mut |node| {
                 if let Node::Around { body, .. } = node {
-                    pace.lookups = pace.lookups.saturating_add(lookups(body));
+                    pace.lookups += lookups(body);
                 }
             });
             if !has_few_states {
@@ -33,22 +33,28 @@ impl Pace {
     }
 }
 
-/// What it takes to ask about a look-around with this body.
+/// What it takes to ask about a look-around with this body, but for those inside it.
 fn lookups(body: &[Node]) -> u32 {
-    let mut counted = 0;
-    tree::walk(body, &mut |node| {
-        if let Node::Run(Run { count, .. }) | Node::Repeat { count, .. } = node {
-            counted += usize::from(most(count) > 1);
-        }
-    });
-    rounds(body).saturating_mul(if counted > 1 { NEW_STATE } else { 1 }).saturating_add(QUESTION)
+    QUESTION + rounds(body) * if counted(body) > 1 { NEW_STATE } else { 1 }
 }
 
-/// The most rounds of counted repeats that one path has.
+/// How many counted repeats there are, outside look-around.
+fn counted(nodes: &[Node]) -> usize {
+    let of_node = |node: &Node| match node {
+        Node::Around { .. } => 0,
+        Node::Run(Run { count, .. }) => usize::from(most(count) > 1),
+        Node::Repeat { count, body, .. } => usize::from(most(count) > 1) + counted(body),
+        _ => node.children().iter().map(|child| counted(child)).sum(),
+    };
+    nodes.iter().map(of_node).sum()
+}
+
+/// The most rounds of counted repeats that one path has, outside look-around.
 fn rounds(nodes: &[Node]) -> u32 {
     let of_node = |node: &Node| {
         let inner = node.children().iter().map(|child| rounds(child)).max().unwrap_or(0);
         match node {
+            Node::Around { .. } => 0,
             Node::Run(Run { count, .. }) if most(count) > 1 => most(count),
             // Where rounds can have any length, attempts soon fall into step, and share their states.
             Node::Repeat { count, body, .. }
