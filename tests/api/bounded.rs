@@ -107,6 +107,8 @@ fn it_is_linear_on_texts_that_punish_backtracking() {
         "(?:(?<!b)a(?=a|$))*[bc]|a" on "a" => 3000;
         r".*(?=\d\d)|[A-Z](?!\d)" on "A" => 3000;
         r"\w*+(?:-|=)" on "é" => 0;
+        // What may be spent on a long body is not for the run before it.
+        "(?s:.*)^(?=.{0,100}b.{0,100}c)|.*[kl]" on "a" => 0;
     }
 }
 

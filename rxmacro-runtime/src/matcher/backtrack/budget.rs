@@ -29,6 +29,8 @@ const LOOKUP: isize = 3;
 const THREAD: isize = 4;
 /// With fewer than these, all states fit its table.
 const FEW_THREADS: usize = 12;
+/// The most bytes that a bounded look-around reads.
+const AROUND: usize = 1024;
 
 /// The credit that every search starts with.
 const FIRST_CREDIT: isize = 256;
@@ -63,15 +65,23 @@ impl Budget {
     /// For a text and an attempt of these lengths: the sum to start with, the most that can be saved
     /// up, and what a byte earns, once when an attempt first reaches it and once when the attempts'
     /// starts pass it.
-    fn terms(self, len: usize, attempt: usize) -> [isize; 3] {
+    ///
+    /// It `is_far` if the text has been read further ahead than a bounded look-around reaches. Then
+    /// something else is costly, and may not spend what was meant for that.
+    fn terms(self, len: usize, attempt: usize, is_far: bool) -> [isize; 3] {
         const MOST: isize = isize::MAX / 2;
         match self {
             Budget::Unlimited => [MOST; 3],
             Budget::Small(Pace { lookups, rounds }) => {
                 let threads = if attempt < FEW_THREADS { 0 } else { attempt.min(rounds as usize) };
-                let lookups = lookups as usize;
-                let rate = times(lookups, LOOKUP).saturating_add(times(threads, THREAD));
-                [times(lookups.saturating_mul(len.min(1024)), 8), MOST, rate]
+                let rate = |lookups, threads| {
+                    times(lookups, LOOKUP).saturating_add(times(threads, THREAD))
+                };
+                let (lookups, most) = match is_far {
+                    false => (lookups as usize, MOST),
+                    true => (1, times(len, 4 * rate(1, rounds as usize)).min(MOST)),
+                };
+                [times(lookups.saturating_mul(len.min(1024)), 8), most, rate(lookups, threads)]
             }
             Budget::Large => {
                 let sum = times(len, 32).saturating_add(80_000_000).min(MOST);
@@ -143,7 +153,8 @@ impl Account {
         if self.is_exhausted {
             return SPENT;
         }
-        let [sum, most, rate] = budget.terms(len, far.saturating_sub(start));
+        let is_far = self.reached.max(far).saturating_sub(start) > AROUND;
+        let [sum, most, rate] = budget.terms(len, far.saturating_sub(start), is_far);
         let is_large = matches!(budget, Budget::Large);
         self.is_costly |= debt > INSTALMENT || (self.is_open && start == self.passed);
         if self.fixed.is_none_or(|units| is_large && units < INSTALMENT as u32) {
