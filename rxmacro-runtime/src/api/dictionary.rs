@@ -170,17 +170,15 @@ impl Stages<str, Infallible> for Lookup<'_> {
 
 impl SharedStages<str, Infallible> for Lookup<'_> {
     fn run_shared(&self, _: usize, job: &mut Job<'_, str>) -> Result<(), Error> {
-        // Neither closure can stop the pass.
-        let _ = pass(
+        pass(
             job,
             &mut [0; 2],
             |input, _, slots| self.0.find(input, slots),
             |found, out| {
                 out.literal(&self.0.entries[found.rule].1);
-                true
+                Ok(())
             },
-        );
-        Ok(())
+        )
     }
 }
 

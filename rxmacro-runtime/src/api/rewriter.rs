@@ -109,7 +109,7 @@ impl<R> Rewriter<R> {
     ///
     /// # Errors
     /// The first failure ends the call. [`Error`] has an example.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn try_replace_all(
         mut self,
         text: &R::Input,

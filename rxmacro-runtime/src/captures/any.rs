@@ -28,10 +28,13 @@ use crate::text::Text;
 pub struct AnyCaptures<'t, T: ?Sized = str> {
     text: &'t T,
     /// The start and the end of each group in turn.
-    slots: SmallVec<[usize; 12]>,
+    slots: SmallVec<[usize; INLINE]>,
     index: usize,
     names: Names,
 }
+
+/// How many slots need no allocation.
+const INLINE: usize = 12;
 
 /// The name and the number of each named group. A name may come more than once.
 #[derive(Clone)]
@@ -64,9 +67,13 @@ impl<S: AsRef<str> + ?Sized> Key for &S {
 
 impl<'t, T: Text + ?Sized> AnyCaptures<'t, T> {
     /// `groups` does not count the whole match.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(found: &Found<'t, '_, T>, groups: usize, names: Names) -> Self {
-        let slots = SmallVec::from_slice(&found.slots[..2 * (groups + 1)]);
+        // To copy a fixed number of slots takes a few instructions, and any other number a call.
+        let slots = match (found.slots.first_chunk(), 2 * (groups + 1)) {
+            (Some(&inline), len @ ..=INLINE) => SmallVec::from_buf_and_len(inline, len),
+            (_, len) => SmallVec::from_slice(&found.slots[..len]),
+        };
         AnyCaptures { text: found.text, slots, index: found.index, names }
     }
 

@@ -22,14 +22,21 @@ pub struct Dfa {
     pub columns: &'static [u8; 256],
     pub wide_column: u8,
     pub wide: &'static [&'static Class],
-    /// Entries of two bytes, little-endian: four that are unused, and then a row for each state. An
-    /// entry is a verdict, or the index of a row. Column 0 is for the end of the text.
+    /// A row for each state, from the first on. An entry has two bytes, little-endian, and is a verdict
+    /// or the index of a row. Column 0 is for the end of the text.
     pub next: &'static [u8],
     pub anchor: Anchor,
-    /// The longest text that is worth reading. Beyond that, a scan or generated code is faster.
-    pub reach: usize,
-    /// If not, the macro has left out some look-around, so that only a "no" is certain.
-    pub is_exact: bool,
+    /// For each [`Want`], the longest text that is worth reading. Beyond that, a scan or generated code
+    /// is faster.
+    pub reach: [usize; 2],
+}
+
+/// What the caller is after.
+#[derive(Clone, Copy)]
+pub(crate) enum Want {
+    Answer,
+    /// The match itself, so that only a "no" saves time.
+    Match,
 }
 
 /// Where every match lies. The text is read from there, and from its start if there is no anchor.
@@ -40,88 +47,134 @@ pub enum Anchor {
     End,
 }
 
-// The verdicts. There is one more, for a character that the table does not know.
-const NO: usize = 0;
-const YES: usize = 1;
+// The verdicts. They lie beyond any table, so the test of an index also ends the loop.
+const NO: usize = 0x8000;
+const YES: usize = 0x8001;
+/// For a character that the table does not know, or look-around that the macro has left out.
+const UNKNOWN: usize = 0x8002;
 /// All entries of the wide column.
-const DECODE: usize = 3;
-const START: usize = 4;
+const DECODE: usize = 0x8003;
 
-/// With an anchor, a text of this length is always read, and of one that is too long, this much.
-const WORD: usize = 24;
+/// How much of an anchored text is read if it is beyond the table's reach.
 const GLANCE: usize = 10;
 
 impl Dfa {
-    /// How much of a text is worth reading, if any. If a match will have to be found all the same, only
-    /// a "no" saves time, and an anchored attempt gets to that about as fast.
+    /// Whether it is worth reading all of a text.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn worth(&self, text: &[u8], wants_match: bool) -> Option<usize> {
-        match self.anchor {
-            Anchor::None => (text.len() <= self.reach).then_some(text.len()),
-            _ if text.len() <= if wants_match { WORD } else { self.reach } => Some(text.len()),
-            _ => Some(GLANCE.min(text.len())),
-        }
+    pub(super) fn reaches(&self, text: &[u8], want: Want) -> bool {
+        text.len() <= self.reach[want as usize]
     }
 
-    /// Whether the text has a match, if so many bytes are enough to tell.
+    /// Whether the text has a match, unless that is unknown.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn is_match(&self, text: &[u8], len: usize) -> Option<bool> {
-        let verdict = match self.anchor {
-            Anchor::None | Anchor::Start => self.run::<false, false>(text, len),
-            Anchor::End => self.run::<true, false>(text, len),
+    pub(super) fn is_match(&self, text: &[u8]) -> Option<bool> {
+        #[inline(never)]
+        fn read(dfa: &Dfa, text: &[u8]) -> usize {
+            dfa.read(text, text.len())
+        }
+        answer(read(self, text))
+    }
+
+    /// The same from a few bytes at the anchor, for a text that is out of reach.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn glance(&self, text: &[u8]) -> Option<bool> {
+        #[inline(never)]
+        fn read(dfa: &Dfa, text: &[u8]) -> usize {
+            if text.len() > GLANCE { dfa.read(text, GLANCE) } else { UNKNOWN }
+        }
+        answer(read(self, text))
+    }
+
+    /// The verdict, or else the state, after so many bytes from the anchor on.
+    #[cfg_attr(optimized, inline(always))]
+    fn read(&self, text: &[u8], len: usize) -> usize {
+        let column = |&byte: &u8| self.columns[usize::from(byte)];
+        let state = match self.anchor {
+            Anchor::End => self.run(text[text.len() - len..].iter().rev().map(column)),
+            Anchor::None | Anchor::Start => self.run(text[..len].iter().map(column)),
         };
-        match verdict {
-            NO => Some(false),
-            YES if self.is_exact => Some(true),
-            _ => None,
-        }
+        // The loop is tightest if it need not decode, so that is tried first.
+        if state == DECODE { self.decode(text, len) } else { self.finish(state, text, len) }
     }
 
-    /// Gives a verdict, or else a state. The loop is tightest if it need not decode, so that is tried
-    /// first.
-    #[inline(never)]
-    fn run<const IS_BACKWARD: bool, const DECODES: bool>(&self, text: &[u8], len: usize) -> usize {
-        let (rows, mut state) = (self.next.as_chunks().0, START);
-        let (len, mut read) = (len.min(text.len()), 0);
-        while read < len {
+    /// The state after these columns, or the first verdict.
+    #[cfg_attr(optimized, inline(always))]
+    fn run(&self, columns: impl Iterator<Item = u8>) -> usize {
+        let (rows, mut state) = (self.next.as_chunks().0, 0);
+        for column in columns {
             work::count(1);
-            let at = if IS_BACKWARD { text.len() - 1 - read } else { read };
-            let mut column = self.columns[usize::from(text[at])];
-            if DECODES && column == self.wide_column {
-                let (passed, len) = match text[at..] {
-                    [a @ ..0xE0, b, ..] => (self.passed(|class| class.contains_pair(a, b)), 2),
-                    _ => self.passed_by_long(&text[at..]),
-                };
-                column += 1 + passed;
-                read += if IS_BACKWARD { 0 } else { len - 1 };
-            }
-            let Some(&entry) = rows.get(state + usize::from(column)) else { return START };
-            (state, read) = (u16::from_le_bytes(entry).into(), read + 1);
-            if state < START {
-                return if state == DECODE && !DECODES {
-                    self.run::<IS_BACKWARD, true>(text, len)
-                } else {
-                    state
-                };
-            }
+            let Some(&entry) = rows.get(state + usize::from(column)) else { break };
+            state = u16::from_le_bytes(entry).into();
         }
-        match rows.get(state) {
+        state
+    }
+
+    /// Reads the end of the text, if `len` bytes are all of it.
+    #[cfg_attr(optimized, inline(always))]
+    fn finish(&self, state: usize, text: &[u8], len: usize) -> usize {
+        match self.next.as_chunks().0.get(state) {
             Some(&at_end) if len == text.len() => u16::from_le_bytes(at_end).into(),
             _ => state,
         }
     }
 
-    /// A bit for each of the wide classes that holds a character.
-    #[cfg_attr(optimized, inline(always))]
-    fn passed(&self, holds: impl Fn(&Class) -> bool) -> u8 {
-        self.wide.iter().rfold(0, |bits, class| 2 * bits + u8::from(holds(class)))
+    /// [`read`](Self::read) for a text that has characters in the wide column.
+    #[inline(never)]
+    fn decode(&self, text: &[u8], len: usize) -> usize {
+        let state = match (self.anchor, self.wide) {
+            (Anchor::End, _) => {
+                let places = (text.len() - len..text.len()).rev();
+                self.run(places.map(|at| self.column(self.wide, text, at).0))
+            }
+            // Most patterns have just one wide class, and then a loop over them doubles the cost.
+            (_, &[only]) => self.run(self.characters(&[only], text, len)),
+            (_, wide) => self.run(self.characters(wide, text, len)),
+        };
+        self.finish(state, text, len)
     }
 
-    /// The same for a character of three or four bytes, with its length.
-    #[cold]
-    #[inline(never)]
-    fn passed_by_long(&self, text: &[u8]) -> (u8, usize) {
-        let Decoded::Char(c, len) = decode(text) else { return (0, 1) };
-        (self.passed(|class| class.contains_long(c)), len)
+    /// The columns of the characters that start in the first bytes of a text.
+    #[cfg_attr(optimized, inline(always))]
+    fn characters(&self, wide: &[&Class], text: &[u8], len: usize) -> impl Iterator<Item = u8> {
+        let (mut at, len) = (0, len.min(text.len()));
+        core::iter::from_fn(
+            #[cfg_attr(optimized, inline(always))]
+            move || {
+                let (column, read) = (at < len).then(|| self.column(wide, text, at))?;
+                at += read;
+                Some(column)
+            },
+        )
     }
+
+    /// The column at a place, and how many bytes it stands for.
+    #[cfg_attr(optimized, inline(always))]
+    fn column(&self, wide: &[&Class], text: &[u8], at: usize) -> (u8, usize) {
+        let column = self.columns[usize::from(text[at])];
+        let (passed, len) = match text[at..] {
+            _ if column != self.wide_column => return (column, 1),
+            [a @ ..0xE0, b, ..] => (passed(wide, |class| class.contains_pair(a, b)), 2),
+            _ => passed_by_long(self.wide, &text[at..]),
+        };
+        (column + 1 + passed, len)
+    }
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn answer(verdict: usize) -> Option<bool> {
+    matches!(verdict, NO | YES).then_some(verdict == YES)
+}
+
+/// A bit for each of the classes that holds a character.
+#[cfg_attr(optimized, inline(always))]
+fn passed(classes: &[&Class], holds: impl Fn(&Class) -> bool) -> u8 {
+    classes.iter().rfold(0, |bits, class| 2 * bits + u8::from(holds(class)))
+}
+
+/// The same for a character of three or four bytes, with its length.
+#[cold]
+#[inline(never)]
+fn passed_by_long(classes: &[&Class], text: &[u8]) -> (u8, usize) {
+    let Decoded::Char(c, len) = decode(text) else { return (0, 1) };
+    (passed(classes, |class| class.contains_long(c)), len)
 }

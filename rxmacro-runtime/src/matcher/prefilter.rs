@@ -38,16 +38,17 @@ impl Prefilter {
         if let Way::Start(_) = self.way { 0 } else { usize::MAX }
     }
 
-    /// Whether a text is short, and the scan alone shows that it has no match.
+    /// A start on the scan of a whole text. If that is done, the text has no match.
     #[inline(never)]
-    pub(super) fn rejects(&self, text: &[u8], scanner: &mut Scanner) -> bool {
+    pub(super) fn start(&self, text: &[u8]) -> Scanner {
         match &self.way {
             // The scan cannot see a part that lies within its margin.
-            Way::Scan { scan, margin, distance, .. } if text.len() <= SHORT => {
-                scanner.next(scan, text, 0).is_none()
-                    && (margin <= distance || !self.can_start(text, 0))
+            Way::Scan { scan, margin, distance, .. }
+                if margin <= distance || !self.can_start(text, 0) =>
+            {
+                Scanner::start(scan, text, 0)
             }
-            _ => false,
+            _ => Scanner::NEW,
         }
     }
 
@@ -102,7 +103,7 @@ impl Candidates {
             _ if filter.shortest > 16 && !is_partial && from + filter.shortest > text.len() => None,
             _ if filter.required.is_some_and(|byte| self.lacks(byte, input, from)) => None,
             Way::Start(Some(scan)) if from == 0 && text.len() <= SHORT && !is_partial => {
-                self.scanner.next(scan, text, 0).map(|_| 0)
+                (!Scanner::start(scan, text, 0).is_done()).then_some(0)
             }
             Way::Start(_) => (from == 0).then_some(0),
             Way::Everywhere => filter.first_start(text, from..text.len() + 1),

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::backtrack::{Attempt, Wait};
+use super::dfa::Want;
 use super::input::{Hit, Input, UNSET};
 use super::plan::{Filter, Plan};
 use super::search::Search;
@@ -24,11 +25,7 @@ pub struct Trial<'a> {
 impl Trial<'_> {
     /// What a filter says of a text.
     pub fn filter(filter: &Filter, text: &[u8]) -> Option<bool> {
-        match filter.check(text, false) {
-            Verdict::No => Some(false),
-            Verdict::Yes => Some(true),
-            Verdict::Maybe(_) => None,
-        }
+        filter.check(text, Want::Answer).answer
     }
 
     /// Whether no text that may follow can change what an anchored search gives.
@@ -51,7 +48,8 @@ impl Trial<'_> {
         mut found: impl FnMut(usize, &mut dyn Iterator<Item = Option<usize>>),
     ) -> bool {
         let is_whole = self.from == 0 && !self.is_anchored && self.cuts.is_empty();
-        let verdict = if is_whole { plan.filter.check(text, true) } else { Verdict::UNASKED };
+        let verdict =
+            if is_whole { plan.filter.check(text, Want::Match) } else { Verdict::UNASKED };
         let mut search = Search::new(self.from, self.fixed_budget, verdict);
         let (mut slots, mut dropped): (Vec<_>, _) = (vec![UNSET; slots], 0);
         let mut wait: Option<Wait> = None;

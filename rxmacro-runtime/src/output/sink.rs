@@ -45,6 +45,14 @@ impl<T: Text + ?Sized> Sink<T> {
         self.bytes.extend_from_slice(text.as_ref());
     }
 
+    /// Appends all of another sink, with no copy if this one has no room yet.
+    pub(crate) fn append(&mut self, other: Self) {
+        match self.bytes.capacity() {
+            0 => *self = other,
+            _ => self.bytes.extend_from_slice(&other.bytes),
+        }
+    }
+
     /// Appends `text[start..end]`.
     ///
     /// Most gaps and groups are a few bytes long. For those, copying a fixed size and keeping only
@@ -70,13 +78,24 @@ impl<T: Text + ?Sized> Sink<T> {
         }
     }
 
+    /// The same for any length, and near the end of the text.
     #[inline(never)]
-    fn push_long_part(&mut self, text: &T, start: usize, end: usize) {
-        let part = text.part(start, end).as_ref();
-        if part.len() >= self.bytes.capacity() - self.bytes.len() {
-            return self.push_with_more_room(part, text.as_ref().len());
+    pub(crate) fn push_long_part(&mut self, text: &T, start: usize, end: usize) {
+        let bytes = text.as_ref();
+        let cuts = |at| T::IS_UTF8 && bytes.get(at).is_some_and(|&byte| is_continuation(byte));
+        let Some(part) = bytes.get(start..end).filter(|_| !cuts(start) && !cuts(end)) else {
+            return;
+        };
+        let len = self.bytes.len();
+        if part.len() >= self.bytes.capacity() - len {
+            return self.push_with_more_room(part, bytes.len());
         }
-        self.bytes.extend_from_slice(part);
+        // SAFETY: there is room for `part`, which the copy initialises before anything can look at it.
+        // It comes last so that it is a jump, not a call.
+        unsafe {
+            self.bytes.set_len(len + part.len());
+            self.bytes.as_mut_ptr().add(len).copy_from_nonoverlapping(part.as_ptr(), part.len());
+        }
     }
 
     /// Appends a part of an input that has this length.

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::unit::Unit;
-use super::{Job, Rule, SharedStages, Stage, Stages, Stop, pass};
+use super::{Job, Rule, SharedStages, Stage, Stages, pass};
 use crate::captures::found::Found;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::{Cause, Error, ErrorKind};
@@ -77,6 +77,8 @@ where
     F: Fn(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
     K: Outcome,
 {
+    const FILTER: Option<&'static Filter> = Some(M::PLAN.filter);
+
     fn run_shared(&self, _: usize, job: &mut Job<'_, M::Input>) -> Result<(), Error<K::Error>> {
         // A call through `&F` would go by a function of `core` that the optimiser may leave standing.
         let mut replace = core::convert::identity(
@@ -160,32 +162,23 @@ fn run_with<T: Text + ?Sized, S: Slots, K: Outcome>(
     find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit + Copy,
     replace: &mut (impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Replaced<K> + ?Sized),
 ) -> Result<(), Error<K::Error>> {
-    let mut cause = None;
     let mut slots = S::UNSET;
-    let stopped = pass(
+    pass(
         job,
         slots.as_mut(),
         find,
         #[cfg_attr(optimized, inline(always))]
-        |found, out| {
-            cause = Some(match replace(found, out) {
-                Ok(Written(None)) => return true,
-                Ok(Written(Some(error))) => Cause::Closure(error),
-                Err(Unparsed(message)) => Cause::Message(ErrorKind::Parse, message),
-            });
-            false
+        |found, out| match replace(found, out) {
+            Ok(Written(None)) => Ok(()),
+            Ok(Written(Some(error))) => Err(failure(Cause::Closure(error), found.text(0))),
+            Err(Unparsed(message)) => {
+                Err(failure(Cause::Message(ErrorKind::Parse, message), found.text(0)))
+            }
         },
-    );
-    stopped.map_err(|stop| failure(job, stop, cause))
+    )
 }
 
 #[cold]
-fn failure<T: Text + ?Sized, E>(job: &Job<'_, T>, stop: Stop, cause: Option<Cause<E>>) -> Error<E> {
-    let start = job.progress.last_start;
-    match (stop, cause) {
-        (Stop::Failed { end }, Some(cause)) => {
-            Error::new(cause, Some(Excerpt::of(job.text.part(start, end))))
-        }
-        _ => Error::budget(job.text, start),
-    }
+fn failure<T: Text + ?Sized, E>(cause: Cause<E>, matched: &T) -> Error<E> {
+    Error::new(cause, Some(Excerpt::of(matched)))
 }

@@ -2,6 +2,9 @@
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::any::Any;
+use core::mem;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::inline::Inline;
 use super::{Job, Options, SharedRule, Stage, pass};
@@ -15,10 +18,6 @@ pub(crate) trait Dynamic<T: Text + ?Sized, O: Outcome>: Send + Sync {
     fn stages(&self) -> usize;
     fn stage(&self, stage: usize) -> Stage;
     fn run(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>>;
-
-    fn filter(&self) -> Option<&'static Filter> {
-        None
-    }
 }
 
 impl<R: SharedRule<Outcome: Fits<O, R>> + Send + Sync, O: Outcome> Dynamic<R::Input, O> for R {
@@ -30,16 +29,17 @@ impl<R: SharedRule<Outcome: Fits<O, R>> + Send + Sync, O: Outcome> Dynamic<R::In
         super::Stages::stage(self, stage)
     }
 
-    fn filter(&self) -> Option<&'static Filter> {
-        super::Stages::filter(self)
-    }
-
     fn run(&self, stage: usize, job: &mut Job<'_, R::Input>) -> Result<(), Error<O::Error>> {
         self.run_shared(stage, job).map_err(|error| error.map(<R::Outcome as Fits<O, R>>::WIDEN))
     }
 }
 
-pub(crate) struct Erased<T: Text + ?Sized, O: Outcome>(Holder<T, O>);
+pub(crate) struct Erased<T: Text + ?Sized, O: Outcome> {
+    /// As [`Stages::filter`](super::Stages::filter) gives it. Most calls end there, so it is kept at
+    /// hand.
+    pub filter: Option<&'static Filter>,
+    holder: Holder<T, O>,
+}
 
 enum Holder<T: Text + ?Sized, O: Outcome> {
     Inline(Inline<dyn Dynamic<T, O>>),
@@ -47,66 +47,131 @@ enum Holder<T: Text + ?Sized, O: Outcome> {
     Chain(Arc<Chain<T, O>>),
 }
 
-/// Rules in turn. No link is a chain, so however they were collected, the calls do not nest.
+// A rule keeps nothing of its own between calls. A closure that is `Sync` can, but only behind the
+// locks and atomics that these traits trust as well.
+impl<T: Text + ?Sized, O: Outcome> RefUnwindSafe for Erased<T, O> {}
+impl<T: Text + ?Sized, O: Outcome> UnwindSafe for Erased<T, O> {}
+
+/// Rules in turn. No link is a chain, so however they were put together, the calls do not nest.
 struct Chain<T: Text + ?Sized, O: Outcome>(Vec<Link<T, O>>);
 
-/// One stage of a rule.
+/// The stage with this number of a rule.
 struct Link<T: Text + ?Sized, O: Outcome> {
     rule: Erased<T, O>,
-    stage: usize,
-    options: Options,
+    number: usize,
+    /// With the options of all that is around the rule.
+    stage: Stage,
 }
 
 impl<T: Text + ?Sized, O: Outcome> Erased<T, O> {
-    #[allow(unsafe_code)]
-    pub const fn inline<R: Dynamic<T, O> + Copy + 'static>(rule: R) -> Self {
-        let view = |rule: *const ()| rule.cast::<R>() as *const dyn Dynamic<T, O>;
-        // SAFETY: `view` only unsizes.
-        Erased(Holder::Inline(unsafe { Inline::new(rule, view) }))
+    pub const fn inline<R>(rule: R) -> Self
+    where
+        R: SharedRule<Input = T, Outcome: Fits<O, R>> + Copy + Send + Sync + 'static,
+    {
+        Erased { filter: R::FILTER, holder: Holder::inline(rule) }
     }
 
-    pub fn shared(rule: impl Dynamic<T, O> + 'static) -> Self {
-        Erased(Holder::Shared(Arc::new(rule)))
-    }
-
-    /// The rules in turn, and the options for the whole. A driver takes those of a lone stage from
-    /// there.
-    pub fn chain(rules: impl Iterator<Item = (Self, Options)>) -> (Self, Options) {
-        let mut links = Vec::new();
-        for (whole, outer) in rules {
-            for stage in 0..whole.get().stages() {
-                let options = whole.get().stage(stage).under(outer).options;
-                let (rule, stage) = match &whole.0 {
-                    Holder::Chain(chain) => (&chain.0[stage].rule, chain.0[stage].stage),
-                    _ => (&whole, stage),
-                };
-                links.push(Link { rule: rule.clone(), stage, options });
+    /// The erased rules in a chain of `then` become links of the new chain. If they stayed where they
+    /// are, each round of `all = all.then(next).into()` would nest the calls one level deeper.
+    pub fn shared<R>(mut rule: R) -> Self
+    where
+        R: SharedRule<Input = T, Outcome: Fits<O, R>> + Send + Sync + 'static,
+    {
+        let stages =
+            Vec::from_iter((0..Dynamic::stages(&rule)).map(|at| Dynamic::stage(&rule, at)));
+        let (filter, mut taken) = (rule.filter(), Vec::new());
+        rule.visit_erased(0, &mut |first, erased| {
+            // SAFETY: it is part of `rule`, whose outcome fits `O`.
+            #[allow(unsafe_code)]
+            taken.extend(unsafe { Self::downcast(erased) }.map(|erased| (first, erased.take())));
+        });
+        let rest = Erased { filter, holder: Holder::Shared(Arc::new(rule)) };
+        let links = stages.into_iter().enumerate().map(|(number, stage)| {
+            match taken[..taken.partition_point(|&(first, _)| first <= number)].last() {
+                Some((first, erased)) if number - first < erased.get().stages() => {
+                    erased.link(number - first, stage)
+                }
+                _ => rest.link(number, stage),
             }
-        }
-        match &links[..] {
-            [] => (Erased::inline(Nothing), Options::DEFAULT),
-            [only] => (only.rule.clone(), only.options),
-            _ => (Erased(Holder::Chain(Arc::new(Chain(links)))), Options::DEFAULT),
-        }
+        });
+        Erased::of(links.collect())
+    }
+
+    /// The rules in turn, each under its options; and the options for the whole. A driver takes those
+    /// of a lone stage from there.
+    pub fn chain(rules: impl Iterator<Item = (Self, Options)>) -> (Self, Options) {
+        let links = rules.flat_map(|(rule, options)| {
+            (0..rule.get().stages())
+                .map(move |at| rule.link(at, rule.get().stage(at).under(options)))
+        });
+        let links = Vec::from_iter(links);
+        let options = if let [only] = &links[..] { only.stage.options } else { Options::DEFAULT };
+        (Erased::of(links), options)
     }
 
     #[inline]
     pub fn get(&self) -> &dyn Dynamic<T, O> {
-        match &self.0 {
+        match &self.holder {
             Holder::Inline(rule) => rule.get(),
             Holder::Shared(rule) => &**rule,
             Holder::Chain(chain) => &**chain,
         }
     }
+
+    fn of(links: Vec<Link<T, O>>) -> Self {
+        match &links[..] {
+            [] => Erased::idle(1),
+            [only] => only.rule.clone(),
+            _ => Erased { filter: None, holder: Holder::Chain(Arc::new(Chain(links))) },
+        }
+    }
+
+    fn idle(stages: usize) -> Self {
+        Erased { filter: None, holder: Holder::inline(Idle { stages }) }
+    }
+
+    /// Leaves as many stages behind, so that those after them keep their numbers.
+    fn take(&mut self) -> Self {
+        mem::replace(self, Erased::idle(self.get().stages()))
+    }
+
+    fn link(&self, number: usize, stage: Stage) -> Link<T, O> {
+        let (rule, number) = match &self.holder {
+            Holder::Chain(chain) => (&chain.0[number].rule, chain.0[number].number),
+            _ => (self, number),
+        };
+        Link { rule: rule.clone(), number, stage }
+    }
+
+    /// `Any::downcast_mut`, which cannot be used since an error type need not be `'static`.
+    ///
+    /// # Safety
+    /// If the value is an `Erased` whose outcome is `Fails<E>`, then `O` must be the same.
+    #[allow(unsafe_code)]
+    unsafe fn downcast(value: &mut dyn Any) -> Option<&mut Self> {
+        // SAFETY: the types are the same but for lifetimes, and only an `E` can have those.
+        ((*value).type_id() == typeid::of::<Self>())
+            .then(|| unsafe { &mut *core::ptr::from_mut(value).cast() })
+    }
+}
+
+impl<T: Text + ?Sized, O: Outcome> Holder<T, O> {
+    #[allow(unsafe_code)]
+    const fn inline<R: Dynamic<T, O> + Copy + 'static>(rule: R) -> Self {
+        let view = |rule: *const ()| rule.cast::<R>() as *const dyn Dynamic<T, O>;
+        // SAFETY: `view` only unsizes.
+        Holder::Inline(unsafe { Inline::new(rule, view) })
+    }
 }
 
 impl<T: Text + ?Sized, O: Outcome> Clone for Erased<T, O> {
     fn clone(&self) -> Self {
-        Erased(match &self.0 {
+        let holder = match &self.holder {
             Holder::Inline(rule) => Holder::Inline(rule.clone()),
             Holder::Shared(rule) => Holder::Shared(Arc::clone(rule)),
             Holder::Chain(chain) => Holder::Chain(Arc::clone(chain)),
-        })
+        };
+        Erased { filter: self.filter, holder }
     }
 }
 
@@ -116,23 +181,24 @@ impl<T: Text + ?Sized, O: Outcome> Dynamic<T, O> for Chain<T, O> {
     }
 
     fn stage(&self, stage: usize) -> Stage {
-        let Link { rule, stage, options } = &self.0[stage];
-        Stage { options: *options, ..rule.get().stage(*stage) }
+        self.0[stage].stage
     }
 
     fn run(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
-        let Link { rule, stage, .. } = &self.0[stage];
-        rule.get().run(*stage, job)
+        let Link { rule, number, .. } = &self.0[stage];
+        rule.get().run(*number, job)
     }
 }
 
-/// The chain of no rules: one stage that finds nothing.
+/// Stages that find nothing.
 #[derive(Clone, Copy)]
-struct Nothing;
+struct Idle {
+    stages: usize,
+}
 
-impl<T: Text + ?Sized, O: Outcome> Dynamic<T, O> for Nothing {
+impl<T: Text + ?Sized, O: Outcome> Dynamic<T, O> for Idle {
     fn stages(&self) -> usize {
-        1
+        self.stages
     }
 
     fn stage(&self, _: usize) -> Stage {
@@ -140,8 +206,6 @@ impl<T: Text + ?Sized, O: Outcome> Dynamic<T, O> for Nothing {
     }
 
     fn run(&self, _: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
-        // Neither closure can stop the pass.
-        let _ = pass(job, &mut [], |_, _, _| Hit::Nothing, |_, _| true);
-        Ok(())
+        pass(job, &mut [], |_, _, _| Hit::Nothing, |_, _| Ok(()))
     }
 }

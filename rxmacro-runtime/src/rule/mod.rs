@@ -10,11 +10,13 @@ mod then;
 pub mod unit;
 mod whole;
 
+use core::any::Any;
+
 pub(crate) use self::compiled::find;
 pub use self::compiled::{Compiled, Rules};
 pub(crate) use self::erased::Erased;
 pub(crate) use self::parsed::Parsed;
-pub(crate) use self::pass::{Job, Progress, Stop, pass};
+pub(crate) use self::pass::{Job, Progress, pass};
 pub use self::recursive::Recursive;
 pub use self::then::Then;
 pub(crate) use self::whole::{append, rewrite};
@@ -98,7 +100,18 @@ pub trait Stages<T: Text + ?Sized, E> {
 }
 
 pub trait SharedStages<T: Text + ?Sized, E> {
+    /// What [`Stages::filter`] gives, if that follows from the type.
+    const FILTER: Option<&'static Filter> = None;
+
     fn run_shared(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<E>>;
+
+    /// Shows each [`Erased`] rule that this one owns as a link of its chain, with the number of its
+    /// first stage if that of this rule is `first`.
+    fn visit_erased(&mut self, _first: usize, _visit: &mut dyn FnMut(usize, &mut dyn Any))
+    where
+        Self: 'static,
+    {
+    }
 }
 
 /// What a driver must know about a stage.

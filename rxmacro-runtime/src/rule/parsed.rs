@@ -75,8 +75,7 @@ impl<T: Text + ?Sized> SharedStages<T, Infallible> for Parsed<T> {
             many.resize(len, UNSET);
             &mut many
         });
-        // Neither closure can stop the pass.
-        let _ = pass(
+        pass(
             job,
             slots,
             #[cfg_attr(optimized, inline(always))]
@@ -89,9 +88,8 @@ impl<T: Text + ?Sized> SharedStages<T, Infallible> for Parsed<T> {
                         Piece::Group(group) => out.group(found, *group),
                     }
                 }
-                true
+                Ok(())
             },
-        );
-        Ok(())
+        )
     }
 }

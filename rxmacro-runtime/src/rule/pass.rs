@@ -3,6 +3,7 @@
 
 use super::Options;
 use crate::captures::found::Found;
+use crate::failure::error::Error;
 use crate::matcher::{Cache, Hit, Input, Search, Verdict};
 use crate::output::sink::Sink;
 use crate::output::value::Output;
@@ -55,23 +56,16 @@ impl Progress {
     }
 }
 
-/// Why a pass stopped short. In both cases `last_start` says where.
-pub(crate) enum Stop {
-    /// The search ran out of budget.
-    Exhausted,
-    /// `replace` returned `false` for the match that ends here.
-    Failed { end: usize },
-}
-
 /// Replaces matches until the limit is reached or the text has no more that are certain. The text
-/// after the last replacement is left for the caller, who may not need to copy it.
+/// after the last replacement is left for the caller, who may not need to copy it. After an error,
+/// `last_start` says where it lies.
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn pass<T: Text + ?Sized>(
+pub(crate) fn pass<T: Text + ?Sized, E>(
     job: &mut Job<'_, T>,
     slots: &mut [usize],
     find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit + Copy,
-    mut replace: impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> bool,
-) -> Result<(), Stop> {
+    mut replace: impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Result<(), Error<E>>,
+) -> Result<(), Error<E>> {
     let (text, progress) = (job.text, &mut *job.progress);
     while !progress.is_at_limit() {
         let rule = match progress.search.next(text.as_ref(), slots, find) {
@@ -79,16 +73,14 @@ pub(crate) fn pass<T: Text + ?Sized>(
             Hit::Nothing | Hit::Undecided { .. } => break,
             Hit::Exhausted { at } => {
                 progress.last_start = at;
-                return Err(Stop::Exhausted);
+                return Err(Error::budget(text, at));
             }
         };
         let (start, end) = (slots[0], slots[1]);
         let found = Found { text, slots, offset: progress.offset, index: progress.index, rule };
         let mut out = Output { sink: job.out, text, gap: Some((progress.copied, start)) };
         progress.last_start = start;
-        if !replace(&found, &mut out) {
-            return Err(Stop::Failed { end });
-        }
+        replace(&found, &mut out)?;
         if out.gap.is_none() {
             progress.copied = end;
             progress.replaced += 1;

@@ -1,5 +1,6 @@
 //! One rewriter after another.
 
+use core::any::Any;
 use core::fmt;
 
 use super::{ErrorOf, Job, Options, Ran, Rule, SharedRule, SharedStages, Stage, Stages};
@@ -51,6 +52,14 @@ where
             *self;
         Then::<_, _, K> { first, second, first_options, second_options, from_first, from_second }
             .run(stage, job)
+    }
+
+    fn visit_erased(&mut self, first: usize, visit: &mut dyn FnMut(usize, &mut dyn Any))
+    where
+        Self: 'static,
+    {
+        self.first.visit_erased(first, visit);
+        self.second.visit_erased(first + self.first.stages(), visit);
     }
 }
 

@@ -5,23 +5,38 @@ use core::mem;
 
 use super::{Job, Options, Progress, Stage, Stages};
 use crate::failure::error::Error;
-use crate::matcher::{Filter, Verdict};
+use crate::matcher::{Filter, Verdict, Want};
 use crate::output::sink::Sink;
 use crate::text::Text;
 
 /// The rewritten text, borrowed if nothing was replaced.
 ///
-/// `filter` is the rule's own. The caller knows it from the type, which spares a call through the trait
-/// object; and a text that it rejects, as it does most words, costs no more than that.
-#[inline(never)]
+/// `filter` is the rule's own, unless it has several stages. The caller knows it from the type, which
+/// spares a call through the trait object; and a text that it rejects, as it does most words, costs no
+/// more than that.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn rewrite<'t, T: Text + ?Sized, E>(
     filter: Option<&Filter>,
     rule: &mut dyn Stages<T, E>,
     options: &Options,
     text: &'t T,
 ) -> Result<Cow<'t, T>, Error<E>> {
+    let Some(filter) = filter else {
+        return collect(text, |out| run_chain(rule, *options, text, out));
+    };
+    match filter.check(text.as_ref(), Want::Match) {
+        verdict if verdict.is_no() => Ok(Cow::Borrowed(text)),
+        verdict => collect(text, move |out| run_stage(rule, 0, verdict, options, text, out)),
+    }
+}
+
+#[inline(never)]
+fn collect<T: Text + ?Sized, E>(
+    text: &T,
+    run: impl FnOnce(&mut Sink<T>) -> Result<usize, Error<E>>,
+) -> Result<Cow<'_, T>, Error<E>> {
     let mut out = Sink::new();
-    Ok(match run(filter, rule, options, text, &mut out)? {
+    Ok(match run(&mut out)? {
         0 => Cow::Borrowed(text),
         _ => Cow::Owned(out.into_owned()),
     })
@@ -37,7 +52,10 @@ pub(crate) fn append<T: Text + ?Sized, E>(
 ) -> Result<usize, Error<E>> {
     let sink = Sink::from_owned(mem::take(buffer));
     let mut loan = Loan { keep: sink.len(), sink, buffer };
-    let replaced = run(filter, rule, options, text, &mut loan.sink)?;
+    let replaced = match filter.map(|filter| filter.check(text.as_ref(), Want::Match)) {
+        Some(verdict) => run_stage(rule, 0, verdict, options, text, &mut loan.sink)?,
+        None => run_chain(rule, *options, text, &mut loan.sink)?,
+    };
     if replaced == 0 {
         loan.sink.push_text(text);
     }
@@ -59,21 +77,7 @@ impl<T: Text + ?Sized> Drop for Loan<'_, T> {
     }
 }
 
-/// If nothing is replaced, nothing is written.
-#[cfg_attr(optimized, inline(always))]
-fn run<T: Text + ?Sized, E>(
-    filter: Option<&Filter>,
-    rule: &mut dyn Stages<T, E>,
-    options: &Options,
-    text: &T,
-    out: &mut Sink<T>,
-) -> Result<usize, Error<E>> {
-    match filter {
-        Some(filter) => run_stage(rule, 0, filter, options, text, out),
-        None => run_chain(rule, *options, text, out),
-    }
-}
-
+/// Counts the replacements. If there are none, nothing is written.
 #[inline(never)]
 fn run_chain<T: Text + ?Sized, E>(
     rule: &mut dyn Stages<T, E>,
@@ -81,48 +85,48 @@ fn run_chain<T: Text + ?Sized, E>(
     text: &T,
     out: &mut Sink<T>,
 ) -> Result<usize, Error<E>> {
-    let last = rule.stages() - 1;
-    let mut run = |stage, input: &T, out: &mut Sink<T>| {
+    let (stages, mut between, mut replaced) = (rule.stages(), None::<Sink<T>>, 0);
+    for stage in 0..stages {
+        let (mut next, input) = (Sink::new(), between.as_ref().map_or(text, Sink::as_text));
         let Stage { filter, options, .. } = rule.stage(stage).under(options);
-        run_stage(rule, stage, filter, &options, input, out)
-    };
-    let mut between: Option<Sink<T>> = None;
-    let mut replaced = 0;
-    for stage in 0..last {
-        let mut next = Sink::new();
-        let input = between.as_ref().map_or(text, Sink::as_text);
-        let count = run(stage, input, &mut next)?;
-        if count > 0 {
-            replaced += count;
-            between = Some(next);
+        let (verdict, is_last) = (filter.check(input.as_ref(), Want::Match), stage + 1 == stages);
+        match run_stage(
+            rule,
+            stage,
+            verdict,
+            &options,
+            input,
+            if is_last { out } else { &mut next },
+        )? {
+            0 => continue,
+            count => (between, replaced) = ((!is_last).then_some(next), replaced + count),
         }
     }
-    let input = between.as_ref().map_or(text, Sink::as_text);
-    let count = run(last, input, out)?;
-    if count == 0 && replaced > 0 {
-        out.push_text(input);
+    if let Some(last) = between {
+        out.append(last);
     }
-    Ok(replaced + count)
+    Ok(replaced)
 }
 
+/// The same for one stage, whose filter has given this verdict.
 #[cfg_attr(optimized, inline(always))]
 fn run_stage<T: Text + ?Sized, E>(
     rule: &mut dyn Stages<T, E>,
     stage: usize,
-    filter: &Filter,
+    verdict: Verdict,
     options: &Options,
     text: &T,
     out: &mut Sink<T>,
 ) -> Result<usize, Error<E>> {
-    let verdict @ (Verdict::Yes | Verdict::Maybe(_)) = filter.check(text.as_ref(), true) else {
+    if verdict.is_no() {
         return Ok(0);
-    };
+    }
     let mut progress = Progress::new(*options, verdict);
     if let Err(error) = rule.run(stage, &mut Job { text, out, progress: &mut progress }) {
         return Err(error.within(text, progress.last_start));
     }
     if progress.replaced > 0 {
-        out.push_text(text.part(progress.copied, text.as_ref().len()));
+        out.push_long_part(text, progress.copied, text.as_ref().len());
     }
     Ok(progress.replaced)
 }

@@ -12,32 +12,56 @@ pub mod work;
 
 #[cfg(not(vectors))]
 pub(crate) use self::portable::prefix_in_ranges;
-use self::probe::Block;
 pub use self::probe::{Probe, Scan};
 #[cfg(vectors)]
 pub(crate) use self::vector::prefix_in_ranges;
 
-/// One scan's way through one text.
-#[derive(Clone, Copy)]
+/// One scan's way through one text: the hits among the last 64 places that it has tested. Kept between
+/// calls, they make close hits nearly free. It is two words, so that it is returned in registers.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scanner {
-    /// Kept between calls, it makes close hits nearly free.
-    block: Block,
+    /// The first place that has not been tested.
+    end: usize,
+    /// The highest bit is for the place before `end`.
+    hits: u64,
 }
 
 impl Scanner {
+    pub const NEW: Scanner = Scanner { end: 0, hits: 0 };
+    /// The rest of the text has no hit.
+    const DONE: Scanner = Scanner { end: usize::MAX, hits: 0 };
+
+    /// The hits among the places `start..end`, of which there are from 1 to 64. The lowest bit is for the
+    /// first.
     #[cfg_attr(optimized, inline(always))]
-    pub const fn new() -> Scanner {
-        Scanner { block: Block { start: 0, end: 0, hits: 0 } }
+    fn of(start: usize, end: usize, hits: u64) -> Scanner {
+        Scanner { end, hits: hits.wrapping_shl(start.wrapping_sub(end) as u32) }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn is_done(self) -> bool {
+        self.end == Scanner::DONE.end
+    }
+
+    /// Scans from a place on: up to the first hit, or else for some thousand bytes at least.
+    #[inline(never)]
+    pub fn start(scan: &Scan, text: &[u8], from: usize) -> Scanner {
+        #[cfg(vectors)]
+        let scanner = vector::start(scan, text, from);
+        #[cfg(not(vectors))]
+        let scanner = portable::start(scan, text, from);
+        work::count(scanner.end.min(text.len()).saturating_sub(from));
+        scanner
     }
 
     /// The first hit at or after `from`, which never decreases between calls.
     #[cfg_attr(optimized, inline(always))]
     pub fn next(&mut self, scan: &Scan, text: &[u8], mut from: usize) -> Option<usize> {
         loop {
-            let Block { start, end, hits } = self.block;
+            let Scanner { end, hits } = *self;
             if from < end {
-                from = from.max(start);
-                let hits = hits.wrapping_shr((from - start) as u32);
+                from = from.max(end.saturating_sub(64));
+                let hits = hits.wrapping_shr(from.wrapping_sub(end) as u32);
                 if hits != 0 {
                     return Some(from + hits.trailing_zeros() as usize);
                 }
@@ -46,16 +70,7 @@ impl Scanner {
             if from >= scan.end(text) {
                 return None;
             }
-            self.refill(scan, text, from);
-            work::count(self.block.end - from);
+            *self = Scanner::start(scan, text, from);
         }
-    }
-
-    #[inline(never)]
-    fn refill(&mut self, scan: &Scan, text: &[u8], from: usize) {
-        #[cfg(vectors)]
-        vector::refill(scan, text, from, &mut self.block);
-        #[cfg(not(vectors))]
-        portable::refill(scan, text, from, &mut self.block);
     }
 }

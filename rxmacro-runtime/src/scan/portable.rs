@@ -1,15 +1,18 @@
 //! Scanning on any processor, with `memchr` where it applies.
 
-use super::probe::{Block, Scan};
+use super::Scanner;
+use super::probe::Scan;
 
-/// Finds the first hit at or after `from`, as a block of one place.
+/// Finds the first hit at or after `from`.
 #[inline(never)]
-pub(super) fn refill(scan: &Scan, text: &[u8], mut from: usize, block: &mut Block) {
-    let end = scan.end(text);
-    while from < end && !scan.fits(text, from) {
+pub(super) fn start(scan: &Scan, text: &[u8], mut from: usize) -> Scanner {
+    while from < scan.end(text) {
+        if scan.fits(text, from) {
+            return Scanner::of(from, from + 1, 1);
+        }
         from = scan.skip(text, from + 1);
     }
-    *block = Block { start: from, end: from + 1, hits: (from < end) as u64 };
+    Scanner::DONE
 }
 
 /// How many of the first bytes lie in one of the ranges, which are inclusive pairs.

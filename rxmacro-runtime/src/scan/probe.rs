@@ -35,14 +35,6 @@ impl Probe {
     }
 }
 
-/// The hits among the places `start..end`, of which there are at most 64.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Block {
-    pub start: usize,
-    pub end: usize,
-    pub hits: u64,
-}
-
 impl Scan {
     /// - All `probes` must pass, but one past the end of the text does.
     /// - The first `eager` of them, from 1 to 4, are worth applying to every place. Among those the
@@ -106,7 +98,7 @@ impl Scan {
 
     /// Passes over the places before the tail that `memchr` can rule out. Across a long stretch
     /// without the first probe's byte, nothing is faster.
-    #[inline(never)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn skip(&self, text: &[u8], from: usize) -> usize {
         let tail = self.tail(text);
         match *self.probes {

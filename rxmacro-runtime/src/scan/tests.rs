@@ -30,21 +30,21 @@ fn both_twins_find_the_places_that_fit() {
     let mut total = 0;
     for round in 0..3000 {
         let (scan, sparseness) = (random_scan(&mut rng), 1 << rng.usize(..10).saturating_sub(4));
-        let len = rng.usize(..[20, 70, 70, 300, 4000][round % 5]);
+        let len = rng.usize(..[20, 70, 70, 300, 6000][round % 5]);
         let byte = |_| *ALPHABET.get(rng.usize(..ALPHABET.len() * sparseness)).unwrap_or(&b' ');
         let text: Vec<u8> = (0..len).map(byte).collect();
         let expected: Vec<_> = (0..scan.end(&text)).filter(|&at| scan.fits(&text, at)).collect();
         total += expected.len();
 
-        let (mut scanner, stride) = (Scanner::new(), [1, 1, 90][round % 3]);
+        let (mut scanner, stride) = (Scanner::NEW, [1, 1, 90][round % 3]);
         for from in iter::successors(Some(0), |from| Some(from + rng.usize(1..=stride))) {
             let wanted = expected.get(expected.partition_point(|&at| at < from)).copied();
             let hit = scanner.next(&scan, &text, from);
             assert_eq!(hit, wanted);
             if from % 16 == 0 && len < 300 {
-                let mut block = Scanner::new().block;
-                portable::refill(&scan, &text, from, &mut block);
-                assert_eq!((block.hits == 1).then_some(block.start), wanted);
+                let mut portable = portable::start(&scan, &text, from);
+                assert_eq!(portable.is_done(), wanted.is_none());
+                assert_eq!(portable.next(&scan, &text, from), wanted);
             }
             if hit.is_none() {
                 break;

@@ -18,15 +18,19 @@ impl Position {
         let bytes = text.as_ref();
         // A stream can outgrow a 32-bit `usize`.
         let offset = self.offset.wrapping_add(bytes.len());
-        match memchr::memrchr(b'\n', bytes) {
-            None => {
-                Position { offset, column: self.column.wrapping_add(text.characters()), ..self }
-            }
-            Some(last) => Position {
-                offset,
-                line: self.line.wrapping_add(memchr::memchr_iter(b'\n', bytes).count()),
-                column: 1 + text.part(last + 1, bytes.len()).characters(),
-            },
+        let lines = count_lines(bytes);
+        if lines == 0 {
+            return Position { offset, column: self.column.wrapping_add(text.characters()), ..self };
         }
+        let start = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
+        let column = 1 + text.part(start, bytes.len()).characters();
+        Position { offset, line: self.line.wrapping_add(lines), column }
     }
+}
+
+/// With sums that fit a byte, the compiler makes this nearly as fast as `memchr` counts, in a tenth of
+/// the code. Every program links it.
+fn count_lines(bytes: &[u8]) -> usize {
+    let count = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+    bytes.chunks(192).map(|chunk| usize::from(count(chunk))).sum()
 }

@@ -102,8 +102,7 @@ impl Constants {
                 Anchor::Start => rt::Anchor::Start,
                 Anchor::End => rt::Anchor::End,
             },
-            reach: reach.unwrap_or(dfa.reach),
-            is_exact: dfa.is_exact,
+            reach: reach.map_or(dfa.reach, |reach| [reach; 2]),
         });
         let longest = filter.longest.unwrap_or(usize::MAX);
         let prefilter = filter.prefilter.as_ref().map(|prefilter| self.prefilter(prefilter));

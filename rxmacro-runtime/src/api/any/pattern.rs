@@ -1,10 +1,9 @@
 //! One type for any pattern.
 
-use alloc::sync::Arc;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::searcher::{Generated, Held, Parsed};
+use super::searcher::{Held, Parsed};
 use crate::api::pattern::matches::{Finder, Matches};
 use crate::api::pattern::{Editor, FindIter, Pattern, Shape, Split, TryFindIter, TrySplit};
 use crate::captures::any::AnyCaptures;
@@ -13,7 +12,7 @@ use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{InferSurePattern, MayFail, Outcome, PatternFits, Sure};
 use crate::failure::syntax::SyntaxError;
 use crate::interpreter::Extent;
-use crate::matcher::{Engine, Verdict};
+use crate::matcher::{Engine, Verdict, Want};
 use crate::text::Text;
 
 /// Any pattern, under one type: for a `static`, a field, a table or a parameter, and for patterns
@@ -57,7 +56,7 @@ impl AnyPattern {
     /// literal, and a pattern must keep to the limits of size and nesting.
     #[inline]
     pub fn parse(pattern: &str) -> Result<AnyPattern, SyntaxError> {
-        Ok(AnyPattern::of(Held::Shared(Arc::new(Parsed::new(pattern.as_bytes(), false)?))))
+        Ok(AnyPattern::of(Held::parsed(Parsed::new(pattern.as_bytes(), false)?)))
     }
 }
 
@@ -74,7 +73,7 @@ impl AnyPattern<[u8]> {
     /// # Errors
     /// As for `parse`.
     pub fn parse_bytes(pattern: impl AsRef<[u8]>) -> Result<AnyPattern<[u8]>, SyntaxError> {
-        Ok(AnyPattern::of(Held::Shared(Arc::new(Parsed::new(pattern.as_ref(), true)?))))
+        Ok(AnyPattern::of(Held::parsed(Parsed::new(pattern.as_ref(), true)?)))
     }
 }
 
@@ -83,7 +82,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     pub const fn new<P: Shape<Input = T, Outcome: PatternFits<O, P>> + 'static>(
         _: Pattern<P>,
     ) -> Self {
-        AnyPattern::of(Held::Static(const { &Generated::of::<P>() }))
+        AnyPattern::of(Held::generated::<P>())
     }
 
     const fn of(held: Held<T>) -> Self {
@@ -91,7 +90,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     }
 
     /// Whether there is a match. See [`Pattern::is_match`].
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_match(&self, text: &T) -> bool
     where
         Sure: InferSurePattern<O>,
@@ -101,7 +100,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
 
     /// The first match. See [`Pattern::find`].
     #[doc(alias = "captures")]
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn find<'t>(&self, text: &'t T) -> Maybe<'t, T>
     where
         Sure: InferSurePattern<O>,
@@ -165,20 +164,17 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     ///
     /// # Errors
     /// If the budget runs out.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn try_is_match(&self, text: &T) -> Result<bool, Error> {
-        match self.held.filter(0, Extent::Anywhere).check_shared(text.as_ref(), false) {
-            Verdict::No => Ok(false),
-            Verdict::Yes => Ok(true),
-            verdict => self.held.get().is_match(text, verdict),
-        }
+        let verdict = self.held.filter.check(text.as_ref(), Want::Answer);
+        verdict.answer.map_or_else(|| self.held.get().is_match(text, verdict), Ok)
     }
 
     /// [`find`](Self::find) for any pattern. See [`Pattern::try_find`].
     ///
     /// # Errors
     /// If the budget runs out, or a group does not parse.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn try_find<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
         self.try_find_at(text, 0)
     }
@@ -187,7 +183,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     ///
     /// # Errors
     /// If the budget runs out, or a group does not parse.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn try_find_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
         self.held.first(text, offset, Extent::Anywhere)
     }
@@ -263,7 +259,7 @@ impl<T: Text + ?Sized, O: Outcome> Finder for AnyPattern<T, O> {
     }
 
     fn check(held: &Held<T>, text: &T) -> Verdict {
-        held.filter(0, Extent::Anywhere).check_shared(text.as_ref(), true)
+        held.filter.check(text.as_ref(), Want::Match)
     }
 
     fn source(held: &Held<T>) -> &str {

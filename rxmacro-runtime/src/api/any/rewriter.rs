@@ -1,6 +1,7 @@
 //! One type for any rule.
 
 use alloc::borrow::Cow;
+use core::any::Any;
 use core::fmt;
 
 use crate::api::rewriter::Rewriter;
@@ -103,7 +104,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
     }
 
     /// Replaces every match. If nothing is replaced, the text is borrowed. See [`AnyRewriter`].
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn replace_all<'t>(&self, text: &'t T) -> Cow<'t, T>
     where
         Sure: InferSureRule<O>,
@@ -145,7 +146,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
     ///
     /// # Errors
     /// The first failure ends the call.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn try_replace_all<'t>(&self, text: &'t T) -> Result<Cow<'t, T>, Error<O::Error>> {
         self.rewriter().try_replace_all(text)
     }
@@ -246,7 +247,7 @@ impl<T: Text + ?Sized, O: Outcome> Stages<T, O::Error> for AnyRewriter<T, O> {
 
     #[inline]
     fn filter(&self) -> Option<&'static Filter> {
-        self.rule.get().filter()
+        self.rule.filter
     }
 
     fn run(&mut self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
@@ -258,6 +259,13 @@ impl<T: Text + ?Sized, O: Outcome> SharedStages<T, O::Error> for AnyRewriter<T, 
     #[inline]
     fn run_shared(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
         self.rule.get().run(stage, job)
+    }
+
+    fn visit_erased(&mut self, first: usize, visit: &mut dyn FnMut(usize, &mut dyn Any))
+    where
+        Self: 'static,
+    {
+        visit(first, &mut self.rule);
     }
 }
 

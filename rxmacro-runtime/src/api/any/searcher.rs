@@ -18,12 +18,22 @@ use crate::captures::typed::Unparsed;
 use crate::failure::error::Error;
 use crate::failure::syntax::SyntaxError;
 use crate::interpreter::{Extent, Interpreter};
-use crate::matcher::{Cache, Engine, Filter, Hit, Input, Slots, UNSET, Verdict};
+use crate::matcher::{Cache, Engine, Filter, Hit, Input, Slots, UNSET, Verdict, Want};
 use crate::text::Text;
 
 pub trait Searcher<T: Text + ?Sized>: Send + Sync + RefUnwindSafe {
     fn is_match(&self, text: &T, verdict: Verdict) -> Result<bool, Error> {
         Ok(self.next_span(&mut Matches::new(text, 0, verdict).without_groups())?.is_some())
+    }
+
+    fn first<'t>(
+        &self,
+        text: &'t T,
+        offset: usize,
+        extent: Extent,
+        verdict: Verdict,
+    ) -> Result<Option<AnyCaptures<'t, T>>, Error> {
+        self.next_captures(&mut Matches::new(text, offset, verdict), extent)
     }
 
     fn next_span(&self, matches: &mut Matches<'_, T>) -> Result<Option<Span>, Error>;
@@ -40,8 +50,7 @@ pub trait Searcher<T: Text + ?Sized>: Send + Sync + RefUnwindSafe {
 }
 
 /// What `pattern!` has generated. It is data, so that a table of patterns shares all other code.
-pub struct Generated<T: ?Sized> {
-    filter: &'static Filter,
+struct Generated<T: ?Sized> {
     find: fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit,
     whole: Whole,
     slots: usize,
@@ -54,9 +63,8 @@ pub struct Generated<T: ?Sized> {
 }
 
 impl<T: Text + ?Sized> Generated<T> {
-    pub const fn of<P: Shape<Input = T>>() -> Generated<T> {
+    const fn of<P: Shape<Input = T>>() -> Generated<T> {
         Generated {
-            filter: P::PLAN.filter,
             find: shape::find::<P>,
             whole: P::WHOLE,
             slots: P::Slots::LEN,
@@ -76,10 +84,10 @@ impl<T: Text + ?Sized> Generated<T> {
         read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
     ) -> Result<Option<V>, Error> {
         let (mut few, mut many) = ([UNSET; 16], Vec::new());
-        let slots = few.get_mut(..self.slots).unwrap_or_else(|| {
+        if self.slots > few.len() {
             many.resize(self.slots, UNSET);
-            &mut many
-        });
+        }
+        let slots = if many.is_empty() { &mut few[..] } else { &mut many };
         matches.read(extent, slots, self.find, self.whole, read)
     }
 }
@@ -89,6 +97,7 @@ impl<T: Text + ?Sized> Searcher<T> for Generated<T> {
         self.read(matches, Extent::Anywhere, |found| Ok(found.span(0)))
     }
 
+    #[cfg_attr(optimized, inline(always))]
     fn next_captures<'t>(
         &self,
         matches: &mut Matches<'t, T>,
@@ -183,56 +192,58 @@ impl<T: Text + ?Sized> Searcher<T> for Parsed {
     }
 }
 
-pub enum Held<T: Text + ?Sized> {
+pub struct Held<T: Text + ?Sized> {
+    /// Most calls end at the filter, so it is kept at hand.
+    pub filter: &'static Filter,
+    searcher: Owner<T>,
+}
+
+enum Owner<T: Text + ?Sized> {
     Static(&'static Generated<T>),
     Shared(Arc<dyn Searcher<T>>),
 }
 
 impl<T: Text + ?Sized> Held<T> {
-    #[inline]
-    pub fn filter(&self, offset: usize, extent: Extent) -> &'static Filter {
-        let Held::Static(it) = self else { return &Filter::NONE };
-        shape::filter(it.filter, it.whole, offset, extent)
+    pub const fn generated<P: Shape<Input = T> + 'static>() -> Self {
+        Held { filter: P::PLAN.filter, searcher: Owner::Static(const { &Generated::of::<P>() }) }
     }
 
-    #[inline]
+    pub fn parsed(parsed: Parsed) -> Self {
+        Held { filter: &Filter::NONE, searcher: Owner::Shared(Arc::new(parsed)) }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
     pub fn first<'t>(
         &self,
         text: &'t T,
         offset: usize,
         extent: Extent,
     ) -> Result<Option<AnyCaptures<'t, T>>, Error> {
-        match self.filter(offset, extent).check_shared(text.as_ref(), true) {
-            Verdict::No => Ok(None),
-            verdict => self.search(text, offset, extent, verdict),
+        let whole = match self.searcher {
+            Owner::Static(generated) => generated.whole.0.filter,
+            Owner::Shared(_) => &Filter::NONE,
+        };
+        match shape::filter(self.filter, whole, offset, extent).check(text.as_ref(), Want::Match) {
+            verdict if verdict.is_no() => Ok(None),
+            verdict => self.get().first(text, offset, extent, verdict),
         }
-    }
-
-    #[inline(never)]
-    fn search<'t>(
-        &self,
-        text: &'t T,
-        offset: usize,
-        extent: Extent,
-        verdict: Verdict,
-    ) -> Result<Option<AnyCaptures<'t, T>>, Error> {
-        self.get().next_captures(&mut Matches::new(text, offset, verdict), extent)
     }
 
     #[inline]
     pub fn get(&self) -> &dyn Searcher<T> {
-        match self {
-            Held::Static(searcher) => *searcher,
-            Held::Shared(searcher) => &**searcher,
+        match &self.searcher {
+            Owner::Static(searcher) => *searcher,
+            Owner::Shared(searcher) => &**searcher,
         }
     }
 }
 
 impl<T: Text + ?Sized> Clone for Held<T> {
     fn clone(&self) -> Self {
-        match self {
-            Held::Static(searcher) => Held::Static(*searcher),
-            Held::Shared(searcher) => Held::Shared(Arc::clone(searcher)),
-        }
+        let searcher = match &self.searcher {
+            Owner::Static(searcher) => Owner::Static(*searcher),
+            Owner::Shared(searcher) => Owner::Shared(Arc::clone(searcher)),
+        };
+        Held { filter: self.filter, searcher }
     }
 }

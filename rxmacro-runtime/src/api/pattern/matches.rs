@@ -53,7 +53,7 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
     /// The matches from an offset on, in a text of which the pattern's filter has given this verdict.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(text: &'t T, offset: usize, verdict: Verdict) -> Self {
-        let done = offset > text.as_ref().len() || matches!(verdict, Verdict::No);
+        let done = offset > text.as_ref().len() || verdict.is_no();
         let (span, search) = (Span { start: 0, end: 0 }, Search::new(offset, None, verdict));
         Matches { text, span, search, index: 0, done }
     }

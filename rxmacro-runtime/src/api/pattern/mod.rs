@@ -50,6 +50,7 @@ type Maybe<'t, P> = Option<<P as Shape>::Captures<'t>>;
 
 impl<P: Shape> Pattern<P> {
     /// Whether there is a match. See [`Pattern`].
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_match(self, text: &P::Input) -> bool
     where
         P::Outcome: SurePattern<P>,
@@ -128,7 +129,7 @@ impl<P: Shape> Pattern<P> {
     ///
     /// # Errors
     /// If the budget runs out. Groups are not parsed.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn try_is_match(self, text: &P::Input) -> Result<bool, Error> {
         shape::is_match::<P>(text)
     }

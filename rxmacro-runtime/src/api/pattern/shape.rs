@@ -8,7 +8,7 @@ use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::Error;
 use crate::interpreter::Extent;
-use crate::matcher::{Cache, Filter, Hit, Input, Slots, Verdict};
+use crate::matcher::{Cache, Filter, Hit, Input, Slots, Verdict, Want};
 use crate::rule::unit::Unit;
 use crate::rule::{self, Compiled};
 use crate::text::Text;
@@ -79,10 +79,15 @@ fn next<'t, P: Shape, V>(
 
 /// Which of a pattern's filters, if any, is asked before a search from an offset on.
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn filter(filter: &Filter, (whole, _): Whole, offset: usize, extent: Extent) -> &Filter {
+pub(crate) fn filter<'a>(
+    filter: &'a Filter,
+    whole: &'a Filter,
+    offset: usize,
+    extent: Extent,
+) -> &'a Filter {
     match extent {
         Extent::Anywhere if offset == 0 => filter,
-        Extent::Whole => whole.filter,
+        Extent::Whole => whole,
         // A filter would read text that is none of this search's business.
         Extent::Anywhere | Extent::Start => &Filter::NONE,
     }
@@ -96,11 +101,8 @@ pub(crate) fn is_match<P: Shape>(text: &P::Input) -> Result<bool, Error> {
         let mut matches = Matches::new(text, 0, verdict).without_groups();
         Ok(next::<P, _>(&mut matches, Extent::Anywhere, |_| Ok(()))?.is_some())
     }
-    match P::PLAN.filter.check(text.as_ref(), false) {
-        Verdict::No => Ok(false),
-        Verdict::Yes => Ok(true),
-        verdict => search::<P>(text, verdict),
-    }
+    let verdict = P::PLAN.filter.check(text.as_ref(), Want::Answer);
+    verdict.answer.map_or_else(|| search::<P>(text, verdict), Ok)
 }
 
 /// What `read` makes of the first match of `P` from an offset on.
@@ -111,8 +113,10 @@ pub(crate) fn first<'t, P: Shape, V>(
     extent: Extent,
     read: impl FnOnce(&Found<'t, '_, P::Input>) -> Result<V, Unparsed>,
 ) -> Result<Option<V>, Error> {
-    match filter(P::PLAN.filter, P::WHOLE, offset, extent).check(text.as_ref(), true) {
-        Verdict::No => Ok(None),
+    match filter(P::PLAN.filter, P::WHOLE.0.filter, offset, extent)
+        .check(text.as_ref(), Want::Match)
+    {
+        verdict if verdict.is_no() => Ok(None),
         verdict => next::<P, _>(&mut Matches::new(text, offset, verdict), extent, read),
     }
 }
@@ -159,7 +163,7 @@ impl<P: Shape> Finder for P {
 
     #[inline]
     fn check((): &(), text: &P::Input) -> Verdict {
-        P::PLAN.filter.check(text.as_ref(), true)
+        P::PLAN.filter.check(text.as_ref(), Want::Match)
     }
 
     fn source((): &()) -> &str {

@@ -58,7 +58,7 @@ impl Pass {
     pub fn new(prefilter: &'static Prefilter) -> Pass {
         Pass {
             prefilter,
-            candidates: Candidates::new(Scanner::new()),
+            candidates: Candidates::new(Scanner::NEW),
             saved_at: None,
             read_to: 0,
             reread: 0,

@@ -8,6 +8,7 @@
 //! put to the rules in their order, and a match that is found there always wins.
 
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 use core::ops::Range;
 use core::slice;
 
@@ -21,8 +22,38 @@ use crate::scan::Scanner;
 /// How many times over the automaton may read a text again.
 const REREADINGS: usize = 4;
 
+/// What the fallback keeps once it has taken over.
+///
+/// That is dropped by a function which comes along with it. So a program whose rules need no fallback
+/// links no code to drop one.
+pub(super) struct Takeover {
+    automata: ManuallyDrop<Option<Automata>>,
+    release: Option<fn(&mut Option<Automata>)>,
+}
+
+impl Takeover {
+    #[cfg_attr(optimized, inline(always))]
+    pub fn new() -> Takeover {
+        Takeover { automata: ManuallyDrop::new(None), release: None }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn has_begun(&self) -> bool {
+        self.release.is_some()
+    }
+}
+
+impl Drop for Takeover {
+    #[cfg_attr(optimized, inline(always))]
+    fn drop(&mut self) {
+        if let Some(release) = self.release {
+            release(&mut self.automata);
+        }
+    }
+}
+
 /// The fallback's way through one text.
-pub(super) struct Automata {
+struct Automata {
     plain: Lazy,
     /// What that has last found, beside extended rules.
     ahead: Option<Result<Span, Hit>>,
@@ -33,9 +64,10 @@ pub(super) struct Automata {
 impl Fallback {
     #[inline(never)]
     pub(super) fn find(&self, input: Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
-        let Cache { backtracker, automata, .. } = cache;
-        let automata = automata.get_or_insert_with(|| {
-            *backtracker = Backtracker::new(backtracker.fixed_budget(), Scanner::new());
+        let Cache { backtracker, takeover, .. } = cache;
+        takeover.release = Some(|automata| *automata = None);
+        let automata = takeover.automata.get_or_insert_with(|| {
+            *backtracker = Backtracker::new(backtracker.fixed_budget(), Scanner::NEW);
             let plain = Lazy::new(self.plain, is_cramped(backtracker));
             Automata { plain, ahead: None, runs: Vec::new() }
         });

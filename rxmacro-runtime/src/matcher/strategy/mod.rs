@@ -10,8 +10,9 @@
 
 mod fallback;
 
-use self::fallback::Automata;
+use self::fallback::Takeover;
 use super::backtrack::{Attempt, Backtracker, Budget, Code, Cursor, Wait};
+use super::dfa::{Anchor, Dfa, Want};
 use super::input::{Hit, Input};
 use super::plan::{Filter, Plan, Strategy};
 use crate::scan::Scanner;
@@ -19,8 +20,7 @@ use crate::scan::Scanner;
 /// What the engines keep from one match to the next, for one text.
 pub struct Cache {
     backtracker: Backtracker,
-    /// Once the fallback has taken over.
-    automata: Option<Automata>,
+    takeover: Takeover,
     /// For a parsed pattern in a stream's buffer: attempts that start before here cannot reach its end.
     pub horizon: Option<usize>,
 }
@@ -28,12 +28,8 @@ pub struct Cache {
 impl Cache {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn new(fixed_budget: Option<u32>, verdict: Verdict) -> Cache {
-        let scanner = if let Verdict::Maybe(scanner) = verdict { scanner } else { Scanner::new() };
-        Cache {
-            backtracker: Backtracker::new(fixed_budget, scanner),
-            automata: None,
-            horizon: None,
-        }
+        let backtracker = Backtracker::new(fixed_budget, verdict.scanner);
+        Cache { backtracker, takeover: Takeover::new(), horizon: None }
     }
 
     /// Makes it fit for another text, and gives what the last attempt was waiting for.
@@ -46,60 +42,38 @@ impl Cache {
 
 /// What a [`Filter`] makes of a whole text.
 #[derive(Clone, Copy)]
-pub enum Verdict {
-    No,
-    Yes,
-    /// With the scan as far as it has come.
-    Maybe(Scanner),
+pub struct Verdict {
+    /// Whether there is a match, if that is known.
+    pub(crate) answer: Option<bool>,
+    /// The scan as far as it has come, for the search to go on from.
+    scanner: Scanner,
 }
 
 impl Verdict {
-    pub(crate) const UNASKED: Verdict = Verdict::Maybe(Scanner::new());
+    pub(crate) const UNASKED: Verdict = Verdict { answer: None, scanner: Scanner::NEW };
 
     #[cfg_attr(optimized, inline(always))]
-    fn of(is_match: impl FnOnce(&mut Scanner) -> Option<bool>) -> Verdict {
-        let mut scanner = Scanner::new();
-        match is_match(&mut scanner) {
-            Some(false) => Verdict::No,
-            Some(true) => Verdict::Yes,
-            None => Verdict::Maybe(scanner),
-        }
+    pub(crate) fn is_no(self) -> bool {
+        matches!(self.answer, Some(false))
     }
 }
 
 impl Filter {
-    /// `wants_match` is whether the caller needs more than a "yes".
+    /// Each way ends in a call that needs no frame of its own, so that a filter which is data costs
+    /// hardly more than one which is a constant.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn check(&self, text: &[u8], wants_match: bool) -> Verdict {
-        Verdict::of(|scanner| self.is_match(text, wants_match, scanner))
-    }
-
-    /// [`check`](Self::check) in code that all filters share. Its result comes in a register.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn check_shared(&self, text: &[u8], wants_match: bool) -> Verdict {
-        #[inline(never)]
-        fn shared(
-            filter: &Filter,
-            text: &[u8],
-            wants_match: bool,
-            scanner: &mut Scanner,
-        ) -> Option<bool> {
-            filter.is_match(text, wants_match, scanner)
-        }
-        Verdict::of(|scanner| shared(self, text, wants_match, scanner))
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn is_match(&self, text: &[u8], wants_match: bool, scanner: &mut Scanner) -> Option<bool> {
-        if text.len() < self.shortest || text.len() > self.longest {
-            return Some(false);
-        }
-        if let Some(dfa) = &self.dfa
-            && let Some(len) = dfa.worth(text, wants_match)
-        {
-            return dfa.is_match(text, len);
-        }
-        self.prefilter?.rejects(text, scanner).then_some(false)
+    pub(crate) fn check(&self, text: &[u8], want: Want) -> Verdict {
+        let answer = match (&self.dfa, self.prefilter) {
+            _ if text.len() < self.shortest || text.len() > self.longest => Some(false),
+            (Some(dfa), _) if dfa.reaches(text, want) => dfa.is_match(text),
+            (_, Some(prefilter)) => {
+                let scanner = prefilter.start(text);
+                return Verdict { answer: scanner.is_done().then_some(false), scanner };
+            }
+            (Some(dfa @ Dfa { anchor: Anchor::Start | Anchor::End, .. }), None) => dfa.glance(text),
+            (_, None) => None,
+        };
+        Verdict { answer, scanner: Scanner::NEW }
     }
 }
 
@@ -119,7 +93,7 @@ impl Plan {
         let (prefilter, budget, fallback) = match &self.strategy {
             Strategy::Linear(prefilter) => (prefilter, Budget::Unlimited, None),
             Strategy::Backtracking(prefilter) => (prefilter, Budget::Large, None),
-            Strategy::Guarded { prefilter, pace, fallback } if cache.automata.is_none() => {
+            Strategy::Guarded { prefilter, pace, fallback } if !cache.takeover.has_begun() => {
                 (prefilter, Budget::Small(*pace), Some(fallback))
             }
             Strategy::Guarded { fallback, .. } | Strategy::Automaton(fallback) => {

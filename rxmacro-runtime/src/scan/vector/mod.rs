@@ -17,28 +17,28 @@ mod window;
 use self::lanes::Narrow;
 use self::native::Bytes16;
 pub(super) use self::sweep::{Sweep, sweep_for};
-use super::portable;
-use super::probe::{Block, Scan};
+use super::probe::Scan;
+use super::{Scanner, portable};
 
-/// Finds the next block from `from` on, which must be before the scan's end. It may have no hit.
+/// The work of [`Scanner::start`].
 #[cfg_attr(optimized, inline(always))]
-pub(super) fn refill(scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
+pub(super) fn start(scan: &Scan, text: &[u8], from: usize) -> Scanner {
     if !native::has_wide() {
-        return refill_if_wide(scan, text, from, block);
+        return start_if_wide(scan, text, from);
     }
-    let refill = match scan.tail(text) {
-        tail if from >= tail => portable::refill,
+    let start = match scan.tail(text) {
+        tail if from >= tail => portable::start,
         32.. => scan.sweep,
-        _ => window::refill,
+        _ => window::start,
     };
     // SAFETY: the processor has the instructions, and a sweep the places that it needs.
-    unsafe { refill(scan, text, from, block) };
+    unsafe { start(scan, text, from) }
 }
 
 #[cold]
-fn refill_if_wide(scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
-    let refill = if native::detect_wide() { refill } else { portable::refill };
-    refill(scan, text, from, block);
+fn start_if_wide(scan: &Scan, text: &[u8], from: usize) -> Scanner {
+    let start = if native::detect_wide() { start } else { portable::start };
+    start(scan, text, from)
 }
 
 /// How many of the first bytes lie in one of the ranges, which are inclusive pairs.

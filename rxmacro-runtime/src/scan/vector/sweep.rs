@@ -6,11 +6,15 @@
 
 use super::lanes::Wide;
 use super::native::Bytes32 as V;
-use crate::scan::probe::{Block, Probe, Scan};
+use crate::scan::probe::{Probe, Scan};
+use crate::scan::{Scanner, portable};
 
-/// Finds the first block at or after `from` that has a hit, or else one that ends at the tail. There
-/// must be 32 places before the tail, and `from` must be one of those places.
-pub type Sweep = unsafe fn(&Scan, &[u8], usize, &mut Block);
+/// Does the work of [`Scanner::start`]. There must be 32 places before the tail, and `from` must be one
+/// of those places.
+pub type Sweep = unsafe fn(&Scan, &[u8], usize) -> Scanner;
+
+/// How far a sweep goes without a hit before it tries `memchr`.
+const PATIENCE: usize = 4096;
 
 /// The sweep for these eager probes. As it is chosen in a constant, a program links no other.
 pub const fn sweep_for(eager: &[Probe], is_bucketed: bool) -> Sweep {
@@ -23,8 +27,8 @@ pub const fn sweep_for(eager: &[Probe], is_bucketed: bool) -> Sweep {
             match (bytes, eager.len(), is_bucketed && bytes + 1 < eager.len()) {
                 $(($bytes, $count, $is_bucketed) => {
                     #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2"))]
-                    unsafe fn instance(scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
-                        sweep::<$bytes, $count, $is_bucketed>(scan, text, from, block);
+                    unsafe fn instance(scan: &Scan, text: &[u8], from: usize) -> Scanner {
+                        sweep::<$bytes, $count, $is_bucketed>(scan, text, from)
                     }
                     instance
                 })*
@@ -40,14 +44,14 @@ pub const fn sweep_for(eager: &[Probe], is_bucketed: bool) -> Sweep {
     }
 }
 
-/// With `N` eager probes, of which the first `BYTES` are for one byte.
+/// With `N` eager probes, of which the first `BYTES` are for one byte. Where hits are close, much of the
+/// time goes into starting; so there are no calls but at the end, and no registers to save for them.
 #[cfg_attr(optimized, inline(always))]
 unsafe fn sweep<const BYTES: usize, const N: usize, const IS_BUCKETED: bool>(
     scan: &Scan,
     text: &[u8],
     mut from: usize,
-    block: &mut Block,
-) {
+) -> Scanner {
     let Some((eager, late)) = scan.probes.split_first_chunk::<N>() else { unreachable!() };
     let mut lanes = [(0, V::splat(0), V::splat(0)); N];
     for (at, (lane, probe)) in lanes.iter_mut().zip(eager).enumerate() {
@@ -66,25 +70,29 @@ unsafe fn sweep<const BYTES: usize, const N: usize, const IS_BUCKETED: bool>(
         }};
     }
 
-    // How far to go before trying `memchr`. It doubles, in case the rare byte is common here.
-    let (tail, mut patience) = (text.len() - scan.span, 1024);
-    while from + 64 <= tail {
-        let last = if BYTES > 0 { (tail - 64).min(from + patience) } else { tail - 64 };
-        while from <= last {
-            if let Some([low, high]) = hits!([from, from + 32]) {
-                *block = Block { start: from, end: from + 64, hits: low | high << 32 };
-                return;
-            }
-            from += 64;
+    let tail = text.len() - scan.span;
+    let stop = if BYTES > 0 { tail.min(from + PATIENCE) } else { tail };
+    while from + 64 <= stop {
+        if let Some([low, high]) = hits!([from, from + 32]) {
+            return Scanner::of(from, from + 64, low | high << 32);
         }
-        if from + 64 <= tail {
-            (from, patience) = (scan.skip(text, from), (2 * patience).min(1 << 16));
-        }
+        from += 64;
+    }
+    if stop < tail {
+        return skip(scan, text, from);
     }
     // The last vectors overlap, rather than running past the text.
     let places = [from.min(tail - 32), tail - 32];
-    let hits = hits!(places).map_or(0, |[low, high]| low | high << (places[1] - places[0]));
-    *block = Block { start: places[0], end: tail, hits };
+    match hits!(places) {
+        Some([low, high]) => Scanner::of(places[0], tail, low | high << (places[1] - places[0])),
+        None if scan.span < scan.shortest => Scanner::DONE,
+        None => portable::start(scan, text, tail),
+    }
+}
+
+#[inline(never)]
+fn skip(scan: &Scan, text: &[u8], from: usize) -> Scanner {
+    Scanner { end: scan.skip(text, from), hits: 0 }
 }
 
 /// The bytes that a probe with this offset sees at the 32 places from each of two on. Those must all

@@ -5,15 +5,16 @@
 
 use super::lanes::Wide;
 use super::native::Bytes32 as V;
-use crate::scan::probe::{Block, Scan};
+use crate::scan::Scanner;
+use crate::scan::probe::Scan;
 
-/// Finds all hits from `from` on.
+/// Finds all hits from `from` on, which must be before the tail.
 #[inline(never)]
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2"))]
-pub(super) unsafe fn refill(scan: &Scan, text: &[u8], from: usize, block: &mut Block) {
+pub(super) unsafe fn start(scan: &Scan, text: &[u8], from: usize) -> Scanner {
     let bytes = &text[from..];
     let places = scan.end(bytes);
-    let all = u64::MAX.unbounded_shr(64 - places as u32);
+    let all = u64::MAX.wrapping_shr(places.wrapping_neg() as u32);
     let hits = match bytes.len() {
         32.. => passing::<32>(scan, bytes, all),
         16.. => passing::<16>(scan, bytes, all),
@@ -21,10 +22,11 @@ pub(super) unsafe fn refill(scan: &Scan, text: &[u8], from: usize, block: &mut B
         4.. => passing::<4>(scan, bytes, all),
         _ => all,
     };
-    *block = Block { start: from, end: from + places, hits };
-    // Masks do not tell the buckets apart.
-    if hits != 0 && (scan.is_bucketed || bytes.len() < 4) {
-        keep_fitting(scan, text, block);
+    match hits {
+        0 => Scanner::DONE,
+        // Masks do not tell the buckets apart.
+        _ if scan.is_bucketed || bytes.len() < 4 => keep_fitting(scan, text, from, hits),
+        _ => Scanner::of(from, from + places, hits),
     }
 }
 
@@ -55,11 +57,12 @@ unsafe fn passing<const N: usize>(scan: &Scan, bytes: &[u8], mut hits: u64) -> u
 }
 
 #[inline(never)]
-fn keep_fitting(scan: &Scan, text: &[u8], block: &mut Block) {
-    let mut unsure = block.hits;
+fn keep_fitting(scan: &Scan, text: &[u8], from: usize, mut hits: u64) -> Scanner {
+    let mut unsure = hits;
     while unsure != 0 {
         let at = unsure.trailing_zeros();
-        block.hits ^= (!scan.fits(text, block.start + at as usize) as u64) << at;
+        hits ^= u64::from(!scan.fits(text, from + at as usize)) << at;
         unsure &= unsure - 1;
     }
+    if hits == 0 { Scanner::DONE } else { Scanner::of(from, scan.end(text), hits) }
 }

@@ -30,20 +30,18 @@ pub fn filter(
     tables: &mut Tables,
 ) -> TokenStream {
     let longest = longest.map(number).map_or(quote!(usize::MAX), |longest| quote!(#longest));
-    let dfa =
-        dfa.as_ref().map(|Dfa { columns, wide_column, wide, next, anchor, reach, is_exact }| {
-            let (columns, next) = (Literal::byte_string(columns), Literal::byte_string(next));
-            let (wide, anchor) = (wide.iter().map(|class| tables.class(class)), variant(anchor));
-            quote!(Dfa {
-                columns: #columns,
-                wide_column: #wide_column,
-                wide: &[#(#wide),*],
-                next: #next,
-                anchor: Anchor::#anchor,
-                reach: #reach,
-                is_exact: #is_exact,
-            })
-        });
+    let dfa = dfa.as_ref().map(|Dfa { columns, wide_column, wide, next, anchor, reach }| {
+        let (columns, next) = (Literal::byte_string(columns), Literal::byte_string(next));
+        let (wide, anchor) = (wide.iter().map(|class| tables.class(class)), variant(anchor));
+        quote!(Dfa {
+            columns: #columns,
+            wide_column: #wide_column,
+            wide: &[#(#wide),*],
+            next: #next,
+            anchor: Anchor::#anchor,
+            reach: [#(#reach),*],
+        })
+    });
     let (dfa, prefilter) = (option(dfa), option(prefilter.as_ref().map(|it| tables.prefilter(it))));
     quote!(Filter { shortest: #shortest, longest: #longest, dfa: #dfa, prefilter: #prefilter })
 }

@@ -206,16 +206,17 @@ fn filter(
     let Reach { min: shortest, max, .. } = reach.unwrap_or(Reach::EMPTY);
 
     // The table takes about a nanosecond for a byte. A scan that seldom hits is soon faster, and so is
-    // linear code that has one place to try.
+    // code that has one place to try, if it is linear or must find the match anyway.
     const SELECTIVE: f64 = 0.01;
     const WORD: usize = 32;
     const LINE: usize = 256;
     let is_selective = matches!(prefilter.way, Way::Scan { .. }) && prefilter.share < SELECTIVE;
+    let anchored = [if is_linear { WORD } else { LINE }, WORD * 3 / 4];
     let (anchor, reach) = match (at_start, at_end) {
-        (true, _) => (Anchor::Start, if is_linear { WORD } else { LINE }),
-        (_, true) => (Anchor::End, if is_linear { WORD } else { LINE }),
-        _ if is_selective => (Anchor::None, WORD / 2),
-        _ => (Anchor::None, if prefilter.share > CROWDED.1 { LINE } else { WORD }),
+        (true, _) => (Anchor::Start, anchored),
+        (_, true) => (Anchor::End, anchored),
+        _ if is_selective => (Anchor::None, [WORD / 2; 2]),
+        _ => (Anchor::None, [if prefilter.share > CROWDED.1 { LINE } else { WORD }; 2]),
     };
     let dfa =
         program.and_then(|program| Dfa::of(program, rules[0].pattern.is_bytes, anchor, reach));

@@ -29,12 +29,11 @@ const ENDS: Positions = 1;
 /// A table has at most so many entries, of two bytes each.
 const MOST_ENTRIES: usize = 4096;
 
-// The entries that are verdicts, and the index of the first row.
-const NO: u16 = 0;
-const YES: u16 = 1;
-const UNKNOWN: u16 = 2;
-const DECODE: u16 = 3;
-const START: usize = 4;
+// The entries that are verdicts.
+const NO: u16 = 0x8000;
+const YES: u16 = 0x8001;
+const UNKNOWN: u16 = 0x8002;
+const DECODE: u16 = 0x8003;
 
 /// The runtime's `Dfa` says what each part means.
 pub struct Dfa {
@@ -43,8 +42,7 @@ pub struct Dfa {
     pub wide: Vec<Class>,
     pub next: Vec<u8>,
     pub anchor: Anchor,
-    pub reach: usize,
-    pub is_exact: bool,
+    pub reach: [usize; 2],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,7 +53,7 @@ pub enum Anchor {
 }
 
 impl Dfa {
-    pub fn of(program: &Program, is_bytes: bool, anchor: Anchor, reach: usize) -> Option<Dfa> {
+    pub fn of(program: &Program, is_bytes: bool, anchor: Anchor, reach: [usize; 2]) -> Option<Dfa> {
         let instructions = &program.instructions[..program.entries.last()?.end as usize];
         let reads = |&at: &usize| {
             matches!(instructions[at], Instruction::Byte(..) | Instruction::Class(..))
@@ -76,7 +74,6 @@ impl Dfa {
             next: next.into_iter().map(u16::to_le_bytes).collect::<Vec<_>>().into_flattened(),
             anchor,
             reach,
-            is_exact: program.arounds.is_empty(),
         })
     }
 }
@@ -84,8 +81,10 @@ impl Dfa {
 fn table(alphabet: &Alphabet, edges: &mut Edges<'_>) -> Option<Vec<u16>> {
     let (width, restart) = (alphabet.columns.len(), Positions::from(edges.anchor == Anchor::None));
     let mut states = vec![(ENDS, Side::EDGE)];
-    let (mut rows, mut next) = (BTreeMap::from([(states[0], START as u16)]), vec![0; START]);
-    while let Some(&(read, last)) = states.get((next.len() - START) / width) {
+    let (mut rows, mut next) = (BTreeMap::from([(states[0], 0)]), Vec::new());
+    // Look-around is let pass, and then only a "no" is certain.
+    let matched = if edges.program.arounds.is_empty() { YES } else { UNKNOWN };
+    while let Some(&(read, last)) = states.get(next.len() / width) {
         if states.len() * width > MOST_ENTRIES {
             return None;
         }
@@ -109,13 +108,13 @@ fn table(alphabet: &Alphabet, edges: &mut Edges<'_>) -> Option<Vec<u16>> {
             }
             let state = (onward.1 & readers | restart, side);
             next.push(match latest {
-                _ if onward.1 & ENDS != 0 => YES,
+                _ if onward.1 & ENDS != 0 => matched,
                 _ if state.0 == 0 || *column == Column::End => NO,
                 Some((same, row)) if same == state => row,
                 _ => {
                     let row = *rows.entry(state).or_insert_with(|| {
                         states.push(state);
-                        (START + (states.len() - 1) * width) as u16
+                        ((states.len() - 1) * width) as u16
                     });
                     latest.insert((state, row)).1
                 }
