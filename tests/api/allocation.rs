@@ -60,6 +60,31 @@ fn a_stream_at_rest_is_small_whatever_came_before() {
 }
 
 #[test]
+fn an_idle_reader_is_small_whatever_came_before() {
+    struct Silent;
+    impl Read for Silent {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::ErrorKind::WouldBlock.into())
+        }
+    }
+    let rule = rewrite!("<[^>]+>" => "", r"\d+" => "#");
+    let long_match = format!("<{}>", "x".repeat(500_000));
+    for text in ["", "a line\n", &prose(500_000), &long_match] {
+        let len = rule.replace_all(text).len() as u64;
+        // It has given all that there is; and it has then been told to wait.
+        for wanted in [len, len + 1] {
+            let used = memory(|| {
+                let mut reader = rule.reader(text.as_bytes().chain(Silent));
+                let copied = io::copy(&mut reader.by_ref().take(wanted), &mut io::sink());
+                assert_eq!(copied.is_ok(), wanted == len);
+                reader
+            });
+            assert!(used.kept < 8_000, "{wanted} of {}: {used:?}", text.len());
+        }
+    }
+}
+
+#[test]
 fn one_huge_push_needs_no_memory_beyond_its_output() {
     let (rule, text) = (rewrite!(r"\d+" => "#").then(rewrite!("fog" => "")), prose(5_000_000));
     let mut out = Vec::with_capacity(text.len());

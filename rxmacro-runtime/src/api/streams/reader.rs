@@ -1,7 +1,6 @@
 //! A rule behind an `io::Read`.
 
 use alloc::vec;
-use alloc::vec::Vec;
 use core::fmt;
 use std::io::{self, BufRead, Read};
 
@@ -14,7 +13,8 @@ use crate::stream::io::{Outbox, input, read, would_block};
 /// Gives the text of an inner reader, rewritten.
 ///
 /// It reads 64 KiB at a time, and only when it has nothing left to give, so the inner reader needs no
-/// buffer of its own.
+/// buffer of its own. Between calls it holds the output that is not read yet, the undecided text and
+/// a few kB.
 ///
 /// ```
 /// use std::io::BufRead;
@@ -35,7 +35,6 @@ use crate::stream::io::{Outbox, input, read, would_block};
 pub struct Reader<R: Rule, I> {
     chunks: Chunks<R>,
     inner: I,
-    buffer: Vec<u8>,
     outbox: Outbox,
     convert: fn(Error<ErrorOf<R>>) -> io::Error,
     has_ended: bool,
@@ -47,8 +46,7 @@ impl<R: Rule, I> Reader<R, I> {
         inner: I,
         convert: fn(Error<ErrorOf<R>>) -> io::Error,
     ) -> Self {
-        let (buffer, outbox) = (vec![0; PIECE], Outbox::default());
-        Reader { chunks, inner, buffer, outbox, convert, has_ended: false }
+        Reader { chunks, inner, outbox: Outbox::default(), convert, has_ended: false }
     }
 
     /// How many replacements have been made so far, also in text that is not read yet. See
@@ -74,14 +72,12 @@ impl<R: Rule, I> Reader<R, I> {
     }
 }
 
-impl<R: Rule, I: Read> BufRead for Reader<R, I> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        while self.outbox.waiting().is_empty() {
-            self.outbox.check()?;
-            if self.has_ended {
-                break;
-            }
-            let input = match read(&mut self.inner, &mut self.buffer) {
+impl<R: Rule, I: Read> Reader<R, I> {
+    /// Reads until there is output, a failure or the end. The only error is `WouldBlock`.
+    fn refill(&mut self) -> io::Result<()> {
+        let mut buffer = vec![0; PIECE];
+        while self.needs_input() {
+            let input = match read(&mut self.inner, &mut buffer) {
                 Err(error) if would_block(&error) => return Err(error),
                 read => input(read),
             };
@@ -89,12 +85,31 @@ impl<R: Rule, I: Read> BufRead for Reader<R, I> {
             let advanced = self.chunks.advance(input, &mut self.outbox.bytes);
             self.outbox.failure = advanced.err().map(self.convert);
             self.has_ended = is_last;
+            self.chunks.flow.rest();
+            self.outbox.rest();
+        }
+        Ok(())
+    }
+
+    fn needs_input(&self) -> bool {
+        self.outbox.waiting().is_empty() && self.outbox.failure.is_none() && !self.has_ended
+    }
+}
+
+impl<R: Rule, I: Read> BufRead for Reader<R, I> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.needs_input() {
+            self.refill()?;
+        }
+        if self.outbox.waiting().is_empty() {
+            self.outbox.check()?;
         }
         Ok(self.outbox.waiting())
     }
 
     fn consume(&mut self, amount: usize) {
         self.outbox.take(amount);
+        self.outbox.rest();
     }
 }
 
