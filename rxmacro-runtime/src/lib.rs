@@ -41,6 +41,7 @@ pub use crate::output::replacement::{Replacement, display};
 pub use crate::output::sink::Sink;
 pub use crate::rule::{Recursive, Rule, SharedRule, Then};
 pub use crate::text::Text;
+pub use crate::text::encoding::Encoding;
 
 /// What expansions refer to. None of it is stable.
 #[doc(hidden)]

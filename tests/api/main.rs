@@ -9,6 +9,7 @@ mod chains;
 mod closures;
 mod counting;
 mod dictionary;
+mod encoding;
 mod extended;
 mod fragments;
 mod guard;

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use rxmacro::{AnyRewriter, Dictionary, ErrorKind, rewrite};
-use rxmacro_ways::{ALL, Streamed, cut};
+use rxmacro_ways::Streamed;
 
 use crate::support::{prose, utf16};
 
@@ -14,14 +14,16 @@ macro_rules! every_way {
         let (rule, input) = ($rule, $input);
         let [whole, others @ ..] = [1 << 16, 1, 2, 3, 7, 50].map(|longest| {
             let seed = longest as u64;
-            rxmacro_ways::stream(ALL, rule.clone(), &cut(input.as_ref(), longest, seed), seed)
+            let pieces = rxmacro_ways::cut(input.as_ref(), longest, seed);
+            rxmacro_ways::stream(rxmacro_ways::ALL, rule.clone(), &pieces, seed)
         });
         others.iter().for_each(|other| assert_eq!(*other, whole));
         whole
     }};
 }
+pub(crate) use every_way;
 
-fn ok(output: impl AsRef<[u8]>, count: usize) -> Streamed {
+pub fn ok(output: impl AsRef<[u8]>, count: usize) -> Streamed {
     Streamed { output: output.as_ref().into(), result: Ok(count) }
 }
 

@@ -1,12 +1,12 @@
 //! `recursive`.
 
-use rxmacro::{Dictionary, ErrorKind, MayFail, Rewriter, Rule, rewrite};
+use rxmacro::{AnyRewriter, Dictionary, ErrorKind, MayFail, Rewriter, SharedRule, rewrite};
 
 /// `$n` becomes `copies` of `$n-1`, and `$0` becomes `leaf`.
 fn countdown(
     copies: usize,
     leaf: &str,
-) -> Rewriter<rxmacro::Recursive<impl Rule<Input = str, Outcome = MayFail> + Copy>> {
+) -> Rewriter<rxmacro::Recursive<impl SharedRule<Input = str, Outcome = MayFail> + Copy>> {
     rewrite!(r"\$(?<n>\d+)" where n: u32 => move |c| match c.n {
         0 => leaf.to_owned(),
         n => format!("${}", n - 1).repeat(copies),
@@ -58,6 +58,34 @@ fn the_limits_are_for_each_outer_match() {
     assert!(countdown(2, "").max_nested(5).try_replace_all("$2").is_err());
     assert_eq!(countdown(1, "abc").max_bytes(5).try_replace_all("$1$1").unwrap(), "abcabc");
     assert!(countdown(1, "abc").max_bytes(4).try_replace_all("$1").is_err());
+}
+
+#[test]
+fn a_stage_keeps_its_limits_under_another_recursive() {
+    let (inner, other) = (countdown(2, "x"), rewrite!("z" => ""));
+    for (tight, name) in [
+        (inner.max_depth(2), "max_depth"),
+        (inner.max_nested(2), "max_nested"),
+        (inner.max_bytes(5), "max_bytes"),
+    ] {
+        let erased: AnyRewriter<str, MayFail> = [other.into(), tight.into()].into_iter().collect();
+        for result in [
+            tight.recursive().try_replace_all("$3"),
+            other.then(tight).recursive().try_replace_all("$3"),
+            erased.rewriter().recursive().try_replace_all("$3"),
+        ] {
+            assert!(result.unwrap_err().to_string().contains(name));
+        }
+        let set_again = tight.recursive().max_depth(9).max_nested(99).max_bytes(99);
+        assert_eq!(set_again.try_replace_all("$3").unwrap(), "xxxxxxxx");
+    }
+
+    let deep = countdown(1, "x").max_depth(200);
+    assert_eq!(deep.then(other).recursive().try_replace_all("$100").unwrap(), "x");
+    assert!(deep.recursive().max_depth(50).try_replace_all("$100").is_err());
+    // The limit of one stage is not that of the next.
+    let shallow = other.recursive().max_depth(1);
+    assert_eq!(shallow.then(inner).recursive().try_replace_all("$2").unwrap(), "xxxx");
 }
 
 #[test]

@@ -9,7 +9,9 @@ use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{Join, Outcome, SureRule};
 use crate::matcher::Engine;
 use crate::output::value::{Output, Replaced};
-use crate::rule::{self, Compiled, ErrorOf, Options, Recursive, Rule, Rules, SharedRule, Then};
+use crate::rule::{
+    self, Cap, Compiled, ErrorOf, Options, Recursive, Rule, Rules, SharedRule, Then,
+};
 
 type Owned<R> = <<R as Rule>::Input as ToOwned>::Owned;
 
@@ -196,7 +198,8 @@ impl<R> Rewriter<R> {
     }
 
     /// Rewrites each replacement in turn, as a text of its own. In a [`then`](Self::then) chain,
-    /// each stage does so with its own replacements.
+    /// each stage does so with its own replacements. A stage that was recursive already keeps its
+    /// limits, but for those that are set again here.
     ///
     /// A match that leads to itself, with the same replacement, is an error that names the chain.
     /// So is one that goes past [`max_depth`](Self::max_depth), [`max_nested`](Self::max_nested) or
@@ -272,21 +275,21 @@ impl<R> Rewriter<Recursive<R>> {
     /// Sets how deep replacements may nest, the outer one being 1. The default is 64. See
     /// [`recursive`](Self::recursive).
     pub const fn max_depth(mut self, depth: usize) -> Self {
-        self.rule.limits.depth = depth;
+        self.rule.limits.depth = Cap::new(depth);
         self
     }
 
     /// Sets how many nested replacements one outer match may lead to. The default is a million. See
     /// [`recursive`](Self::recursive).
     pub const fn max_nested(mut self, replacements: usize) -> Self {
-        self.rule.limits.replacements = replacements;
+        self.rule.limits.replacements = Cap::new(replacements);
         self
     }
 
     /// Sets how many bytes the replacements of one outer match may add up to, at all depths. The
     /// default is 64 MiB. See [`recursive`](Self::recursive).
     pub const fn max_bytes(mut self, bytes: usize) -> Self {
-        self.rule.limits.bytes = bytes;
+        self.rule.limits.bytes = Cap::new(bytes);
         self
     }
 }

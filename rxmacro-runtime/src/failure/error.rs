@@ -55,7 +55,8 @@ pub enum ErrorKind {
     Cycle,
     /// A recursive replacement went past one of its limits.
     RecursionLimit,
-    /// The stream of a text rule was neither UTF-8 nor UTF-16 with a byte-order mark.
+    /// The input of a stream was not in its [encoding](crate::Rewriter::encoding), or that could not
+    /// hold a replacement.
     Encoding,
     /// A stream would have had to hold back more text than its limit.
     Undecided,

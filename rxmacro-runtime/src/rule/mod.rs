@@ -1,21 +1,25 @@
 //! What a [`Rewriter`](crate::Rewriter) holds: one or more stages, each a pass over its input.
 
+mod cap;
 mod compiled;
 mod erased;
 mod inline;
 mod parsed;
 mod pass;
 mod recursive;
+mod step;
 mod then;
 pub mod unit;
 mod whole;
 
+pub(crate) use self::cap::Cap;
 pub(crate) use self::compiled::find;
 pub use self::compiled::{Compiled, Rules};
 pub(crate) use self::erased::Erased;
 pub(crate) use self::parsed::Parsed;
 pub(crate) use self::pass::{Job, Progress, Stop, pass};
 pub use self::recursive::Recursive;
+pub(crate) use self::step::step;
 pub use self::then::Then;
 pub(crate) use self::whole::{append, rewrite};
 
@@ -23,6 +27,7 @@ use crate::failure::error::Error;
 use crate::failure::outcome::{NeverFails, Outcome};
 use crate::matcher::{Context, Engine, Filter};
 use crate::text::Text;
+use crate::text::encoding::Encoding;
 
 /// What `rewrite!` puts in a [`Rewriter`](crate::Rewriter). Name it to return or accept a rule.
 ///
@@ -108,24 +113,33 @@ pub struct Stage {
     pub(crate) filter: &'static Filter,
     pub(crate) context: &'static Context,
     pub(crate) options: Options,
+    pub(crate) recursion: recursive::Limits,
 }
 
 /// The settings of a rewriter. They apply to each of its stages.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Options {
     pub limit: usize,
-    pub max_undecided: Option<usize>,
+    pub max_undecided: Cap,
+    pub encoding: Option<Encoding>,
     pub budget: Option<u32>,
 }
 
 impl Options {
-    pub const DEFAULT: Options = Options { limit: usize::MAX, max_undecided: None, budget: None };
+    pub const DEFAULT: Options =
+        Options { limit: usize::MAX, max_undecided: Cap::UNSET, encoding: None, budget: None };
 }
 
 impl Stage {
     /// A stage that has no plan.
     pub(crate) const fn of(engine: Engine) -> Stage {
-        Stage { engine, filter: &Filter::NONE, context: &Context::NONE, options: Options::DEFAULT }
+        Stage {
+            engine,
+            filter: &Filter::NONE,
+            context: &Context::NONE,
+            options: Options::DEFAULT,
+            recursion: recursive::Limits::UNSET,
+        }
     }
 
     /// The stage as part of a rewriter with these options.
@@ -134,6 +148,7 @@ impl Stage {
         let options = Options {
             limit: self.options.limit.min(outer.limit),
             max_undecided: outer.max_undecided.or(self.options.max_undecided),
+            encoding: outer.encoding.or(self.options.encoding),
             budget: outer.budget.or(self.options.budget),
         };
         Stage { options, ..self }

@@ -6,7 +6,10 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::{ErrorOf, Job, Options, Progress, Ran, Rule, SharedRule, SharedStages, Stage, Stages};
+use super::step::{Replaced, step};
+use super::{
+    Cap, ErrorOf, Job, Options, Progress, Ran, Rule, SharedRule, SharedStages, Stage, Stages,
+};
 use crate::failure::error::{Error, ErrorKind};
 use crate::failure::outcome::Outcome;
 use crate::matcher::Verdict;
@@ -24,14 +27,27 @@ pub struct Recursive<R> {
 /// What one outer match may lead to.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
-    pub depth: usize,
-    pub replacements: usize,
-    pub bytes: usize,
+    pub depth: Cap,
+    pub replacements: Cap,
+    pub bytes: Cap,
+}
+
+impl Limits {
+    pub const UNSET: Limits =
+        Limits { depth: Cap::UNSET, replacements: Cap::UNSET, bytes: Cap::UNSET };
+
+    fn or(self, inner: Limits) -> Limits {
+        Limits {
+            depth: self.depth.or(inner.depth),
+            replacements: self.replacements.or(inner.replacements),
+            bytes: self.bytes.or(inner.bytes),
+        }
+    }
 }
 
 impl<R> Recursive<R> {
     pub(crate) const fn new(rule: R) -> Self {
-        Recursive { rule, limits: Limits { depth: 64, replacements: 1_000_000, bytes: 64 << 20 } }
+        Recursive { rule, limits: Limits::UNSET }
     }
 }
 
@@ -46,18 +62,19 @@ impl<R: Rule> Stages<R::Input, ErrorOf<R>> for Recursive<R> {
     }
 
     fn stage(&self, stage: usize) -> Stage {
-        self.rule.stage(stage)
+        let inner = self.rule.stage(stage);
+        Stage { recursion: self.limits.or(inner.recursion), ..inner }
     }
 
     fn run(&mut self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
         if job.progress.recursing {
             return self.rule.run(stage, job);
         }
-        let (limits, limit) = (self.limits, job.progress.limit);
+        let limits = self.stage(stage).recursion;
         let mut expansion = Expansion { rule: &mut self.rule, stage, limits, levels: Vec::new() };
         job.progress.recursing = true;
-        let ran = expansion.run(job, limit);
-        (job.progress.recursing, job.progress.limit) = (false, limit);
+        let ran = expansion.run(job);
+        job.progress.recursing = false;
         ran
     }
 }
@@ -67,6 +84,10 @@ impl<R: SharedRule> SharedStages<R::Input, ErrorOf<R>> for Recursive<R> {
         Recursive { rule: &self.rule, limits: self.limits }.run(stage, job)
     }
 }
+
+const MAX_DEPTH: usize = 64;
+const MAX_NESTED: usize = 1_000_000;
+const MAX_BYTES: usize = 64 << 20;
 
 /// How far up a replacement is compared with those it came from. A longer cycle, possible only if
 /// the depth limit was raised, ends at one of the limits.
@@ -95,19 +116,9 @@ impl<T: Text + ?Sized> Level<T> {
     }
 }
 
-/// A replacement that has just been written.
-struct Replaced<'a, T: ?Sized> {
-    matched: &'a T,
-    /// Where it starts in the output.
-    mark: usize,
-}
-
 impl<T: Text + ?Sized, E> Expansion<'_, T, E> {
-    fn run(&mut self, job: &mut Job<'_, T>, limit: usize) -> Result<(), Error<E>> {
-        while job.progress.replaced < limit {
-            let Some(outer) = step(self.rule, self.stage, job.text, job.out, job.progress)? else {
-                break;
-            };
+    fn run(&mut self, job: &mut Job<'_, T>) -> Result<(), Error<E>> {
+        while let Some(outer) = step(self.rule, self.stage, job.text, job.out, job.progress)? {
             if let Err(error) = self.expand(&outer, job.progress.index - 1, job.out) {
                 job.out.truncate(outer.mark);
                 job.progress.copied = job.progress.last_start;
@@ -156,8 +167,9 @@ impl<T: Text + ?Sized, E> Expansion<'_, T, E> {
 
     fn check(&self, depth: usize, replacements: usize, bytes: usize) -> Result<(), Error<E>> {
         let levels = &self.levels[..depth];
-        let Limits { depth: max_depth, replacements: max_replacements, bytes: max_bytes } =
-            self.limits;
+        let max_depth = self.limits.depth.unwrap_or(MAX_DEPTH);
+        let max_replacements = self.limits.replacements.unwrap_or(MAX_NESTED);
+        let max_bytes = self.limits.bytes.unwrap_or(MAX_BYTES);
         let (kind, message) = if closes_cycle(levels) {
             (ErrorKind::Cycle, format!("the replacements form a cycle: {}", chain(levels)))
         } else if depth > max_depth {
@@ -203,24 +215,6 @@ impl<T: Text + ?Sized> Level<T> {
             ..Progress::new(Options::DEFAULT, Verdict::UNASKED)
         };
     }
-}
-
-/// Makes the next replacement, if there is one.
-fn step<'a, T: Text + ?Sized, E>(
-    rule: &mut dyn Stages<T, E>,
-    stage: usize,
-    text: &'a T,
-    out: &mut Sink<T>,
-    progress: &mut Progress,
-) -> Result<Option<Replaced<'a, T>>, Error<E>> {
-    let (copied, written) = (progress.copied, out.len());
-    progress.limit = progress.replaced + 1;
-    rule.run(stage, &mut Job { text, out, progress })?;
-    if !progress.is_at_limit() {
-        return Ok(None);
-    }
-    let (start, end) = (progress.last_start, progress.copied);
-    Ok(Some(Replaced { matched: text.part(start, end), mark: written + (start - copied) }))
 }
 
 /// Whether the innermost match was already given the same replacement further out.

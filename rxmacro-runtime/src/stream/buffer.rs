@@ -2,6 +2,7 @@
 
 use alloc::format;
 
+use super::repertoire::Repertoire;
 use super::room;
 use crate::failure::error::{Error, ErrorKind};
 use crate::matcher::{Verdict, Wait};
@@ -35,6 +36,8 @@ pub(super) struct Buffer<T: ?Sized> {
     pub text: Sink<T>,
     number: usize,
     stage: Stage,
+    /// What this stage may write, if not every character.
+    repertoire: Option<Repertoire>,
     progress: Progress,
     /// Where `text` starts in the stage's input.
     origin: Position,
@@ -49,11 +52,12 @@ pub(super) struct Buffer<T: ?Sized> {
 }
 
 impl<T: Text + ?Sized> Buffer<T> {
-    pub fn new(number: usize, stage: Stage) -> Self {
+    pub fn new(number: usize, stage: Stage, repertoire: Option<Repertoire>) -> Self {
         Buffer {
             text: Sink::new(),
             number,
             stage,
+            repertoire,
             progress: Progress::new(stage.options, Verdict::UNASKED),
             origin: Position::START,
             seen: 0,
@@ -101,13 +105,22 @@ impl<T: Text + ?Sized> Buffer<T> {
         }
         let (text, progress) = (self.text.as_text(), &mut self.progress);
         progress.search.is_partial = supply != Supply::Ended;
-        let ran = rule.run(self.number, &mut Job { text, out, progress });
+        let job = &mut Job { text, out, progress };
+        let mut ran = match self.repertoire {
+            None => rule.run(self.number, job),
+            Some(repertoire) => repertoire.run(rule, self.number, job),
+        };
         self.wait = progress.search.cache.clear();
         if progress.is_at_limit() {
             progress.search.at = self.text.len();
         }
-        let decided =
+        let mut decided =
             if ran.is_ok() { self.text.floor(progress.search.at) } else { progress.last_start };
+        // What this stage keeps may be the replacement of an earlier one.
+        let kept = text.part(progress.copied, decided);
+        if let Some((offset, error)) = self.repertoire.and_then(|it| it.misfit(kept, None)) {
+            (decided, ran) = (progress.copied + offset, Err(error));
+        }
         out.push_text(text.part(progress.copied, decided));
         progress.copied = decided;
         ran.map_err(|error| error.at(self.decided()))?;

@@ -1,36 +1,29 @@
-//! Decoding a stream as its byte-order mark says, and encoding the result in the same way.
+//! Decoding a stream, and encoding the result in the same way.
 
 use alloc::vec::Vec;
 use core::{fmt, mem};
 
 use super::unmarked::Watch;
+use super::windows1252;
 use crate::output::sink::Sink;
 use crate::text::Text;
+use crate::text::encoding::Encoding;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Encoding {
-    /// Too little has been read to tell whether there is a mark.
-    Unknown,
-    Bytes,
-    Utf8,
-    Utf16 {
-        big_endian: bool,
-    },
-    Utf32,
-}
+/// A byte-order mark, and what to make of an input that starts with it.
+type Mark = (&'static [u8], Result<Encoding, Invalid>);
 
-/// A mark comes before those that it begins with.
-const MARKS: [(&[u8], Encoding); 5] = [
-    (b"\xEF\xBB\xBF", Encoding::Utf8),
-    (b"\xFF\xFE\0\0", Encoding::Utf32),
-    (b"\0\0\xFE\xFF", Encoding::Utf32),
-    (b"\xFF\xFE", Encoding::Utf16 { big_endian: false }),
-    (b"\xFE\xFF", Encoding::Utf16 { big_endian: true }),
-];
+const UTF8: Mark = (b"\xEF\xBB\xBF", Ok(Encoding::Utf8));
+const UTF16LE: Mark = (b"\xFF\xFE", Ok(Encoding::Utf16Le));
+const UTF16BE: Mark = (b"\xFE\xFF", Ok(Encoding::Utf16Be));
+const UTF32LE: Mark = (b"\xFF\xFE\0\0", Err(Invalid::Utf32));
+const UTF32BE: Mark = (b"\0\0\xFE\xFF", Err(Invalid::Utf32));
 
 pub(super) struct Codec {
     encoding: Encoding,
-    /// The mark, until it is written.
+    /// The marks to look for, until it is known how the input starts. One comes before those that it
+    /// begins with.
+    marks: &'static [Mark],
+    /// The mark that was found, until it is written.
     mark: &'static [u8],
     /// While the input may yet turn out to be UTF-16 without a mark.
     watch: Option<Watch>,
@@ -39,18 +32,36 @@ pub(super) struct Codec {
 }
 
 /// Input that is not text.
+#[derive(Clone, Copy)]
 pub(super) enum Invalid {
     Byte(u8),
     Surrogate(u16),
     CutOff(&'static str),
     Unmarked,
     Utf32,
+    OtherByteOrder,
 }
 
 impl Codec {
-    pub fn new(is_text: bool) -> Codec {
-        let encoding = if is_text { Encoding::Unknown } else { Encoding::Bytes };
-        Codec { encoding, mark: &[], watch: is_text.then(Watch::default), held: Vec::new() }
+    /// For a byte rule, to which all bytes are valid, and none is a mark.
+    pub fn verbatim() -> Codec {
+        Codec { encoding: Encoding::Utf8, marks: &[], mark: &[], watch: None, held: Vec::new() }
+    }
+
+    pub fn guessing() -> Codec {
+        let marks = &[UTF8, UTF32LE, UTF32BE, UTF16LE, UTF16BE];
+        Codec { marks, watch: Some(Watch::default()), ..Codec::verbatim() }
+    }
+
+    /// Each of these marks is one character, so to look for it holds nothing back.
+    pub fn of(encoding: Encoding) -> Codec {
+        let marks: &[Mark] = match encoding {
+            Encoding::Utf8 => &[UTF8],
+            Encoding::Utf16Le => &[UTF16LE, (UTF16BE.0, Err(Invalid::OtherByteOrder))],
+            Encoding::Utf16Be => &[UTF16BE, (UTF16LE.0, Err(Invalid::OtherByteOrder))],
+            Encoding::Windows1252 => &[],
+        };
+        Codec { encoding, marks, ..Codec::verbatim() }
     }
 
     /// Appends what it can decode. After an error, `text` ends where the invalid bytes begin.
@@ -59,7 +70,7 @@ impl Codec {
         mut bytes: &[u8],
         text: &mut Sink<T>,
     ) -> Result<(), Invalid> {
-        while self.watch.is_some() || !self.held.is_empty() {
+        while !self.marks.is_empty() || self.watch.is_some() || !self.held.is_empty() {
             let Some(&byte) = bytes.split_off_first() else { return Ok(()) };
             self.held.push(byte);
             if let Some(watch) = &mut self.watch {
@@ -69,14 +80,13 @@ impl Codec {
                 }
             }
             self.watch.take_if(|watch| watch.is_over());
-            let may_grow = |(mark, _): &(&[u8], _)| {
-                mark.len() > self.held.len() && mark.starts_with(&self.held)
-            };
-            if self.encoding != Encoding::Unknown || !MARKS.iter().any(may_grow) {
+            let may_grow =
+                |(mark, _): &Mark| mark.len() > self.held.len() && mark.starts_with(&self.held);
+            if !self.marks.iter().any(may_grow) {
                 self.decode_held(text)?;
             }
         }
-        let used = self.encoding.decode(bytes, text)?;
+        let used = decode(self.encoding, bytes, text)?;
         self.held.extend_from_slice(&bytes[used..]);
         Ok(())
     }
@@ -89,50 +99,59 @@ impl Codec {
         self.decode_held(text)?;
         match self.encoding {
             _ if self.held.is_empty() => Ok(()),
-            Encoding::Utf16 { .. } => Err(Invalid::CutOff("UTF-16")),
+            Encoding::Utf16Le | Encoding::Utf16Be => Err(Invalid::CutOff("UTF-16")),
             _ => Err(Invalid::CutOff("UTF-8")),
         }
     }
 
     fn decode_held<T: Text + ?Sized>(&mut self, text: &mut Sink<T>) -> Result<(), Invalid> {
-        if self.encoding == Encoding::Unknown {
-            self.encoding = Encoding::Utf8;
-            if let Some(&(mark, encoding)) = MARKS.iter().find(|it| self.held.starts_with(it.0)) {
-                (self.encoding, self.watch) = (encoding, None);
-                self.mark = if encoding == Encoding::Utf32 { &[] } else { mark };
-                self.held.drain(..mark.len());
-            }
+        let marks = mem::take(&mut self.marks);
+        if let Some(&(mark, encoding)) = marks.iter().find(|it| self.held.starts_with(it.0)) {
+            (self.encoding, self.mark, self.watch) = (encoding?, mark, None);
+            self.held.drain(..mark.len());
         }
         let clear = self.held.len() - self.watch.as_ref().map_or(0, Watch::suspects);
-        let used = self.encoding.decode(&self.held[..clear], text)?;
+        let used = decode(self.encoding, &self.held[..clear], text)?;
         self.held.drain(..used);
         Ok(())
     }
 
     /// Whether [`Self::encode`] would only copy.
     pub fn is_transparent(&self) -> bool {
-        self.mark.is_empty() && !matches!(self.encoding, Encoding::Utf16 { .. })
+        self.mark.is_empty() && self.encoding == Encoding::Utf8
     }
 
+    /// The text must be within the encoding's [`Repertoire`](super::repertoire::Repertoire).
     pub fn encode<T: Text + ?Sized>(&mut self, text: &T, output: &mut Vec<u8>) {
         output.extend_from_slice(mem::take(&mut self.mark));
-        let Encoding::Utf16 { big_endian } = self.encoding else {
-            return output.extend_from_slice(text.as_ref());
-        };
-        for unit in text.lossy().encode_utf16() {
-            output.extend(if big_endian { unit.to_be_bytes() } else { unit.to_le_bytes() });
+        match self.encoding {
+            Encoding::Utf8 => output.extend_from_slice(text.as_ref()),
+            Encoding::Utf16Le => {
+                output.extend(text.lossy().encode_utf16().flat_map(u16::to_le_bytes))
+            }
+            Encoding::Utf16Be => {
+                output.extend(text.lossy().encode_utf16().flat_map(u16::to_be_bytes))
+            }
+            Encoding::Windows1252 => {
+                output.extend(text.lossy().chars().filter_map(windows1252::encode))
+            }
         }
     }
 }
 
-impl Encoding {
-    /// Appends the whole characters, and tells how many bytes they were.
-    fn decode<T: Text + ?Sized>(self, bytes: &[u8], text: &mut Sink<T>) -> Result<usize, Invalid> {
-        match self {
-            Encoding::Unknown => Ok(0),
-            Encoding::Bytes | Encoding::Utf8 => decode_utf8(bytes, text),
-            Encoding::Utf16 { big_endian } => decode_utf16(bytes, big_endian, text),
-            Encoding::Utf32 => Err(Invalid::Utf32),
+/// Appends the whole characters, and tells how many bytes they were.
+fn decode<T: Text + ?Sized>(
+    encoding: Encoding,
+    bytes: &[u8],
+    text: &mut Sink<T>,
+) -> Result<usize, Invalid> {
+    match encoding {
+        Encoding::Utf8 => decode_utf8(bytes, text),
+        Encoding::Utf16Le => decode_utf16(bytes, false, text),
+        Encoding::Utf16Be => decode_utf16(bytes, true, text),
+        Encoding::Windows1252 => {
+            bytes.iter().for_each(|&byte| text.push(windows1252::decode(byte)));
+            Ok(bytes.len())
         }
     }
 }
@@ -176,28 +195,32 @@ fn decode_utf16<T: Text + ?Sized>(
 
 impl fmt::Display for Invalid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const BYTE_RULE: &str = "a byte rule, `rewrite!(b\"…\" => …)`, takes any input";
+        const OTHERWISE: &str = "a byte rule, `rewrite!(b\"…\" => …)`, takes any input, and \
+             `Rewriter::encoding` tells a text rule that it reads Windows-1252, or UTF-16 without \
+             a byte-order mark";
         match self {
-            Invalid::Byte(byte) => write!(
-                f,
-                "the input is not UTF-8: it has the byte 0x{byte:02X} here; {BYTE_RULE}, Latin-1 \
-                 too, and a text rule takes UTF-16 only after a byte-order mark"
-            ),
+            Invalid::Byte(byte) => {
+                write!(f, "the input is not UTF-8: it has the byte 0x{byte:02X} here; {OTHERWISE}")
+            }
             Invalid::Surrogate(unit) => write!(
                 f,
-                "the input is not UTF-16: it has the lone surrogate 0x{unit:04X} here; {BYTE_RULE}"
+                "the input is not UTF-16: it has the lone surrogate 0x{unit:04X} here; {OTHERWISE}"
             ),
             Invalid::CutOff(encoding) => {
-                write!(f, "the input ends inside a {encoding} character; {BYTE_RULE}, Latin-1 too")
+                write!(f, "the input ends inside a {encoding} character; {OTHERWISE}")
             }
-            Invalid::Unmarked => write!(
-                f,
+            Invalid::Unmarked => f.write_str(
                 "the input looks like UTF-16 or UTF-32 without a byte-order mark, in which the rule \
-                 would find nothing; save it as UTF-8. If it is not, {BYTE_RULE}"
+                 would find nothing; say what it is with `Rewriter::encoding`, as in \
+                 `.encoding(Encoding::Utf16Le)` or `.encoding(Encoding::Utf8)`",
             ),
-            Invalid::Utf32 => {
-                f.write_str("the input is UTF-32, by its byte-order mark; save it as UTF-8")
-            }
+            Invalid::Utf32 => f.write_str(
+                "the input is UTF-32, by its byte-order mark; save it as UTF-8, or if it is \
+                 something else, say so with `Rewriter::encoding`",
+            ),
+            Invalid::OtherByteOrder => f.write_str(
+                "by its mark, the input has the other byte order than `Rewriter::encoding` names",
+            ),
         }
     }
 }

@@ -9,6 +9,7 @@ use core::mem;
 
 use super::buffer::{Buffer, Supply};
 use super::codec::Codec;
+use super::repertoire::Repertoire;
 use super::room;
 use crate::failure::error::{Cause, Error, ErrorKind};
 use crate::output::sink::Sink;
@@ -46,13 +47,19 @@ pub(crate) enum Input<'a, E> {
 
 impl<T: Text + ?Sized> Flow<T> {
     pub fn new<E>(rule: &dyn Stages<T, E>, options: Options) -> Self {
-        let buffer = |number| Buffer::new(number, rule.stage(number).under(options));
-        Flow {
-            codec: Codec::new(T::IS_UTF8),
-            buffers: (0..rule.stages()).map(buffer).collect(),
-            out: Sink::new(),
-            state: State::Open,
-        }
+        let stages = Vec::from_iter((0..rule.stages()).map(|at| rule.stage(at).under(options)));
+        let encoding = stages.iter().find_map(|stage| stage.options.encoding);
+        let codec = match encoding {
+            Some(encoding) => Codec::of(encoding),
+            None if T::IS_UTF8 => Codec::guessing(),
+            None => Codec::verbatim(),
+        };
+        let buffer = |(number, &stage)| {
+            let is_last = number + 1 == stages.len();
+            Buffer::new(number, stage, encoding.filter(|_| is_last).and_then(Repertoire::of))
+        };
+        let buffers = stages.iter().enumerate().map(buffer).collect();
+        Flow { codec, buffers, out: Sink::new(), state: State::Open }
     }
 
     /// Appends what `input` decides. Whatever fails, all that was decided before it is appended, and

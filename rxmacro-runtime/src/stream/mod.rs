@@ -7,5 +7,7 @@ mod codec;
 pub mod flow;
 #[cfg(feature = "std")]
 pub mod io;
+mod repertoire;
 mod room;
 mod unmarked;
+mod windows1252;

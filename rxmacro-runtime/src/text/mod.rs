@@ -1,5 +1,6 @@
 //! The two kinds of input, `str` and `[u8]`, behind one trait; and characters and places in them.
 
+pub mod encoding;
 pub mod excerpt;
 pub mod position;
 pub mod unicode;

@@ -10,7 +10,8 @@ pub use self::chunks::Chunks;
 #[cfg(feature = "std")]
 pub use self::{reader::Reader, writer::Writer};
 use crate::api::rewriter::Rewriter;
-use crate::rule::Rule;
+use crate::rule::{Cap, Rule};
+use crate::text::encoding::Encoding;
 #[cfg(feature = "std")]
 use {
     crate::failure::error::Error,
@@ -44,9 +45,9 @@ impl<R> Rewriter<R> {
     /// `examples/streaming/in_place.rs` in the repository does.
     ///
     /// # Encodings
-    /// A text rule reads UTF-8, or UTF-16 if a byte-order mark says so, and the output has the
-    /// input's encoding. UTF-32, and input that starts like UTF-16 without a mark, are errors. A byte
-    /// rule takes the bytes as they come.
+    /// Unless [`encoding`](Self::encoding) names one, a text rule reads UTF-8, or UTF-16 if a
+    /// byte-order mark says so; UTF-32, and input that starts like UTF-16 without a mark, are errors.
+    /// The output has the input's encoding. A byte rule takes the bytes as they come.
     ///
     /// The mark is copied, but is no part of the text: `^` holds after it, and positions count from
     /// there, as UTF-8. `fs::read_to_string` keeps the mark, and to `replace_all` it is a character
@@ -113,7 +114,41 @@ impl<R> Rewriter<R> {
         Chunks::new(self)
     }
 
-    /// Sets how many bytes a stream of any kind may hold back. The default is 64 MiB.
+    /// Names the encoding of the input and the output, for a stream of any kind. Nothing is then
+    /// guessed, or held back for a guess. The rule still sees a `str`, and positions count as UTF-8.
+    ///
+    /// ```
+    /// use rxmacro::{Encoding, ErrorKind, rewrite};
+    ///
+    /// let rule = rewrite!("EUR" => "€", "INR" => "₹").encoding(Encoding::Windows1252);
+    /// let mut output = Vec::new();
+    /// rule.stream(&b"caf\xE9: 3 EUR"[..], &mut output)?;
+    /// assert_eq!(output, b"caf\xE9: 3 \x80");
+    ///
+    /// let error = rule.stream(&b"chai: 9 INR"[..], std::io::sink()).unwrap_err();
+    /// assert_eq!((error.kind(), error.column()), (ErrorKind::Encoding, 9));
+    /// # Ok::<(), rxmacro::Error>(())
+    /// ```
+    ///
+    /// A replacement that the encoding cannot hold is an error at its match. In a [`then`](Self::then)
+    /// chain only what leaves the last stage must fit. A chain has one encoding: its own, or else that
+    /// of the first stage that names one. Whole texts, as in `replace_all`, are not affected.
+    ///
+    /// # Byte-order marks
+    /// The encoding's own mark is optional. If the input starts with it, it is copied and is no part of
+    /// the text; none is ever added. UTF-16 with the mark of the other byte order is an error.
+    /// Windows-1252 has no mark, so there all bytes are text.
+    #[doc(alias("charset", "latin1", "utf16", "bom"))]
+    pub const fn encoding(mut self, encoding: Encoding) -> Self
+    where
+        R: Rule<Input = str>,
+    {
+        self.options.encoding = Some(encoding);
+        self
+    }
+
+    /// Sets how many bytes a stream of any kind may hold back from one piece to the next. The default
+    /// is 64 MiB. This bounds memory, not matches: one that ends in the piece at hand may be longer.
     ///
     /// ```
     /// use std::io::{self, Read};
@@ -123,8 +158,8 @@ impl<R> Rewriter<R> {
     /// let strip = rewrite!("<[^>]+>" => "").max_undecided(1 << 20);
     /// assert_eq!(strip.stream(endless_tag, io::sink()).unwrap_err().kind(), ErrorKind::Undecided);
     /// ```
-    pub fn max_undecided(mut self, bytes: usize) -> Self {
-        self.options.max_undecided = Some(bytes);
+    pub const fn max_undecided(mut self, bytes: usize) -> Self {
+        self.options.max_undecided = Cap::new(bytes);
         self
     }
 }

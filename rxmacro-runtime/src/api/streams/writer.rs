@@ -14,7 +14,8 @@ use crate::stream::io::{Outbox, retry, would_block, write_error};
 /// A match may lie across any number of writes. Each write passes on what it decides, so put a
 /// `BufWriter` inside if small writes are costly. `flush` never passes on the undecided rest: that
 /// takes [`finish`](Self::finish), or dropping the writer, which ignores errors. Between calls it
-/// holds the undecided text and a few kB.
+/// holds the undecided text and a few kB. Text with NULs near its start may also be held back, or
+/// refused as UTF-16, unless the rule names its [`encoding`](crate::Rewriter::encoding).
 ///
 /// ```
 /// use std::io::Write;

@@ -1,0 +1,34 @@
+//! Running a stage one replacement at a time, for those who must look at each.
+
+use super::{Job, Progress, Stages};
+use crate::failure::error::Error;
+use crate::output::sink::Sink;
+use crate::text::Text;
+
+/// A replacement that has just been written.
+pub(crate) struct Replaced<'a, T: ?Sized> {
+    pub matched: &'a T,
+    /// Where it starts in the output.
+    pub mark: usize,
+}
+
+/// Makes the next replacement, if there is one and the limit allows it.
+pub(crate) fn step<'a, T: Text + ?Sized, E>(
+    rule: &mut dyn Stages<T, E>,
+    stage: usize,
+    text: &'a T,
+    out: &mut Sink<T>,
+    progress: &mut Progress,
+) -> Result<Option<Replaced<'a, T>>, Error<E>> {
+    let Progress { copied, replaced, limit, .. } = *progress;
+    let written = out.len();
+    progress.limit = limit.min(replaced.saturating_add(1));
+    let ran = rule.run(stage, &mut Job { text, out, progress });
+    progress.limit = limit;
+    ran?;
+    if progress.replaced == replaced {
+        return Ok(None);
+    }
+    let (start, end) = (progress.last_start, progress.copied);
+    Ok(Some(Replaced { matched: text.part(start, end), mark: written + (start - copied) }))
+}
