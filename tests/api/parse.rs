@@ -2,9 +2,11 @@
 
 use std::thread;
 
+use rxmacro::__private::prelude::testing::counted;
 use rxmacro::{AnyPattern, AnyRewriter, Engine, ErrorKind, rewrite};
 
 use crate::support::{regex, streamed};
+use crate::work::assert_linear;
 
 /// A small generator with a fixed seed.
 struct Random(u64);
@@ -102,6 +104,38 @@ fn a_stream_holds_back_only_what_is_undecided() {
     {
         chunks.push(piece.as_bytes(), &mut out).unwrap();
         assert_eq!(out, so_far.as_bytes());
+    }
+}
+
+#[test]
+fn a_stream_reads_ordinary_text_about_once_more() {
+    let text = "<a href=\"/x\">The café</a> /* is <b>shut</b> */ today.\n".repeat(2_000);
+    for pattern in ["<[^>]+>", r"(?s)/\*.*?\*/", r#""[^"]*""#, r"\bhref[^>]*>"] {
+        let rule = AnyRewriter::parse(pattern, "#").unwrap();
+        let (output, work) = counted(|| streamed(rule.rewriter(), &text, 4_000).unwrap());
+        assert!(output == rule.replace_all(&text).as_bytes(), "{pattern}");
+        assert!((1..text.len()).contains(&work), "{pattern}: {work} steps");
+    }
+}
+
+#[test]
+fn a_stream_is_exact_and_linear_where_its_dfa_gives_up() {
+    let bits =
+        (0u32..24_000).map(|at| ['a', 'b'][(at.pow(2).wrapping_mul(0x9E37_79B9) >> 31) as usize]);
+    let bits = String::from_iter(bits);
+    // Attempts that read the same text over and over, countless states, and a word boundary at `é`.
+    for (pattern, run) in [
+        ("a+c|<[^>]*>", "a".repeat(24_000)),
+        ("[ab]*a[ab]{20}c|<[^>]*>", bits),
+        (r"\bé+c|<[^>]*>", "é".repeat(12_000)),
+    ] {
+        let rule = AnyRewriter::parse(pattern, "#").unwrap();
+        let push = |text: &str| {
+            let mut out = Vec::new();
+            rule.rewriter().chunks().push(text.as_bytes(), &mut out).map(|()| out).unwrap()
+        };
+        assert!(push(&format!("{run} <x> <y")) == format!("{run} # ").as_bytes(), "{pattern}");
+        assert_linear(pattern, |len| format!("{} <x> <y", &run[..len]), |text| drop(push(text)));
     }
 }
 

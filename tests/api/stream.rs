@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::error::Error as _;
 use std::io::{self, Read, Write};
 
-use rxmacro::{ErrorKind, Rewriter, Rule, rewrite};
+use rxmacro::{AnyRewriter, ErrorKind, Rewriter, Rule, rewrite};
 
 use crate::support::{Reads, prose, streamed, utf16};
 
@@ -160,6 +160,18 @@ fn a_long_match_comes_out_as_soon_as_it_ends() {
 }
 
 #[test]
+fn any_other_long_match_is_late_by_an_eighth_at_most() {
+    let parsed = AnyRewriter::parse("<[^>]+>", "#").unwrap();
+    let automaton = rewrite!("<[^>]+>" => "#", "(a*)*b" => "").into();
+    for rule in [parsed, automaton, rewrite!("<(?:xy)+>" => "#").into()] {
+        for (rounds, more) in [(500, 0), (20_000, 5_000)] {
+            let pieces = [vec!["<"], vec!["xy"; rounds], vec![">"], vec!["."; more]].concat();
+            assert!(output_while_waiting(rule.rewriter(), &pieces).starts_with('#'));
+        }
+    }
+}
+
+#[test]
 fn tiny_reads_of_a_long_match_stay_linear() {
     let text = "ab".repeat(100_000) + "c";
     assert_eq!(streamed(rewrite!("(?:ab)+c" => "#"), &text, 1).unwrap(), b"#");
@@ -177,6 +189,29 @@ fn too_much_undecided_text_is_an_error() {
     assert_eq!(streamed(rule, "<12345>", 1).unwrap_err().kind(), ErrorKind::Undecided);
     let behind = rewrite!("(?<=<x*)y" => "").max_undecided(10_000);
     assert_eq!(behind.stream(endless(), io::sink()).unwrap_err().kind(), ErrorKind::Undecided);
+}
+
+#[test]
+fn the_limit_is_on_what_is_held_from_one_piece_to_the_next() {
+    let (text, tag) = (b"a<0123456789abcdef>b", 1..19);
+    let parsed = AnyRewriter::parse("<[^>]+>", "").unwrap();
+    for rule in [parsed, rewrite!("<[^>]+>" => "").into()] {
+        for cut in 1..text.len() {
+            let (pieces, mut out) = ([&text[..cut], &text[cut..]], Vec::new());
+            let result =
+                rule.rewriter().max_undecided(8).stream(Reads(pieces.into_iter()), &mut out);
+            let result = result.map_err(|error| (error.kind(), error.offset()));
+            if tag.contains(&cut) && cut - tag.start > 8 {
+                assert_eq!((result, &*out), (Err((ErrorKind::Undecided, 1)), &b"a"[..]));
+            } else {
+                assert_eq!((result, &*out), (Ok(1), &b"ab"[..]));
+            }
+            assert_eq!(
+                streamed(rule.rewriter().max_undecided(tag.len() - 1), text, cut).unwrap(),
+                b"ab"
+            );
+        }
+    }
 }
 
 /// Is interrupted at every other call, moves one byte at a time, and fails after `left` bytes.

@@ -3,6 +3,7 @@
 //! Only `parse` leads here, so a program that never calls it links none of this. Nor does it
 //! compile any: that is what each `#[inline]` is for.
 
+mod attempts;
 mod undecided;
 
 use alloc::boxed::Box;

@@ -1,28 +1,33 @@
 //! Whether a search depends on text that a stream has not read yet.
 //!
-//! `regex` does not say, so this follows its automaton's threads, in order of preference, to the
-//! end of the buffer.
+//! `regex` does not say. Most matches lie before a horizon, and need no more thought. For the rest
+//! `attempts` asks a DFA. Where that cannot tell, this follows the automaton's threads, in order of
+//! preference, to the end of the buffer.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
+use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::nfa::thompson::{NFA, State, Transition, WhichCaptures};
 use regex_automata::util::pool::Pool;
 use regex_automata::util::primitives::StateID;
 use regex_syntax::hir::Hir;
 
 use super::CHECKED;
+use super::attempts::{self, Attempts, Fate};
+use crate::scan::work;
 use crate::text::is_continuation;
 
 pub(super) struct Watcher {
     nfa: NFA,
+    dfa: Option<DFA>,
     /// The bytes that a match can contain, and those at which one can start.
     bytes: [bool; 256],
     starts: [bool; 256],
     longest: usize,
     /// Kept between calls, so that a tiny read does not cost as much as the automaton is large.
-    threads: Pool<Threads>,
+    scratch: Pool<(Option<Cache>, Threads)>,
 }
 
 /// A state, and the start of the attempt that reached it.
@@ -46,7 +51,8 @@ impl Watcher {
         let nfa = NFA::compiler().configure(config).build_from_hir(hir).expect(CHECKED);
         let (bytes, starts) = (readable(&nfa, false), readable(&nfa, true));
         let longest = hir.properties().maximum_len().unwrap_or(usize::MAX);
-        Watcher { nfa, bytes, starts, longest, threads: Pool::new(Threads::default) }
+        let dfa = attempts::build(&nfa);
+        Watcher { nfa, dfa, bytes, starts, longest, scratch: Pool::new(Default::default) }
     }
 
     /// How much of the text can be judged: a word boundary needs the whole next character.
@@ -72,16 +78,32 @@ impl Watcher {
     /// The first undecided start, or `None` if a match is certain before there is one.
     #[inline]
     pub fn undecided(&self, text: &[u8], from: usize) -> Option<usize> {
-        let Threads { next: threads, pending, seen, round } = &mut *self.threads.get();
+        let (cache, threads) = &mut *self.scratch.get();
+        let Some(dfa) = &self.dfa else { return self.follow(threads, text, from) };
+        let (cache, end) = (cache.get_or_insert_with(|| dfa.create_cache()), self.end(text));
+        let starts = (from..end).filter(|&at| self.may_start(text[at]));
+        match (Attempts { dfa, cache, text: &text[..end] }).first(from, starts) {
+            (_, Fate::Matches) => None,
+            (start, Fate::Undecided) => Some(start),
+            (start, _) => self.follow(threads, text, start.max(from)),
+        }
+    }
+
+    #[inline]
+    fn may_start(&self, byte: u8) -> bool {
+        self.starts[usize::from(byte)] && !(self.nfa.is_utf8() && is_continuation(byte))
+    }
+
+    /// [`Self::undecided`], for any pattern and text.
+    #[inline]
+    fn follow(&self, threads: &mut Threads, text: &[u8], from: usize) -> Option<usize> {
+        let Threads { next: threads, pending, seen, round } = threads;
         seen.resize(self.nfa.states().len(), 0);
         threads.clear();
         pending.clear();
         let (end, mut matched) = (self.end(text), false);
         for at in from..=end {
-            let may_start = text[..end].get(at).is_none_or(|&byte| {
-                self.starts[usize::from(byte)] && !(self.nfa.is_utf8() && is_continuation(byte))
-            });
-            if !matched && may_start {
+            if !matched && text[..end].get(at).is_none_or(|&byte| self.may_start(byte)) {
                 pending.push((self.nfa.start_anchored(), at));
             } else if threads.is_empty() {
                 continue;
@@ -89,6 +111,7 @@ impl Watcher {
             pending.extend(threads.drain(..).rev());
             *round += 1;
             while let Some((id, start)) = pending.pop() {
+                work::count(1);
                 if mem::replace(&mut seen[id.as_usize()], *round) == *round {
                     continue;
                 }
