@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use std::io;
 use std::process::ExitCode;
 
-use rxmacro::{pattern, rewrite};
+use rxmacro::{Fails, Rewriter, Rule, pattern, rewrite};
 
 use crate::common::escape;
 
@@ -41,16 +41,26 @@ fn link(text: &str, url: &str) -> Result<String, String> {
     Ok(if is_safe { format!("<a href=\"{}\">{text}</a>", escape(url)) } else { text.into_owned() })
 }
 
-fn run() -> common::Result {
-    let lines = rewrite!(
-        "(?m)^(?<level>#{1,6}) +(?<text>.*)"
+/// Spaces at the end of a line are no part of its text, and a line of spaces is blank.
+fn lines() -> Rewriter<impl Rule<Input = str, Outcome = Fails<String>>> {
+    rewrite!(
+        r"(?m)^(?<level>#{1,6}) +(?<text>(?:.*\S)?)"
             => |c| inline(c.text, false).map(|text| format!("<h{0}>{text}</h{0}>", c.level.len())),
-        ".+" => |c| inline(c.as_str(), false).map(|text| ("<p>", text, "</p>")),
-    );
-    lines.stream(common::input(SAMPLE.as_bytes())?, io::stdout().lock())?;
+        r".*\S" => |c| inline(c.as_str(), false).map(|text| ("<p>", text, "</p>")),
+    )
+}
+
+fn run() -> common::Result {
+    lines().stream(common::input(SAMPLE.as_bytes())?, io::stdout().lock())?;
     Ok(())
 }
 
 fn main() -> ExitCode {
     common::exit(run())
+}
+
+#[test]
+fn spaces_make_no_paragraph_and_end_no_heading() {
+    let html = lines().try_replace_all("# A *b* \r\n \t\r\nc \n").unwrap();
+    assert_eq!(html, "<h1>A <em>b</em></h1> \r\n \t\r\n<p>c</p> \n");
 }
