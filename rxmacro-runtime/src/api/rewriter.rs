@@ -111,7 +111,7 @@ impl<R> Rewriter<R> {
     ///
     /// # Errors
     /// The first failure ends the call. [`Error`] has an example.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn try_replace_all(
         mut self,
         text: &R::Input,

@@ -14,7 +14,9 @@ use crate::text::Text;
 /// `filter` is the rule's own, unless it has several stages. The caller knows it from the type, which
 /// spares a call through the trait object; and a text that it rejects, as it does most words, costs no
 /// more than that.
-#[cfg_attr(optimized, inline(always))]
+///
+/// With the filter inlined, a function that applies 100 rules in a row takes minutes to optimise.
+#[inline(never)]
 pub(crate) fn rewrite<'t, T: Text + ?Sized, E>(
     filter: Option<&Filter>,
     rule: &mut dyn Stages<T, E>,
@@ -30,6 +32,7 @@ pub(crate) fn rewrite<'t, T: Text + ?Sized, E>(
     }
 }
 
+/// Apart from [`rewrite`], so that a rejected text does not pay for its large frame.
 #[inline(never)]
 fn collect<T: Text + ?Sized, E>(
     text: &T,

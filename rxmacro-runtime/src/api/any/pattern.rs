@@ -100,7 +100,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
 
     /// The first match. See [`Pattern::find`].
     #[doc(alias = "captures")]
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn find<'t>(&self, text: &'t T) -> Maybe<'t, T>
     where
         Sure: InferSurePattern<O>,
@@ -174,7 +174,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     ///
     /// # Errors
     /// If the budget runs out, or a group does not parse.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn try_find<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
         self.try_find_at(text, 0)
     }
@@ -183,7 +183,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     ///
     /// # Errors
     /// If the budget runs out, or a group does not parse.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn try_find_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
         self.held.first(text, offset, Extent::Anywhere)
     }

@@ -104,7 +104,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
     }
 
     /// Replaces every match. If nothing is replaced, the text is borrowed. See [`AnyRewriter`].
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn replace_all<'t>(&self, text: &'t T) -> Cow<'t, T>
     where
         Sure: InferSureRule<O>,
@@ -146,7 +146,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
     ///
     /// # Errors
     /// The first failure ends the call.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn try_replace_all<'t>(&self, text: &'t T) -> Result<Cow<'t, T>, Error<O::Error>> {
         self.rewriter().try_replace_all(text)
     }

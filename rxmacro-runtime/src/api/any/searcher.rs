@@ -212,7 +212,7 @@ impl<T: Text + ?Sized> Held<T> {
         Held { filter: &Filter::NONE, searcher: Owner::Shared(Arc::new(parsed)) }
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn first<'t>(
         &self,
         text: &'t T,
