@@ -55,6 +55,8 @@ impl<T: Text + ?Sized> Sink<T> {
 
 /// Makes a replacement of anything that implements `Display`, without a `String` in between.
 ///
+/// If that implementation gives an error, the rule panics, as `format!` does.
+///
 /// ```
 /// use std::net::Ipv4Addr;
 /// use rxmacro::{display, rewrite};

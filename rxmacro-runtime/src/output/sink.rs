@@ -27,9 +27,13 @@ impl<T: Text + ?Sized> Sink<T> {
     }
 
     /// Appends formatted text; `write!` calls this. See [`Replacement`](crate::Replacement).
+    ///
+    /// # Panics
+    /// As `format!` does, if a formatting trait gives an error of its own.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) {
-        // Only a `Display` that breaks its contract can fail. What it wrote until then stays.
-        let _ = fmt::write(self, arguments);
+        fmt::write(self, arguments).expect(
+            "a formatting trait implementation returned an error when the underlying stream did not",
+        );
     }
 
     pub(crate) fn new() -> Self {

@@ -1,11 +1,11 @@
-//! A body that ends in `format!` makes no `String`, and nothing else shows it.
+//! Formatting in a closure's body.
 
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::fmt::{self, Display};
 use std::panic::catch_unwind;
 
-use rxmacro::rewrite;
+use rxmacro::{Replacement, Sink, display, rewrite};
 
 use super::{Noisy, same};
 
@@ -103,10 +103,20 @@ fn a_display_that_fails_panics() {
             f.write_str("so far").and(Err(fmt::Error))
         }
     }
-    let message =
-        |run: fn() -> String| *catch_unwind(run).unwrap_err().downcast::<String>().unwrap();
-    let standard = message(|| format!("<{Broken}>"));
-    let simple = || rewrite!("x" => |_| format!("<{Broken}>")).replace_all("x").into_owned();
-    let padded = || rewrite!("x" => |_| format!("<{Broken:9}>")).replace_all("x").into_owned();
-    assert_eq!([message(simple), message(padded)], [&*standard; 2]);
+    impl Replacement for Broken {
+        fn write_to(&self, sink: &mut Sink) {
+            write!(sink, "{self}");
+        }
+    }
+    let message = |run: fn()| *catch_unwind(run).unwrap_err().downcast::<String>().unwrap();
+    let standard = message(|| drop(format!("<{Broken}>")));
+    let rules: [fn(); 6] = [
+        || drop(rewrite!("x" => |_| format!("<{Broken}>")).replace_all("x")),
+        || drop(rewrite!("x" => |_| format!("<{Broken:9}>")).replace_all("x")),
+        || drop(rewrite!("x" => |_| display(Broken)).replace_all("x")),
+        || drop(rewrite!(b"x" => |_| ('<', display(Broken))).replace_all(b"x")),
+        || drop(rewrite!("x" => |_| display(Broken)).stream(&b"x"[..], Vec::new())),
+        || drop(rewrite!("x" => |_| Broken).replace_all("x")),
+    ];
+    assert_eq!(rules.map(message), [&*standard; 6]);
 }
