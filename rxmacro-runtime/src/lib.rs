@@ -48,7 +48,6 @@ pub mod __private {
     pub use core::clone::Clone;
     pub use core::convert::identity;
     pub use core::fmt::{Debug, Formatter, Result as FmtResult};
-    pub use core::format_args;
     pub use core::marker::PhantomData;
     pub use core::ops::Deref;
     pub use core::option::Option;

@@ -35,8 +35,6 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-extern crate alloc;
-
 #[doc(inline)]
 pub use rxmacro_runtime::*;
 
@@ -47,10 +45,6 @@ pub mod __private {
 
     pub use rxmacro_macros::{pattern as expand_pattern, rewrite as expand_rewrite};
     pub use rxmacro_runtime::__private::*;
-
-    pub mod standard {
-        pub use alloc::format;
-    }
 }
 
 /// Makes a [`Rewriter`] of one or more rules.

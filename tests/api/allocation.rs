@@ -2,7 +2,7 @@
 
 use std::io::{self, Read, Write};
 
-use rxmacro::{Dictionary, rewrite};
+use rxmacro::{Dictionary, display, rewrite};
 
 use crate::counting::{allocated, memory};
 use crate::support::prose;
@@ -16,12 +16,10 @@ fn even_a_first_call_allocates_nothing_if_it_replaces_nothing() {
 }
 
 #[test]
-fn format_writes_straight_to_the_output() {
+fn a_tuple_and_display_write_straight_to_the_output() {
     let (text, mut out) = (prose(10_000), String::with_capacity(50_000));
-    assert_eq!(
-        allocated(|| rewrite!(r"\w+" => |c| format!("<{}>", c.0)).replace_into(&text, &mut out)),
-        0
-    );
+    let rule = rewrite!(r"\w+" => |c| ('<', display(c.0), ">"));
+    assert_eq!(allocated(|| rule.replace_into(&text, &mut out)), 0);
     assert!(out.starts_with("<The> <fog>"));
 }
 

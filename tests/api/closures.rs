@@ -1,5 +1,6 @@
 //! A closure's body means what it does in a plain closure.
 
+mod distant_format;
 mod format;
 mod own_format;
 

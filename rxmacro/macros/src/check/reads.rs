@@ -4,7 +4,7 @@ use proc_macro2::{Spacing, TokenTree};
 use syn::ext::IdentExt;
 
 use super::{Action, Group, Piece};
-use crate::syntax::{Closure, FormatCall, is_punct, is_word};
+use crate::syntax::{Closure, is_punct, is_word};
 
 /// The methods of the captures that depend on the whole match alone.
 const WHOLE: [&str; 6] = ["range", "start", "end", "as_str", "as_bytes", "index"];
@@ -40,14 +40,7 @@ type IsKnown<'a> = &'a dyn Fn(&[TokenTree]) -> bool;
 
 fn has_other_use(closure: &Closure, is_known: IsKnown<'_>) -> bool {
     let Some(name) = closure.name() else { return !closure.ignores_captures() };
-    let name = name.unraw().to_string();
-    match &closure.format {
-        // This one macro is known to read only its values.
-        Some(FormatCall { statements, simple: Some(simple), .. }) => {
-            simple.values.iter().chain([statements]).any(|tokens| reads(tokens, &name, is_known))
-        }
-        _ => reads(&closure.body, &name, is_known),
-    }
+    reads(&closure.body, &name.unraw().to_string(), is_known)
 }
 
 fn reads(tokens: &[TokenTree], name: &str, is_known: IsKnown<'_>) -> bool {

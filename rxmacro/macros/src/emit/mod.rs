@@ -7,7 +7,6 @@
 mod captures;
 mod data;
 mod declared;
-mod format;
 mod fragment;
 mod matcher;
 mod pattern;
@@ -16,7 +15,7 @@ mod steps;
 mod tables;
 mod verbatim;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 pub use self::fragment::{ask, fragment};
@@ -67,16 +66,6 @@ fn local(name: &str) -> Ident {
 /// A span at the user's token that is still the macro's, so that errors point there and lints pass.
 fn located_at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
-}
-
-/// A field of a local tuple, laid over the user's tokens for it, where an error about it belongs.
-fn field_over(tuple: &Ident, field: usize, tokens: &[TokenTree]) -> TokenStream {
-    let [first, last] = [tokens.first(), tokens.last()]
-        .map(|token| located_at(token.map_or_else(Span::call_site, TokenTree::span)));
-    let (mut tuple, mut field) = (tuple.clone(), number(field));
-    tuple.set_span(first);
-    field.set_span(last);
-    quote!(#tuple.#field)
 }
 
 fn error(Diagnostic { first, last, message }: &Diagnostic) -> TokenStream {

@@ -10,10 +10,7 @@ use quote::{format_ident, quote, quote_spanned};
 use super::captures::{Captures, as_written};
 use super::matcher::{MOST_RULES_INLINED, compiled, matchers, never_fails};
 use super::verbatim::verbatim;
-use super::{
-    Runtime, declared, failure, field_over, format, literal, local, located_at, number, text_type,
-    warnings,
-};
+use super::{Runtime, declared, failure, literal, local, located_at, number, text_type, warnings};
 use crate::check::{Action, Outcome, Piece, Rewrite, Rule, Subject, Typed};
 use crate::diagnostic::Diagnostics;
 use crate::plan;
@@ -222,18 +219,19 @@ impl Writer<'_> {
     /// Runs the closure's body, and writes its value while all that it borrows is still there.
     fn value(&self, closure: &Closure) -> TokenStream {
         let (found, out, value) = (&self.found, &self.out, local("__value"));
-        let body = match &closure.format {
-            Some(call) => format::body(self.rt, out, call),
-            None => verbatim(&closure.body),
-        };
+        let body = verbatim(&closure.body);
+        let [first, last] = [closure.body.first(), closure.body.last()]
+            .map(|token| located_at(token.map_or(closure.bar, TokenTree::span)));
         // The braces keep a syntax error in the body from spreading.
-        let end = closure.body.last().map_or(closure.bar, TokenTree::span);
-        let arguments = quote_spanned!(located_at(end)=> ({ || #body }));
-        let returned = field_over(&value, 0, &closure.body);
+        let arguments = quote_spanned!(last=> ({ || #body }));
+        // A field of a tuple can be laid over the whole body, where an error about the value belongs.
+        let (mut tuple, mut field) = (value.clone(), number(0));
+        tuple.set_span(first);
+        field.set_span(last);
         // The compiler reports `c.` and reads it as `c`. It would add that this is no replacement.
         let write = match closure.ends_in_dot() {
             true => quote!(#out.done()),
-            false => quote!(#out.value(#returned)),
+            false => quote!(#out.value(#tuple.#field)),
         };
         quote!(let #value = (#found.once #arguments,); #write)
     }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenTree};
 
-use super::{FormatCall, is_punct, is_word, unfinished, unwrapped};
+use super::{is_punct, is_word, unfinished, unwrapped};
 use crate::diagnostic::Diagnostic;
 
 pub struct Closure {
@@ -13,8 +13,6 @@ pub struct Closure {
     pub parameter: Vec<TokenTree>,
     /// All after the bars, a declared return type included.
     pub body: Vec<TokenTree>,
-    /// The body cut apart, if it ends in `format!(…)`.
-    pub format: Option<FormatCall>,
 }
 
 impl Closure {
@@ -63,13 +61,7 @@ impl Closure {
             ));
         }
         let body = unfinished::completable(body).unwrap_or_else(|| body.to_vec());
-        Ok(Closure {
-            move_keyword,
-            bar: head[0].span(),
-            parameter: unwrapped(parameter),
-            format: FormatCall::parse(&body),
-            body,
-        })
+        Ok(Closure { move_keyword, bar: head[0].span(), parameter: unwrapped(parameter), body })
     }
 
     /// Whether the parameter is `_`.

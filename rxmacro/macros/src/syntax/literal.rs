@@ -3,12 +3,12 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Span, TokenTree};
+use proc_macro2::{Group, Span, TokenTree};
 use rxmacro_syntax::carets;
 use rxmacro_syntax::problem::Problem;
 use syn::Lit;
 
-use super::{Fragments, is_punct, is_word, trailing_macro, unwrapped};
+use super::{Fragments, is_punct, is_word, unwrapped};
 use crate::diagnostic::Diagnostic;
 
 pub struct Literal {
@@ -62,7 +62,7 @@ impl Literal {
                     || matches!(Lit::new(token.clone()), Lit::Str(_) | Lit::ByteStr(_))
             }
             _ => {
-                matches!(trailing_macro(tokens, "concat"), Some((0, _)))
+                concat_arguments(tokens).is_some()
                     || (fragments.is_some() && Fragments::call(tokens).is_some())
             }
         };
@@ -77,7 +77,7 @@ impl Literal {
         fragments: &mut Option<&mut Fragments<'_>>,
     ) -> Result<(), Diagnostic> {
         let tokens = &unwrapped(tokens)[..];
-        if let Some((0, arguments)) = trailing_macro(tokens, "concat") {
+        if let Some(arguments) = concat_arguments(tokens) {
             let arguments = Vec::from_iter(arguments.stream());
             let mut parts =
                 arguments.split(|token| is_punct(token, ',')).filter(|part| !part.is_empty());
@@ -179,6 +179,15 @@ impl Literal {
         let carets = carets::draw(&source, carets::source_range(&source, place));
         Diagnostic { last, ..Diagnostic::at(first, &format!("{message}\n{carets}"), help) }
     }
+}
+
+/// The arguments, if the tokens are a call of `concat!`, by that name or by its path.
+fn concat_arguments(tokens: &[TokenTree]) -> Option<&Group> {
+    let [path @ .., name, bang, TokenTree::Group(arguments)] = tokens else { return None };
+    let path = String::from_iter(path.iter().map(TokenTree::to_string));
+    let is_standard = path.is_empty()
+        || ["std::", "core::", "alloc::"].contains(&path.strip_prefix("::").unwrap_or(&path));
+    (is_standard && is_word(name, "concat") && is_punct(bang, '!')).then_some(arguments)
 }
 
 /// For a string with an escape that Rust does not have, such as `"\d"`: whether it is a byte string,

@@ -4,18 +4,15 @@
 //! passes through untouched even when it is half typed, and one broken rule spoils no other.
 
 mod closure;
-mod format;
 mod fragment;
 mod item;
 mod left;
 mod literal;
-mod shadow;
 mod unfinished;
 
-use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 pub use self::closure::Closure;
-pub use self::format::{FormatCall, Part, Simple};
 pub use self::fragment::{Fragments, Input, MARK};
 pub use self::item::{Attribute, Header, Kind, declaration, declarations, lone_left};
 pub use self::left::{Binding, Left, Source};
@@ -123,20 +120,6 @@ pub fn unwrapped(tokens: &[TokenTree]) -> Vec<TokenTree> {
     }
 }
 
-fn is_invisible(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
-}
-
-/// If a closure's body is a block: the `-> Type` before it, if any, and the block.
-fn split_block(body: &[TokenTree]) -> Option<(&[TokenTree], &Group)> {
-    let [before @ .., TokenTree::Group(block)] = body else { return None };
-    let is_body = match before {
-        [minus, greater, ..] => is_punct(minus, '-') && is_punct(greater, '>'),
-        _ => before.is_empty(),
-    };
-    (is_body && block.delimiter() == Delimiter::Brace).then_some((before, block))
-}
-
 fn is_path(tokens: &[TokenTree]) -> bool {
     matches!(tokens.last(), Some(TokenTree::Ident(_)))
         && tokens.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'))
@@ -160,29 +143,6 @@ pub fn spelling(tokens: &TokenStream) -> String {
     let squeezed =
         [(" :: ", "::"), (":: ", "::"), (" < ", "<"), (" >", ">"), (" ,", ","), ("& ", "&")];
     squeezed.iter().fold(tokens.to_string(), |text, (from, to)| text.replace(from, to))
-}
-
-/// If the tokens end in a call of the standard macro `name`: where its path starts, and its
-/// arguments.
-fn trailing_macro<'a>(tokens: &'a [TokenTree], name: &str) -> Option<(usize, &'a Group)> {
-    let [path @ .., last, bang, TokenTree::Group(arguments)] = tokens else { return None };
-    if !is_word(last, name) || !is_punct(bang, '!') {
-        return None;
-    }
-    let without_colons = |path: &'a [TokenTree]| match path {
-        [rest @ .., a, b] if is_punct(a, ':') && is_punct(b, ':') => Some(rest),
-        _ => None,
-    };
-    let before = match without_colons(path) {
-        None => path,
-        Some([rest @ .., krate])
-            if ["std", "core", "alloc"].iter().any(|name| is_word(krate, name)) =>
-        {
-            without_colons(rest).unwrap_or(rest)
-        }
-        Some(_) => return None,
-    };
-    Some((before.len(), arguments))
 }
 
 /// The places of the tokens of a type or a path that are not its generic arguments, nor their brackets.

@@ -2,12 +2,22 @@
 
 use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, TokenTree};
 
-use super::{is_punct, is_word, split_block};
+use super::{is_punct, is_word};
 
 /// Whether the body, or the block that is the body, ends in one.
 pub fn ends_in_dot(body: &[TokenTree]) -> bool {
-    let block = split_block(body).map(|(_, block)| Vec::from_iter(block.stream()));
+    let block = block(body).map(|block| Vec::from_iter(block.stream()));
     ends_in_lone_dot(block.as_deref().unwrap_or(body))
+}
+
+/// The block that is a closure's body, perhaps after `-> Type`.
+fn block(body: &[TokenTree]) -> Option<&Group> {
+    let [before @ .., TokenTree::Group(block)] = body else { return None };
+    let is_body = match before {
+        [minus, greater, ..] => is_punct(minus, '-') && is_punct(greater, '>'),
+        _ => before.is_empty(),
+    };
+    (is_body && block.delimiter() == Delimiter::Brace).then_some(block)
 }
 
 fn ends_in_lone_dot(tokens: &[TokenTree]) -> bool {
