@@ -68,10 +68,12 @@ fn located_at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
 
+/// The call has the user's spans, so a path in it would be read in their edition, and in 2015 `::core`
+/// is an item of their own crate. The bare name of a built-in macro is in scope even with no prelude.
 fn error(Diagnostic { first, last, message }: &Diagnostic) -> TokenStream {
-    let (path, arguments) =
-        (quote_spanned!(*first=> ::core::compile_error!), quote_spanned!(*last=> { #message }));
-    quote!(#path #arguments)
+    let (name, arguments) =
+        (quote_spanned!(*first=> compile_error!), quote_spanned!(*last=> { #message }));
+    quote!(#name #arguments)
 }
 
 pub fn errors(diagnostics: &Diagnostics) -> TokenStream {
