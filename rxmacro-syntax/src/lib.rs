@@ -14,6 +14,7 @@ mod calls;
 pub mod carets;
 pub mod cost;
 mod extension;
+pub mod fragments;
 pub mod groups;
 mod habits;
 mod hints;

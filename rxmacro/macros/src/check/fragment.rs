@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use rxmacro_syntax::problem::Problem;
-use rxmacro_syntax::{groups, pattern};
+use rxmacro_syntax::{fragments, groups, pattern};
 
 use crate::syntax::Literal;
 
@@ -16,9 +16,7 @@ const REFERENCES: [(&str, &str); 6] =
 
 /// Encloses each fragment in `(?:…)`, and adds the groups before it to the numbers that it refers to.
 pub fn enclose(literal: &mut Literal) -> Vec<Problem> {
-    let (is_bytes, count) = (literal.is_bytes, literal.parts.len());
-    let is_enclosed = |&at: &usize| count > 1 && literal.parts[at].is_fragment();
-    let fragments = Vec::from_iter((0..count).filter(is_enclosed));
+    let (is_bytes, fragments) = (literal.is_bytes, units(literal));
     for &at in &fragments {
         literal.parts[at].value = enclosed(&literal.parts[at].value, is_bytes);
     }
@@ -40,6 +38,21 @@ pub fn enclose(literal: &mut Literal) -> Vec<Problem> {
         }
     }
     problems
+}
+
+/// Warnings for the enclosed fragments of a sound pattern that are no groups where they stand.
+pub fn misplaced(literal: &Literal) -> Vec<Problem> {
+    let starts = Vec::from_iter(units(literal).into_iter().map(|at| literal.start_of(at)));
+    if starts.is_empty() {
+        return Vec::new();
+    }
+    fragments::misplaced(&literal.value(), literal.is_bytes, &starts)
+}
+
+/// The parts that are fragments, unless one is the whole pattern.
+fn units(literal: &Literal) -> Vec<usize> {
+    let count = literal.parts.len();
+    (0..count).filter(|&at| count > 1 && literal.parts[at].is_fragment()).collect()
 }
 
 /// A fragment may end in a `(?x)` comment or in a `\Q`, either of which would take in the `)`.

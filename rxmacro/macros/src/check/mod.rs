@@ -7,6 +7,7 @@ mod fragment;
 mod lint;
 mod lower;
 mod proof;
+mod radix;
 mod reads;
 
 use proc_macro2::{Span, TokenTree};
@@ -248,6 +249,8 @@ impl<'a> Checker<'a> {
         }
         let Some(pattern) = pattern else { return (None, groups) };
 
+        let misplaced = fragment::misplaced(literal);
+        self.diagnostics.warnings.extend(misplaced.iter().map(|warning| literal.report(warning)));
         self.report(literal, limits::total_size(self.size, pattern.size));
         self.size += pattern.size;
         let warning = self.earlier.lint(&pattern);
@@ -274,11 +277,12 @@ impl<'a> Checker<'a> {
                 }
                 Some(group) => {
                     let spelling = syntax::spelling(&ty.iter().cloned().collect());
-                    let mut namesakes =
-                        (group..groups.len()).filter(|&at| groups[at].name == groups[group].name);
+                    let namesakes = groups::find_all(groups, &name.to_string());
                     let is_proven = pattern.is_some_and(|pattern| {
-                        namesakes.all(|group| proof::parses(pattern, group, &spelling))
+                        namesakes.iter().all(|&group| proof::parses(pattern, group, &spelling))
                     });
+                    let lint = |&group: &usize| radix::lint(pattern?, group, &name, &spelling);
+                    self.diagnostics.warnings.extend(namesakes.iter().find_map(lint));
                     types.push(GroupType { group, ty, is_proven });
                     continue;
                 }

@@ -5,9 +5,7 @@ use crate::tree::{self, ByteSet, Class, Count, Node, Reach};
 
 /// `ty` is the type as it is spelt. The runtime makes sure that the name means what it seems to.
 pub fn parses(pattern: &Pattern, group: usize, ty: &str) -> bool {
-    let ty = ty.strip_prefix("::").unwrap_or(ty);
-    let prefixes = ["core::primitive::", "std::primitive::", "std::string::", "alloc::string::"];
-    let ty = prefixes.iter().find_map(|prefix| ty.strip_prefix(prefix)).unwrap_or(ty);
+    let ty = unqualified(ty);
     let Some(nodes) = tree::group_body(&pattern.nodes, group) else {
         return ["String", "char"].contains(&ty) || integer(ty).is_some();
     };
@@ -17,6 +15,17 @@ pub fn parses(pattern: &Pattern, group: usize, ty: &str) -> bool {
         "char" => is_utf8() && tree::characters(nodes) == Some(1),
         _ => integer(ty).is_some_and(|(max, is_signed)| fits(nodes, max, is_signed)),
     }
+}
+
+pub fn is_integer(ty: &str) -> bool {
+    integer(unqualified(ty)).is_some()
+}
+
+/// A standard type without its path.
+fn unqualified(ty: &str) -> &str {
+    let ty = ty.strip_prefix("::").unwrap_or(ty);
+    let prefixes = ["core::primitive::", "std::primitive::", "std::string::", "alloc::string::"];
+    prefixes.iter().find_map(|prefix| ty.strip_prefix(prefix)).unwrap_or(ty)
 }
 
 fn may_be_invalid(node: &Node) -> bool {

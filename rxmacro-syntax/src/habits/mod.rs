@@ -2,6 +2,8 @@
 //!
 //! Each gives the spelling of what was probably meant, and one that keeps the meaning.
 
+mod emoji;
+
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -27,6 +29,7 @@ pub fn warnings(tokens: &[Token<'_>], is_bytes: bool) -> Vec<Problem> {
         parts.iter().find_map(|part| vertical_space(part, is_bytes)),
         classes().find_map(|class| dropped_space(class)),
         classes().find_map(|class| operator(class)),
+        emoji::keycap_bases(&parts),
     ];
     found.into_iter().flatten().collect()
 }

@@ -1,0 +1,76 @@
+//! The warning for an integer that is read from hexadecimal digits.
+
+use proc_macro2::Ident;
+
+use super::{Pattern, proof};
+use crate::diagnostic::Diagnostic;
+use crate::tree::{self, ByteSet, Reach};
+
+/// `name` is that of the group in `where`, and `ty` its type as it is spelt.
+pub fn lint(pattern: &Pattern, group: usize, name: &Ident, ty: &str) -> Option<Diagnostic> {
+    let bytes = Reach::of(tree::group_body(&pattern.nodes, group)?).bytes;
+    if !proof::is_integer(ty) || !looks_hexadecimal(bytes) {
+        return None;
+    }
+    let digits = if pattern.is_bytes { "&String::from_utf8_lossy(digits)" } else { "digits" };
+    let prefix = if bytes.overlaps(ByteSet::of(b"xX#")) { ", without their prefix," } else { "" };
+    Some(Diagnostic::at(
+        name.span(),
+        &format!(
+            "group `{name}` looks hexadecimal, but `{ty}` reads it as decimal: `10` is ten, and `1f` fails"
+        ),
+        &format!(
+            "for hexadecimal, remove `{name}: {ty}`, and pass the group's digits{prefix} to \
+             `{ty}::from_str_radix({digits}, 16)`\n\
+             help: for decimal, match only `[0-9]`"
+        ),
+    ))
+}
+
+/// Whether there are digits and all of `a` to `f`, in either case, but no other letter than the `x`
+/// of `0x`.
+fn looks_hexadecimal(bytes: ByteSet) -> bool {
+    let has_all = |low, high| !ByteSet::range(low, high).overlaps(!bytes);
+    let others = (ByteSet::range(b'g', b'z') | ByteSet::range(b'G', b'Z')) & !ByteSet::of(b"xX");
+    has_all(b'1', b'9') && (has_all(b'a', b'f') || has_all(b'A', b'F')) && !bytes.overlaps(others)
+}
+
+#[cfg(test)]
+mod tests {
+    use quote::format_ident;
+
+    use super::*;
+
+    fn is_warned(group: &str, ty: &str) -> bool {
+        lint(&Pattern::parse(&format!("z({group})"), false), 1, &format_ident!("h"), ty).is_some()
+    }
+
+    #[test]
+    fn hexadecimal_digits_are_known_however_they_are_spelt() {
+        for group in [
+            "[0-9a-f]{2}",
+            r"[\dA-F]+",
+            "(?i)[a-f0-9]",
+            "[[:xdigit:]]{4}",
+            r"\p{Hex_Digit}+",
+            r"(?:\d|[a-f])+",
+            "0[xX][0-9a-f]+",
+            "-?[1-9a-f][0-9a-f]*",
+        ] {
+            assert!(
+                is_warned(group, "u8") && is_warned(group, "::core::primitive::i64"),
+                "{group}"
+            );
+        }
+    }
+
+    #[test]
+    fn other_groups_and_other_types_get_no_warning() {
+        for group in [r"\w+", r"\d+", r"\S+", ".*", "[^,]+", "[0-9a-z]+", "[0-9e]+", "[a-f]"] {
+            assert!(!is_warned(group, "u8"), "{group}");
+        }
+        for ty in ["String", "char", "Hex", "Ipv6Addr"] {
+            assert!(!is_warned("[0-9a-f]", ty), "{ty}");
+        }
+    }
+}
