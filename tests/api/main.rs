@@ -1,5 +1,6 @@
 //! The public interface, as a user's program sees it.
 
+mod advice;
 mod allocation;
 mod any;
 mod bounded;

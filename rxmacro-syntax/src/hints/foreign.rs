@@ -45,8 +45,8 @@ pub fn verb(source: &str, star: usize) -> Option<Problem> {
     let (what, help) = match (name, end) {
         ("SKIP" | "PRUNE" | "COMMIT" | "THEN", b')' | b':') => (
             "backtracking verbs",
-            "to pass over some text, give it an earlier rule that keeps it: `\"…\" => \"$0\"`; \
-             to give nothing back, write `(?>…)`",
+            "to pass over some text, give it an earlier rule that keeps it: \
+             `\"…\" => |_| None::<&str>`; to give nothing back, write `(?>…)`",
         ),
         ("FAIL" | "F", b')' | b':') => ("backtracking verbs", "`(?!)` never matches"),
         ("ACCEPT" | "MARK", b')' | b':') | ("", b':') => {

@@ -1,5 +1,6 @@
 //! Templates: fixed text with references to groups.
 
+mod conditional;
 mod habits;
 
 use alloc::format;
@@ -46,7 +47,10 @@ type Reference = (usize, Option<Result<Vec<usize>, Problem>>);
 fn reference(template: &[u8], at: usize, groups: Option<&[Group]>) -> Option<Reference> {
     match template[at..] {
         [b'$', b'$', ..] => Some((2, None)),
-        [b'$', b'{', ..] => Some(braced(template, at, groups)),
+        [b'$', b'{', ..] => Some(match conditional::refuse(template, at, groups) {
+            Some((len, problem)) => (len, Some(Err(problem))),
+            None => braced(template, at, groups),
+        }),
         [b'$', ..] => Some(bare(template, at, groups)),
         _ => None,
     }
@@ -123,6 +127,14 @@ fn unknown(
     spell: fn(&str) -> String,
 ) -> Problem {
     let literal = format!("for a dollar sign, write `$$`, as in `${}`", spell(name));
+    if word(name.as_bytes()).len() < name.len() {
+        let help = format!("to do more with a group, use a closure\nhelp: {literal}");
+        return Problem::at(
+            place,
+            format!("`{name}` is not the name or the number of a group"),
+            help,
+        );
+    }
     if name.starts_with(|c: char| c.is_ascii_digit()) || name.is_empty() {
         let help = format!("{}; {literal}", groups::count(groups));
         return Problem::at(place, format!("there is no group `{name}`"), help);
