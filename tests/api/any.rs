@@ -57,6 +57,27 @@ fn the_outcome_is_inferred_from_the_use() {
 }
 
 #[test]
+fn the_only_outcome_that_fits_is_known_at_once() {
+    struct Holder<T>(T);
+    impl Holder<AnyPattern> {
+        fn find(&self, text: &str) -> bool {
+            self.0.is_match(text)
+        }
+    }
+    impl Holder<AnyPattern<str, MayFail>> {
+        fn find(&self, text: &str) -> Option<bool> {
+            self.0.try_is_match(text).ok()
+        }
+    }
+    assert!(Holder(AnyPattern::parse("a").unwrap()).find("a"));
+    assert_eq!(Holder(AnyPattern::new(pattern!(r"(a)\1"))).find("aa"), Some(true));
+
+    let rule = AnyRewriter::new(rewrite!("a" => |c| c.0.parse::<u8>()));
+    let cause = rule.try_replace_all("a").unwrap_err().into_inner().unwrap();
+    assert_eq!(cause.kind(), &std::num::IntErrorKind::InvalidDigit);
+}
+
+#[test]
 fn a_clone_shares_what_the_rule_holds_and_outlives_it() {
     let name = std::sync::Arc::<str>::from("Ada");
     let held = name.clone();

@@ -149,6 +149,10 @@ impl<E, R> Fits<Fails<E>, R> for Fails<E> {
 }
 
 /// The same for a pattern, which has no closures.
+///
+/// Where only one `O` fits, here or in [`Fits`], the compiler infers it before it looks at the type
+/// that is expected, and so reports "mismatched types" instead of this message. A second impl that
+/// fails later would bring the message, but take that inference from programs that rely on it.
 #[diagnostic::on_unimplemented(
     message = "a pattern with the outcome `{Self}` cannot stand for one with `{O}`",
     note = "a pattern is `Sure` or `MayFail`, and `AnyPattern<str, MayFail>` holds both kinds"
