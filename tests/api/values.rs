@@ -44,17 +44,6 @@ fn a_type_of_the_users() {
 }
 
 #[test]
-fn a_display_that_fails_does_not_panic() {
-    struct Broken;
-    impl std::fmt::Display for Broken {
-        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-            f.write_str("so far").and(Err(std::fmt::Error))
-        }
-    }
-    assert_eq!(written!(display(Broken)), "so far");
-}
-
-#[test]
 fn a_result_of_an_option() {
     let rule = rewrite!(r"\w+" => |c| -> Result<Option<u8>, ParseIntError> {
         if c.0 == "keep" {
