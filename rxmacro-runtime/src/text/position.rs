@@ -20,7 +20,11 @@ impl Position {
         let offset = self.offset.wrapping_add(bytes.len());
         let lines = count_lines(bytes);
         if lines == 0 {
-            return Position { offset, column: self.column.wrapping_add(text.characters()), ..self };
+            return Position {
+                offset,
+                column: self.column.wrapping_add(text.characters()),
+                ..self
+            };
         }
         let start = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
         let column = 1 + text.part(start, bytes.len()).characters();

@@ -1,5 +1,6 @@
 //! One type for any pattern.
 
+use core::convert::identity;
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -105,7 +106,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     where
         Sure: InferSurePattern<O>,
     {
-        sure(self.try_find(text))
+        self.held.first(text, 0, Extent::Anywhere, sure)
     }
 
     /// The first match that starts at `offset` or later. See [`Pattern::find_at`].
@@ -133,7 +134,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     where
         Sure: InferSurePattern<O>,
     {
-        sure(self.try_match_whole(text))
+        self.held.first(text, 0, Extent::Whole, sure)
     }
 
     /// A match at the start of the text. See [`Pattern::match_start`].
@@ -176,7 +177,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// If the budget runs out, or a group does not parse.
     #[inline]
     pub fn try_find<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.try_find_at(text, 0)
+        self.held.first(text, 0, Extent::Anywhere, identity)
     }
 
     /// [`find_at`](Self::find_at) for any pattern. See [`Pattern::try_find_at`].
@@ -185,7 +186,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// If the budget runs out, or a group does not parse.
     #[inline]
     pub fn try_find_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, offset, Extent::Anywhere)
+        self.held.first(text, offset, Extent::Anywhere, identity)
     }
 
     /// [`find_iter`](Self::find_iter) for any pattern. See [`Pattern::try_find_iter`].
@@ -199,7 +200,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// If the budget runs out, or a group does not parse.
     #[inline]
     pub fn try_match_whole<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, 0, Extent::Whole)
+        self.held.first(text, 0, Extent::Whole, identity)
     }
 
     /// [`match_start`](Self::match_start) for any pattern. See [`Pattern::try_match_start`].
@@ -207,7 +208,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_start<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, 0, Extent::Start)
+        self.held.first(text, 0, Extent::Start, identity)
     }
 
     /// [`split`](Self::split) for any pattern. See [`Pattern::try_split`].

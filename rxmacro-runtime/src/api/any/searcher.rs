@@ -212,20 +212,23 @@ impl<T: Text + ?Sized> Held<T> {
         Held { filter: &Filter::NONE, searcher: Owner::Shared(Arc::new(parsed)) }
     }
 
-    #[inline]
-    pub fn first<'t>(
+    /// What `finish` makes of the first match. Captures are large, so to convert the result afterwards
+    /// would cost a rejected text more than its filter does.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn first<'t, V>(
         &self,
         text: &'t T,
         offset: usize,
         extent: Extent,
-    ) -> Result<Option<AnyCaptures<'t, T>>, Error> {
+        finish: impl FnOnce(Result<Option<AnyCaptures<'t, T>>, Error>) -> V,
+    ) -> V {
         let whole = match self.searcher {
             Owner::Static(generated) => generated.whole.0.filter,
             Owner::Shared(_) => &Filter::NONE,
         };
         match shape::filter(self.filter, whole, offset, extent).check(text.as_ref(), Want::Match) {
-            verdict if verdict.is_no() => Ok(None),
-            verdict => self.get().first(text, offset, extent, verdict),
+            verdict if verdict.is_no() => finish(Ok(None)),
+            verdict => finish(self.get().first(text, offset, extent, verdict)),
         }
     }
 
