@@ -37,6 +37,7 @@ pub use crate::failure::error::{Error, ErrorKind};
 pub use crate::failure::outcome::{Fails, MayFail, Outcome, Sure};
 pub use crate::failure::syntax::SyntaxError;
 pub use crate::matcher::Engine;
+pub use crate::output::case::with_case_of;
 pub use crate::output::replacement::{Replacement, display};
 pub use crate::output::sink::Sink;
 pub use crate::rule::{Recursive, Rule, SharedRule, Then};

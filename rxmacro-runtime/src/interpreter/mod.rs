@@ -29,6 +29,7 @@ const CHECKED: &str = "the limits on a pattern take the place of the engine's";
 #[derive(Clone, Copy, PartialEq)]
 pub enum Extent {
     Anywhere,
+    /// It starts where the search does.
     Start,
     Whole,
 }
@@ -76,7 +77,7 @@ impl Interpreter {
         while self.is_text && text.get(from).is_some_and(|&byte| is_continuation(byte)) {
             from += 1;
         }
-        if from > text.len() {
+        if from > text.len().min(input.last) {
             return Hit::Nothing;
         }
         let regex = if extent == Extent::Whole { self.whole() } else { &self.regex };

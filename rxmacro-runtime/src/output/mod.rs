@@ -1,5 +1,6 @@
 //! Writing replacements.
 
+pub mod case;
 pub mod declared;
 pub mod replacement;
 pub mod sink;

@@ -145,6 +145,15 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
         sure(self.try_match_start(text))
     }
 
+    /// A match that starts exactly at `offset`, where anchors and look-behind still see the text
+    /// before it. See [`Pattern::match_at`].
+    pub fn match_at<'t>(&self, text: &'t T, offset: usize) -> Maybe<'t, T>
+    where
+        Sure: InferSurePattern<O>,
+    {
+        self.held.first(text, offset, Extent::Start, sure)
+    }
+
     /// The pieces between the matches. See [`Pattern::split`].
     pub fn split<'t>(&self, text: &'t T) -> Split<'t, Self>
     where
@@ -208,7 +217,15 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_start<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, 0, Extent::Start, identity)
+        self.try_match_at(text, 0)
+    }
+
+    /// [`match_at`](Self::match_at) for any pattern.
+    ///
+    /// # Errors
+    /// If the budget runs out, or a group does not parse.
+    pub fn try_match_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
+        self.held.first(text, offset, Extent::Start, identity)
     }
 
     /// [`split`](Self::split) for any pattern. See [`Pattern::try_split`].

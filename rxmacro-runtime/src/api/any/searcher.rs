@@ -154,7 +154,7 @@ impl Parsed {
         extent: Extent,
         slots: &mut [usize],
     ) -> Result<Option<Span>, Error> {
-        matches.advance(slots, |input, cache, slots| {
+        matches.advance(extent, slots, |input, cache, slots| {
             self.interpreter.find(extent, input, cache, slots)
         })
     }

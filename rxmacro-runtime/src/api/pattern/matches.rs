@@ -69,11 +69,15 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn advance(
         &mut self,
+        extent: Extent,
         slots: &mut [usize],
         find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit,
     ) -> Result<Option<Span>, Error> {
         if self.done {
             return Ok(None);
+        }
+        if extent == Extent::Start {
+            self.search.last = self.search.at;
         }
         let hit = self.search.next(self.text.as_ref(), slots, find);
         self.done = !matches!(hit, Hit::Match { .. });
@@ -98,10 +102,7 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
         (whole, attempt): Whole,
         read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
     ) -> Result<Option<V>, Error> {
-        if extent == Extent::Start {
-            self.search.last = self.search.at;
-        }
-        let span = self.advance(slots, |input, cache, slots| match extent {
+        let span = self.advance(extent, slots, |input, cache, slots| match extent {
             Extent::Whole => whole.find_shared(attempt, input, cache, slots),
             Extent::Anywhere | Extent::Start => find(input, cache, slots),
         })?;

@@ -103,6 +103,26 @@ impl<P: Shape> Pattern<P> {
         sure(self.try_match_start(text))
     }
 
+    /// A match that starts exactly at `offset`. Anchors and look-behind still see the text before it,
+    /// which they would not in a slice. An offset inside a character or past the end finds nothing.
+    ///
+    /// It reads no more than the attempt needs, so a lexer can call it for each token.
+    ///
+    /// ```
+    /// let word = rxmacro::pattern!(r"\bin\b");
+    /// assert_eq!(word.match_at("go in x", 3).unwrap().range(), 3..5);
+    /// assert!(word.match_at("go in x", 2).is_none());
+    /// assert!(word.match_at("pin x", 1).is_none());
+    /// ```
+    #[doc(alias("anchored", "sticky", "lookingAt"))]
+    #[inline]
+    pub fn match_at(self, text: &P::Input, offset: usize) -> Maybe<'_, P>
+    where
+        P::Outcome: SurePattern<P>,
+    {
+        sure(self.try_match_at(text, offset))
+    }
+
     /// The pieces between the matches, empty ones included.
     ///
     /// ```
@@ -169,7 +189,16 @@ impl<P: Shape> Pattern<P> {
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     pub fn try_match_start(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
-        shape::first::<P, _>(text, 0, Extent::Start, P::captures)
+        self.try_match_at(text, 0)
+    }
+
+    /// [`match_at`](Self::match_at) for any pattern.
+    ///
+    /// # Errors
+    /// If the budget runs out, or a group does not parse.
+    #[inline]
+    pub fn try_match_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
+        shape::first::<P, _>(text, offset, Extent::Start, P::captures)
     }
 
     /// [`split`](Self::split) for any pattern. Groups are not parsed. See [`Pattern`].
