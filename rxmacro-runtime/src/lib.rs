@@ -13,6 +13,12 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(all(target_arch = "aarch64", target_endian = "big", target_feature = "neon"))]
+compile_error!(
+    "rxmacro does not support big-endian AArch64 with NEON, where `memchr` gives wrong offsets; use a \
+     target without it, such as `aarch64_be-unknown-none-softfloat`"
+);
+
 mod api;
 mod captures;
 mod failure;

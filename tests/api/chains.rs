@@ -2,7 +2,10 @@
 
 use std::borrow::Cow;
 
-use rxmacro::{Dictionary, ErrorKind, Rewriter, Rule, rewrite};
+use rxmacro::{AnyRewriter, Dictionary, ErrorKind, Fails, Rewriter, Rule, rewrite};
+
+use crate::large::on_small_stack;
+use crate::support::streamed;
 
 #[test]
 fn any_stage_may_be_the_only_one_to_replace() {
@@ -50,4 +53,50 @@ fn stages_of_every_outcome_join() {
     assert_eq!(chain.try_replace_all("one").unwrap(), "I");
     assert_eq!(chain.try_replace_all("lots").unwrap_err().kind(), ErrorKind::Parse);
     assert_eq!(chain.try_replace_all("00").unwrap_err().into_inner(), Some("zero"));
+}
+
+/// Turns one number into the next.
+fn successor(number: usize) -> AnyRewriter {
+    rewrite!(r"\d+" => move |c| (c.0.parse() == Ok(number)).then_some(number + 1)).into()
+}
+
+/// Nested calls would overflow the stack, as would nested destructors.
+#[test]
+fn folded_rules_do_not_nest() {
+    on_small_stack(|| {
+        let join =
+            |a: AnyRewriter, b: AnyRewriter| a.into_rewriter().then(b.into_rewriter()).into();
+        let from_left = (0..1000).map(successor).reduce(join).unwrap();
+        let from_right = (0..1000).rev().map(successor).reduce(|b, a| join(a, b)).unwrap();
+        let with_typed = (1..1000).fold(successor(0), |all, number| {
+            let next = rewrite!(r"^\d+" => move |_| number + 1);
+            all.into_rewriter().then(next).into()
+        });
+        for all in [from_left, from_right, with_typed] {
+            let mut out = String::new();
+            assert_eq!((all.replace_into("0", &mut out), &*out), (1000, "1000"));
+        }
+    });
+}
+
+#[test]
+fn a_folded_rule_keeps_its_limits_and_its_errors() {
+    type Checked = AnyRewriter<str, Fails<&'static str>>;
+    let first: Checked = rewrite!("a" => "b").limit(3).into();
+    let check: Checked = rewrite!("!" => |_| Err::<&str, _>("bang")).into();
+    let sure: AnyRewriter = rewrite!("b" => "c").into();
+    let inner: Checked = first.into_rewriter().then(sure.into_rewriter().limit(1)).into();
+    let typed = rewrite!("a" => "d").then(inner.into_rewriter().limit(2));
+    let all: Checked = typed.limit(2).then(check.into_rewriter()).into();
+
+    assert_eq!(all.try_replace_all("aaaaaa").unwrap(), "ddcbaa");
+    assert_eq!(streamed(all.rewriter(), "aaaaaa", 1).unwrap(), b"ddcbaa");
+    assert_eq!(all.try_replace_all("a!").unwrap_err().into_inner(), Some("bang"));
+}
+
+#[test]
+fn a_stored_rule_can_be_used_across_a_panic() {
+    let rule: AnyRewriter = rewrite!("a" => "b", "!" => |_| -> &str { panic!("bang") }).into();
+    assert!(std::panic::catch_unwind(|| rule.replace_all("a!")).is_err());
+    assert_eq!(std::panic::catch_unwind(move || rule.replace_all("a")).unwrap(), "b");
 }

@@ -106,3 +106,21 @@ fn the_engine_is_that_of_the_weakest_bound() {
     assert_eq!(plain.then(parsed.rewriter()).engine(), Engine::Regex);
     assert_eq!(parsed.rewriter().then(extended).engine(), Engine::Backtracking);
 }
+
+#[test]
+fn threads_that_share_an_automaton_get_the_results_of_one_alone() {
+    let rules = rewrite!("(?:[ab]?)*a[ab]{9}c" => "#", r"(x)\1" => "$1", r"(?:\w+\.)+com" => "@");
+    let text = |seed: u32| {
+        let letter = |at: u32| (at + seed).wrapping_pow(3).wrapping_mul(0x9E37_79B9) >> 28;
+        String::from_iter((0..2000).map(|at| char::from(b"aaaaaabbbbbbcxx."[letter(at) as usize])))
+    };
+    let results = || {
+        Vec::from_iter((0..8).map(|n| rules.try_replace_all(&text(n << 12)).unwrap().into_owned()))
+    };
+    let together = std::thread::scope(|scope| {
+        [(); 4].map(|()| scope.spawn(results)).map(|it| it.join().unwrap())
+    });
+    let alone = results();
+    assert!(alone.iter().all(|result| result.contains('#')));
+    assert!(together.iter().all(|results| *results == alone));
+}

@@ -8,6 +8,7 @@
 
 mod around;
 mod groups;
+mod pool;
 mod program;
 mod search;
 mod sets;
@@ -19,10 +20,10 @@ mod table;
 use alloc::boxed::Box;
 
 use once_cell::race::OnceBox;
-use regex_automata::util::pool::{Pool, PoolGuard};
 
 use self::around::Haystack;
 use self::groups::Groups;
+use self::pool::Pool;
 pub use self::program::{Around, Assertion, Entry, Program};
 use self::search::Pass;
 pub(super) use self::search::Span;
@@ -35,10 +36,8 @@ pub struct Automaton {
     program: Program,
     prefilter: &'static Prefilter,
     /// Searches that run at the same time each get a cache of their own.
-    caches: OnceBox<Pool<Option<Cache>>>,
+    caches: OnceBox<Pool<Cache>>,
 }
-
-type Guard = PoolGuard<'static, Option<Cache>, fn() -> Option<Cache>>;
 
 struct Cache {
     table: Table,
@@ -54,6 +53,10 @@ impl Automaton {
     pub(super) fn first_rule(&self) -> usize {
         self.program.entries[0].rule
     }
+
+    fn pool(&self) -> &Pool<Cache> {
+        self.caches.get_or_init(|| Box::new(Pool::new()))
+    }
 }
 
 /// One automaton's way through one text.
@@ -61,7 +64,7 @@ pub(super) struct Lazy {
     automaton: &'static Automaton,
     pass: Pass,
     /// It is taken from the pool at the first candidate, so a text without one costs only the scan.
-    cache: Option<Guard>,
+    cache: Option<Box<Cache>>,
     /// For tests: makes the search work as if it had run out of room.
     is_cramped: bool,
 }
@@ -115,14 +118,21 @@ impl Lazy {
     #[cfg_attr(optimized, inline(always))]
     fn parts(&mut self) -> (&mut Pass, &mut Cache) {
         let Lazy { automaton, pass, cache, is_cramped } = self;
-        let is_new = cache.is_none();
-        let pool = || automaton.caches.get_or_init(|| Box::new(Pool::new(|| None)));
-        let cache = cache.get_or_insert_with(|| pool().get());
-        let cache = cache.get_or_insert_with(|| Cache::new(&automaton.program));
-        if is_new {
+        let cache = cache.get_or_insert_with(|| {
+            let idle = automaton.pool().take();
+            let mut cache = idle.unwrap_or_else(|| Box::new(Cache::new(&automaton.program)));
             cache.table.begin(*is_cramped);
-        }
+            cache
+        });
         (pass, cache)
+    }
+}
+
+impl Drop for Lazy {
+    fn drop(&mut self) {
+        if let Some(cache) = self.cache.take() {
+            self.automaton.pool().put(cache);
+        }
     }
 }
 
