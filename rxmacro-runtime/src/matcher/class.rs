@@ -64,7 +64,7 @@ impl Class {
 
     /// Whether the character with these two bytes is a member.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn contains_pair(&self, a: u8, b: u8) -> bool {
+    fn contains_pair(&self, a: u8, b: u8) -> bool {
         let at = 8 * usize::from(a & 0x1F) + usize::from(b & 0x3F) / 8;
         self.pairs.get(at).is_some_and(|bits| bits >> (b % 8) & 1 == 1)
     }

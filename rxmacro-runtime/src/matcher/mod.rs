@@ -28,7 +28,6 @@ mod trial;
 
 pub(crate) use self::backtrack::Wait;
 pub use self::backtrack::{Attempt, Context};
-pub(crate) use self::dfa::Want;
 pub use self::input::Slots;
 pub(crate) use self::input::{Hit, Input, UNSET};
 pub use self::plan::{Engine, Filter, Plan};

@@ -18,8 +18,9 @@ pub struct Filter {
     pub shortest: usize,
     pub longest: usize,
     pub dfa: Option<Dfa>,
-    /// If most lines have no hit of its scan.
-    pub prefilter: Option<&'static Prefilter>,
+    /// A scan of which most lines have no hit, and the longest text that is worth it. If the search
+    /// has a scan too, this is the same.
+    pub prefilter: Option<(&'static Prefilter, usize)>,
 }
 
 impl Filter {

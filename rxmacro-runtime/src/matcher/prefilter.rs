@@ -19,8 +19,8 @@ pub struct Prefilter {
 pub enum Way {
     /// Every place.
     Everywhere,
-    /// The start of the text only; and in a short text not even that, unless the scan has a hit.
-    Start(Option<Scan>),
+    /// The start of the text only.
+    Start,
     /// Step back from the end of the text, where every match ends unless it is one `at_start`.
     End { before: &'static [Reach], at_start: bool },
     /// Scan for a part of the match, and step back over what comes `before` it, which is at least
@@ -28,14 +28,14 @@ pub enum Way {
     Scan { scan: Scan, margin: usize, before: &'static [Reach], distance: usize },
 }
 
-/// An attempt may fail long before a scan of a text that is longer than this.
-const SHORT: usize = 512;
+/// In a text that is no longer than this, attempts cost less than to look for the required byte.
+const SHORT: usize = 32;
 
 impl Prefilter {
     /// The last place at which a match can start, whatever the text.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn last_start(&self) -> usize {
-        if let Way::Start(_) = self.way { 0 } else { usize::MAX }
+        if let Way::Start = self.way { 0 } else { usize::MAX }
     }
 
     /// A start on the scan of a whole text. If that is done, the text has no match.
@@ -102,10 +102,7 @@ impl Candidates {
             // The scan knows as much about a short match.
             _ if filter.shortest > 16 && !is_partial && from + filter.shortest > text.len() => None,
             _ if filter.required.is_some_and(|byte| self.lacks(byte, input, from)) => None,
-            Way::Start(Some(scan)) if from == 0 && text.len() <= SHORT && !is_partial => {
-                (!Scanner::start(scan, text, 0).is_done()).then_some(0)
-            }
-            Way::Start(_) => (from == 0).then_some(0),
+            Way::Start => (from == 0).then_some(0),
             Way::Everywhere => filter.first_start(text, from..text.len() + 1),
             Way::End { at_start: true, .. } if from == 0 => Some(0),
             Way::End { before, .. } => {
@@ -161,7 +158,7 @@ impl Candidates {
         next.filter(|&at| at <= input.last)
     }
 
-    /// Whether a long text lacks the required byte. Once it has been seen, it is not sought again.
+    /// Whether a text lacks the required byte. Once it has been seen, it is not sought again.
     #[cfg_attr(optimized, inline(always))]
     fn lacks(&mut self, byte: u8, input: &Input<'_>, from: usize) -> bool {
         if !self.has_required {

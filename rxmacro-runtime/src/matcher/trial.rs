@@ -4,7 +4,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::backtrack::{Attempt, Wait};
-use super::dfa::Want;
 use super::input::{Hit, Input, UNSET};
 use super::plan::{Filter, Plan};
 use super::search::Search;
@@ -25,7 +24,7 @@ pub struct Trial<'a> {
 impl Trial<'_> {
     /// What a filter says of a text.
     pub fn filter(filter: &Filter, text: &[u8]) -> Option<bool> {
-        filter.check(text, Want::Answer).answer
+        filter.check(text).answer
     }
 
     /// Whether no text that may follow can change what an anchored search gives.
@@ -48,8 +47,7 @@ impl Trial<'_> {
         mut found: impl FnMut(usize, &mut dyn Iterator<Item = Option<usize>>),
     ) -> bool {
         let is_whole = self.from == 0 && !self.is_anchored && self.cuts.is_empty();
-        let verdict =
-            if is_whole { plan.filter.check(text, Want::Match) } else { Verdict::UNASKED };
+        let verdict = if is_whole { plan.filter.check(text) } else { Verdict::UNASKED };
         let mut search = Search::new(self.from, self.fixed_budget, verdict);
         let (mut slots, mut dropped): (Vec<_>, _) = (vec![UNSET; slots], 0);
         let mut wait: Option<Wait> = None;

@@ -5,7 +5,7 @@ use core::mem;
 
 use super::{Job, Options, Progress, Stage, Stages};
 use crate::failure::error::Error;
-use crate::matcher::{Filter, Verdict, Want};
+use crate::matcher::{Filter, Verdict};
 use crate::output::sink::Sink;
 use crate::text::Text;
 
@@ -26,7 +26,7 @@ pub(crate) fn rewrite<'t, T: Text + ?Sized, E>(
     let Some(filter) = filter else {
         return collect(text, |out| run_chain(rule, *options, text, out));
     };
-    match filter.check(text.as_ref(), Want::Match) {
+    match filter.check(text.as_ref()) {
         verdict if verdict.is_no() => Ok(Cow::Borrowed(text)),
         verdict => collect(text, move |out| run_stage(rule, 0, verdict, options, text, out)),
     }
@@ -55,7 +55,7 @@ pub(crate) fn append<T: Text + ?Sized, E>(
 ) -> Result<usize, Error<E>> {
     let sink = Sink::from_owned(mem::take(buffer));
     let mut loan = Loan { keep: sink.len(), sink, buffer };
-    let replaced = match filter.map(|filter| filter.check(text.as_ref(), Want::Match)) {
+    let replaced = match filter.map(|filter| filter.check(text.as_ref())) {
         Some(verdict) => run_stage(rule, 0, verdict, options, text, &mut loan.sink)?,
         None => run_chain(rule, *options, text, &mut loan.sink)?,
     };
@@ -92,7 +92,7 @@ fn run_chain<T: Text + ?Sized, E>(
     for stage in 0..stages {
         let (mut next, input) = (Sink::new(), between.as_ref().map_or(text, Sink::as_text));
         let Stage { filter, options, .. } = rule.stage(stage).under(options);
-        let (verdict, is_last) = (filter.check(input.as_ref(), Want::Match), stage + 1 == stages);
+        let (verdict, is_last) = (filter.check(input.as_ref()), stage + 1 == stages);
         match run_stage(
             rule,
             stage,

@@ -94,18 +94,20 @@ impl Constants {
     pub fn filter(&self, filter: &Filter, reach: Option<usize>) -> &'static rt::Filter {
         let dfa = filter.dfa.as_ref().map(|dfa: &Dfa| rt::Dfa {
             columns: self.keep(dfa.columns),
-            wide_column: dfa.wide_column,
-            wide: self.classes(&dfa.wide),
+            trie: self.keep(dfa.trie.clone()),
             next: self.keep(dfa.next.clone()),
             anchor: match dfa.anchor {
                 Anchor::None => rt::Anchor::None,
                 Anchor::Start => rt::Anchor::Start,
                 Anchor::End => rt::Anchor::End,
             },
-            reach: reach.map_or(dfa.reach, |reach| [reach; 2]),
+            reach: reach.unwrap_or(dfa.reach),
         });
         let longest = filter.longest.unwrap_or(usize::MAX);
-        let prefilter = filter.prefilter.as_ref().map(|prefilter| self.prefilter(prefilter));
+        let prefilter = filter
+            .prefilter
+            .as_ref()
+            .map(|(prefilter, reach)| (self.prefilter(prefilter), reach.unwrap_or(usize::MAX)));
         self.keep(rt::Filter { shortest: filter.shortest, longest, dfa, prefilter })
     }
 
@@ -161,7 +163,7 @@ impl Constants {
             |parts: &[Reach]| self.keep(Vec::from_iter(parts.iter().map(|&part| self.reach(part))));
         match way {
             Way::Everywhere => rt::Way::Everywhere,
-            Way::Start(filter) => rt::Way::Start(filter.as_ref().map(|scan| self.scan(scan))),
+            Way::Start => rt::Way::Start,
             Way::End { before, at_start } => {
                 rt::Way::End { before: parts(before), at_start: *at_start }
             }

@@ -27,8 +27,8 @@ const PATHS: &[&str] = &[
     "Mixed",
     "Between",
     "Everywhere",
-    "Way(Start(None",
-    "Way(Start(Some",
+    "Way(Start",
+    "Sieve",
     "Way(End",
     "StepBack",
     "margin: 1",
@@ -71,6 +71,7 @@ fn paths(case: &Case) -> String {
             .is_some_and(|fallback| !fallback.plain.program.arounds.is_empty())
             .then_some("Asks"),
         matches!(way, Way::Scan { before, .. } if !before.is_empty()).then_some("StepBack"),
+        matches!(matcher.filter.prefilter, Some((_, Some(_)))).then_some("Sieve"),
     ];
     format!("{name} {table:?} {marks:?} Way({way:?}) {attempt:?} {:?}", matcher.rules)
         .replace("test: ", "Test(")

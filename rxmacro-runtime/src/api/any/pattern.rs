@@ -13,7 +13,7 @@ use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{InferSurePattern, MayFail, Outcome, PatternFits, Sure};
 use crate::failure::syntax::SyntaxError;
 use crate::interpreter::Extent;
-use crate::matcher::{Engine, Verdict, Want};
+use crate::matcher::{Engine, Verdict};
 use crate::text::Text;
 
 /// Any pattern, under one type: for a `static`, a field, a table or a parameter, and for patterns
@@ -176,7 +176,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// If the budget runs out.
     #[cfg_attr(optimized, inline(always))]
     pub fn try_is_match(&self, text: &T) -> Result<bool, Error> {
-        let verdict = self.held.filter.check(text.as_ref(), Want::Answer);
+        let verdict = self.held.filter.check(text.as_ref());
         verdict.answer.map_or_else(|| self.held.get().is_match(text, verdict), Ok)
     }
 
@@ -277,7 +277,7 @@ impl<T: Text + ?Sized, O: Outcome> Finder for AnyPattern<T, O> {
     }
 
     fn check(held: &Held<T>, text: &T) -> Verdict {
-        held.filter.check(text.as_ref(), Want::Match)
+        held.filter.check(text.as_ref())
     }
 
     fn source(held: &Held<T>) -> &str {

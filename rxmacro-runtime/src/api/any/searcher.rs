@@ -18,7 +18,7 @@ use crate::captures::typed::Unparsed;
 use crate::failure::error::Error;
 use crate::failure::syntax::SyntaxError;
 use crate::interpreter::{Extent, Interpreter};
-use crate::matcher::{Cache, Engine, Filter, Hit, Input, Slots, UNSET, Verdict, Want};
+use crate::matcher::{Cache, Engine, Filter, Hit, Input, Slots, UNSET, Verdict};
 use crate::text::Text;
 
 pub trait Searcher<T: Text + ?Sized>: Send + Sync + RefUnwindSafe {
@@ -226,7 +226,7 @@ impl<T: Text + ?Sized> Held<T> {
             Owner::Static(generated) => generated.whole.0.filter,
             Owner::Shared(_) => &Filter::NONE,
         };
-        match shape::filter(self.filter, whole, offset, extent).check(text.as_ref(), Want::Match) {
+        match shape::filter(self.filter, whole, offset, extent).check(text.as_ref()) {
             verdict if verdict.is_no() => finish(Ok(None)),
             verdict => finish(self.get().first(text, offset, extent, verdict)),
         }

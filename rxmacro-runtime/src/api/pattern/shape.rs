@@ -8,7 +8,7 @@ use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::Error;
 use crate::interpreter::Extent;
-use crate::matcher::{Cache, Filter, Hit, Input, Slots, Verdict, Want};
+use crate::matcher::{Cache, Filter, Hit, Input, Slots, Verdict};
 use crate::rule::unit::Unit;
 use crate::rule::{self, Compiled};
 use crate::text::Text;
@@ -101,7 +101,7 @@ pub(crate) fn is_match<P: Shape>(text: &P::Input) -> Result<bool, Error> {
         let mut matches = Matches::new(text, 0, verdict).without_groups();
         Ok(next::<P, _>(&mut matches, Extent::Anywhere, |_| Ok(()))?.is_some())
     }
-    let verdict = P::PLAN.filter.check(text.as_ref(), Want::Answer);
+    let verdict = P::PLAN.filter.check(text.as_ref());
     verdict.answer.map_or_else(|| search::<P>(text, verdict), Ok)
 }
 
@@ -113,9 +113,7 @@ pub(crate) fn first<'t, P: Shape, V>(
     extent: Extent,
     read: impl FnOnce(&Found<'t, '_, P::Input>) -> Result<V, Unparsed>,
 ) -> Result<Option<V>, Error> {
-    match filter(P::PLAN.filter, P::WHOLE.0.filter, offset, extent)
-        .check(text.as_ref(), Want::Match)
-    {
+    match filter(P::PLAN.filter, P::WHOLE.0.filter, offset, extent).check(text.as_ref()) {
         verdict if verdict.is_no() => Ok(None),
         verdict => next::<P, _>(&mut Matches::new(text, offset, verdict), extent, read),
     }
@@ -163,7 +161,7 @@ impl<P: Shape> Finder for P {
 
     #[inline]
     fn check((): &(), text: &P::Input) -> Verdict {
-        P::PLAN.filter.check(text.as_ref(), Want::Match)
+        P::PLAN.filter.check(text.as_ref())
     }
 
     fn source((): &()) -> &str {

@@ -12,7 +12,6 @@ mod fallback;
 
 use self::fallback::Takeover;
 use super::backtrack::{Attempt, Backtracker, Budget, Code, Cursor, Wait};
-use super::dfa::{Anchor, Dfa, Want};
 use super::input::{Hit, Input};
 use super::plan::{Filter, Plan, Strategy};
 use crate::scan::Scanner;
@@ -62,18 +61,25 @@ impl Filter {
     /// Each way ends in a call that needs no frame of its own, so that a filter which is data costs
     /// hardly more than one which is a constant.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn check(&self, text: &[u8], want: Want) -> Verdict {
-        let answer = match (&self.dfa, self.prefilter) {
-            _ if text.len() < self.shortest || text.len() > self.longest => Some(false),
-            (Some(dfa), _) if dfa.reaches(text, want) => dfa.is_match(text),
-            (_, Some(prefilter)) => {
-                let scanner = prefilter.start(text);
-                return Verdict { answer: scanner.is_done().then_some(false), scanner };
+    pub(crate) fn check(&self, text: &[u8]) -> Verdict {
+        let told = |answer| Verdict { answer, scanner: Scanner::NEW };
+        if text.len() < self.shortest || text.len() > self.longest {
+            return told(Some(false));
+        }
+        if let Some(dfa) = &self.dfa {
+            if text.len() <= dfa.reach {
+                return told(dfa.is_match(text));
+            } else if let Some(answer) = dfa.glance(text) {
+                return told(Some(answer));
             }
-            (Some(dfa @ Dfa { anchor: Anchor::Start | Anchor::End, .. }), None) => dfa.glance(text),
-            (_, None) => None,
-        };
-        Verdict { answer, scanner: Scanner::NEW }
+        }
+        match self.prefilter {
+            Some((prefilter, reach)) if text.len() <= reach => {
+                let scanner = prefilter.start(text);
+                Verdict { answer: scanner.is_done().then_some(false), scanner }
+            }
+            _ => told(None),
+        }
     }
 }
 

@@ -13,7 +13,8 @@ use crate::scan::{Scanner, portable};
 /// of those places.
 pub type Sweep = unsafe fn(&Scan, &[u8], usize) -> Scanner;
 
-/// How far a sweep goes without a hit before it tries `memchr`.
+/// How far a sweep goes without a hit before it tries `memchr`. That seldom gets far if it has not so
+/// far, so a quarter of the text that is behind is added.
 const PATIENCE: usize = 4096;
 
 /// The sweep for these eager probes. As it is chosen in a constant, a program links no other.
@@ -71,7 +72,7 @@ unsafe fn sweep<const BYTES: usize, const N: usize, const IS_BUCKETED: bool>(
     }
 
     let tail = text.len() - scan.span;
-    let stop = if BYTES > 0 { tail.min(from + PATIENCE) } else { tail };
+    let stop = if BYTES > 0 { tail.min(from + PATIENCE + from / 4) } else { tail };
     while from + 64 <= stop {
         if let Some([low, high]) = hits!([from, from + 32]) {
             return Scanner::of(from, from + 64, low | high << 32);

@@ -19,9 +19,13 @@ pub fn set(set: ByteSet) -> Literal {
     Literal::byte_string(&set.table())
 }
 
+fn bound(bound: Option<usize>) -> TokenStream {
+    bound.map(number).map_or(quote!(usize::MAX), |bound| quote!(#bound))
+}
+
 pub fn reach(Reach { min, max, bytes }: Reach) -> TokenStream {
     let (min, bytes) = (number(min), option((bytes != ByteSet::ALL).then(|| set(bytes))));
-    let max = max.map(number).map_or(quote!(usize::MAX), |max| quote!(#max));
+    let max = bound(max);
     quote!(Reach { min: #min, max: #max, bytes: #bytes })
 }
 
@@ -29,20 +33,16 @@ pub fn filter(
     Filter { shortest, longest, dfa, prefilter }: &Filter,
     tables: &mut Tables,
 ) -> TokenStream {
-    let longest = longest.map(number).map_or(quote!(usize::MAX), |longest| quote!(#longest));
-    let dfa = dfa.as_ref().map(|Dfa { columns, wide_column, wide, next, anchor, reach }| {
-        let (columns, next) = (Literal::byte_string(columns), Literal::byte_string(next));
-        let (wide, anchor) = (wide.iter().map(|class| tables.class(class)), variant(anchor));
-        quote!(Dfa {
-            columns: #columns,
-            wide_column: #wide_column,
-            wide: &[#(#wide),*],
-            next: #next,
-            anchor: Anchor::#anchor,
-            reach: [#(#reach),*],
-        })
-    });
-    let (dfa, prefilter) = (option(dfa), option(prefilter.as_ref().map(|it| tables.prefilter(it))));
+    let longest = bound(*longest);
+    let dfa = option(dfa.as_ref().map(|Dfa { columns, trie, next, anchor, reach }| {
+        let [columns, trie, next] = [&columns[..], trie, next].map(Literal::byte_string);
+        let anchor = variant(anchor);
+        quote!(Dfa { columns: #columns, trie: #trie, next: #next, anchor: Anchor::#anchor, reach: #reach })
+    }));
+    let prefilter = option(prefilter.as_ref().map(|(prefilter, reach)| {
+        let (prefilter, reach) = (tables.prefilter(prefilter), bound(*reach));
+        quote!((#prefilter, #reach))
+    }));
     quote!(Filter { shortest: #shortest, longest: #longest, dfa: #dfa, prefilter: #prefilter })
 }
 
@@ -90,10 +90,7 @@ pub fn prefilter(prefilter: &Prefilter) -> TokenStream {
     };
     let way = match &prefilter.way {
         Way::Everywhere => quote!(Way::Everywhere),
-        Way::Start(filter) => {
-            let filter = option(filter.as_ref().map(scan));
-            quote!(Way::Start(#filter))
-        }
+        Way::Start => quote!(Way::Start),
         Way::End { before, at_start } => {
             let before = parts(before);
             quote!(Way::End { before: #before, at_start: #at_start })

@@ -13,6 +13,7 @@ mod compile;
 mod dfa;
 mod dispatch;
 mod factor;
+mod filter;
 mod linear;
 mod machine;
 mod pace;
@@ -26,6 +27,7 @@ mod step;
 pub use self::class::Layout;
 pub use self::dfa::{Anchor, Dfa};
 use self::dispatch::{dispatch, rivals};
+pub use self::filter::Filter;
 pub use self::pace::Pace;
 pub use self::prefilter::{Prefilter, Probe, Scan, Test, Way};
 pub use self::program::{Around, Assertion, Entry, Program, index};
@@ -65,13 +67,6 @@ pub struct Matcher {
     /// Whether the bulkier steps are called rather than inlined.
     pub is_outlined: bool,
     pub slots: usize,
-}
-
-pub struct Filter {
-    pub shortest: usize,
-    pub longest: Option<usize>,
-    pub dfa: Option<Dfa>,
-    pub prefilter: Option<Prefilter>,
 }
 
 pub enum Strategy {
@@ -154,7 +149,7 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
         && plain.iter().all(|rule: &&Rule<'_>| linear::is_proven(&rule.nodes));
     let prefilter =
         code.as_ref().map_or_else(|| prefilter::choose(&all), |code| code.prefilter.clone());
-    let filter = filter(&all, extended.is_empty().then_some(&program), &prefilter, is_linear);
+    let filter = Filter::of(&all, extended.is_empty().then_some(&program), &prefilter);
     let fallback = || match extended.is_empty() {
         true => Fallback { plain: Automaton { program, prefilter }, extended: None, runs: vec![] },
         false => mixed(program, &plain, &extended),
@@ -191,37 +186,6 @@ fn mixed(program: Program, plain: &[&Rule<'_>], extended: &[&Rule<'_>]) -> Fallb
         plain.chunk_by(|a, b| a.number + 1 == b.number).filter(|run| run.len() < plain.len());
     let runs = runs.map(|run| automaton(Program::of(run), run)).collect();
     Fallback { plain: automaton(program, plain), extended: Some(code), runs }
-}
-
-/// `program` is that of all the rules, if they are all plain.
-fn filter(
-    rules: &[&Rule<'_>],
-    program: Option<&Program>,
-    prefilter: &Prefilter,
-    is_linear: bool,
-) -> Filter {
-    let [at_start, at_end] = [Look::Start, Look::End]
-        .map(|anchor| rules.iter().all(|rule| tree::is_anchored(&rule.simple, anchor)));
-    let reach = rules.iter().map(|rule| Reach::of(&rule.simple)).reduce(Reach::or);
-    let Reach { min: shortest, max, .. } = reach.unwrap_or(Reach::EMPTY);
-
-    // The table takes about a nanosecond for a byte. A scan that seldom hits is soon faster, and so is
-    // code that has one place to try, if it is linear or must find the match anyway.
-    const SELECTIVE: f64 = 0.01;
-    const WORD: usize = 32;
-    const LINE: usize = 256;
-    let is_selective = matches!(prefilter.way, Way::Scan { .. }) && prefilter.share < SELECTIVE;
-    let anchored = [if is_linear { WORD } else { LINE }, WORD * 3 / 4];
-    let (anchor, reach) = match (at_start, at_end) {
-        (true, _) => (Anchor::Start, anchored),
-        (_, true) => (Anchor::End, anchored),
-        _ if is_selective => (Anchor::None, [WORD / 2; 2]),
-        _ => (Anchor::None, [if prefilter.share > CROWDED.1 { LINE } else { WORD }; 2]),
-    };
-    let dfa =
-        program.and_then(|program| Dfa::of(program, rules[0].pattern.is_bytes, anchor, reach));
-    let prefilter = is_selective.then(|| prefilter.clone());
-    Filter { shortest, longest: max.filter(|_| at_start && at_end), dfa, prefilter }
 }
 
 fn size(nodes: &[Node]) -> usize {

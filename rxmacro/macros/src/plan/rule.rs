@@ -8,6 +8,7 @@ use super::skip::mark_skip;
 use crate::check::Pattern;
 use crate::tree::{self, Next, Node};
 
+#[derive(Clone)]
 pub struct Rule<'a> {
     pub number: usize,
     pub pattern: &'a Pattern,

@@ -103,12 +103,16 @@ fn the_scan_is_for_the_rarest_part() {
     ));
     assert!(matches!(planned(r"(?m)^\s*").prefilter.way, Way::Scan { margin: 1, .. }));
     assert_eq!(sought(&("z".repeat(40) + "e")), (Some(b'z'), true));
-    assert!(matches!(planned(r"^(?:.*\s)?def").prefilter.way, Way::Start(Some(_))));
+    for (pattern, is_sieved) in
+        [(r"^(?:.*\s)?def", true), (r"(?:^|\s)#.*$", true), (r"^\d+def", false)]
+    {
+        assert_eq!(matcher(pattern).filter.prefilter.is_some(), is_sieved, "{pattern}");
+    }
     assert!(matches!(planned(r"\s+$").prefilter.way, Way::End { at_start: false, .. }));
     assert!(matches!(planned(r"^\s+|\s+$").prefilter.way, Way::End { at_start: true, .. }));
     assert_eq!(
         [planned("^a|^b*").prefilter.way, planned("a*").prefilter.way],
-        [Way::Start(None), Way::Everywhere]
+        [Way::Start, Way::Everywhere]
     );
 }
 
@@ -125,6 +129,7 @@ fn everyday_patterns_get_a_table_and_those_with_countless_states_do_not() {
     let anchor = |pattern| matcher(pattern).filter.dfa.map(|dfa| dfa.anchor);
     assert_eq!(anchor(r"^v?\d+\.\d+(?:-\w+)?$"), Some(Anchor::Start));
     assert_eq!(anchor(r"(?i)\.(?:jpe?g|png)$"), Some(Anchor::End));
+    assert_eq!(anchor(r"^(?:.*/)?[^/]*\.rs$"), Some(Anchor::End));
     assert_eq!(anchor(r"\b\p{Lu}\w*(?!\d)"), Some(Anchor::None));
     assert_eq!([anchor("a[ab]{24}c"), anchor(r"\w{600}"), anchor(r"(a)\1")], [None; 3]);
 }

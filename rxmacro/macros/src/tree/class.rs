@@ -174,15 +174,6 @@ impl Class {
         matches!(self.edges(), [.., 0..=0x80, END])
     }
 
-    /// Whether two classes of characters have the same members beyond ASCII.
-    pub fn is_same_if_wide(&self, other: &Class) -> bool {
-        let [ours, theirs] = [self, other].map(|class| {
-            let narrow = class.edges().partition_point(|&edge| edge <= 0x80);
-            &class.edges()[narrow..]
-        });
-        ours == theirs
-    }
-
     fn contains(&self, value: u32) -> bool {
         self.edges().partition_point(|&edge| edge <= value) % 2 == 1
     }

@@ -1,21 +1,28 @@
 //! The columns of the table: the classes of characters that a program cannot tell apart.
 //!
-//! The first byte of a character mostly decides its column. Where it does not, as for `\p{Lu}`, the
-//! runtime tests the character against a few classes, and each outcome has a column. A character that
-//! would need more tests makes the table give up, which leaves the text to the other engines.
+//! The first byte of a character mostly decides its column. Where it does not, as for `\p{Lu}`, it leads
+//! to a node of a trie, and the next byte decides or leads on. The trie is kept small: a character that
+//! it does not tell makes the table give up, which leaves the text to the other engines.
+
+use std::ops::{BitAnd, Not};
 
 use super::Positions;
-use crate::plan::program::{Assertion, Instruction, Program};
+use crate::plan::program::{Assertion, Instruction, Program, index};
 use crate::tree::{ByteSet, Class, Look};
 
-/// How many classes a character may be tested against.
-const MOST_TESTED: usize = 3;
+/// What stands for the first node of the trie. Anything less is a column.
+const NODE: usize = 192;
+const MOST_NODES: usize = 256 - NODE;
+
+/// A class with more edges than this would fill the trie with rare scripts. It is followed only for two
+/// bytes, and into the punctuation that is common in any text.
+const MANY_EDGES: usize = 32;
+const PUNCTUATION: u32 = 0x2000;
 
 pub struct Alphabet {
     pub columns: Vec<Column>,
     pub by_byte: [u8; 256],
-    pub wide_column: u8,
-    pub wide: Vec<Class>,
+    pub trie: Vec<u8>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,8 +32,6 @@ pub enum Column {
     Character(Side, Positions),
     /// A byte of a character after its first.
     Inside,
-    /// The first byte of a character that must be tested.
-    Wide,
     Unknown,
 }
 
@@ -142,88 +147,150 @@ impl<'a> Sets<'a> {
 }
 
 impl Alphabet {
-    /// `None` if there are too many columns to number.
+    /// `None` if there are too many columns to number. In text, a literal beyond ASCII is not known.
     pub fn of(program: &Program, positions: &[usize], is_bytes: bool) -> Option<Alphabet> {
-        let Sets { bytes, mut classes } = Sets::of(program, positions);
-        classes.sort_by_key(|(class, _)| std::cmp::Reverse(class.edges().len()));
-        // For each class: the first bytes of nothing but members, and of some members.
-        let firsts = classes.iter().map(|(class, _)| {
-            let whole = class.whole_starts().into_iter().fold(ByteSet::EMPTY, |all, one| all | one);
-            (class.narrow() | whole, class.wide_starts() & !whole)
-        });
-        let firsts = Vec::from_iter(firsts);
-
-        let mut wide: Vec<Class> = Vec::new();
-        // What each test says of a character that passes it, and what holds for all that are tested.
-        let (mut tests, mut of_all) = (Vec::<Traits>::new(), Traits::default());
-        let (mut decoded, mut unknown, mut untested) =
-            (ByteSet::EMPTY, ByteSet::EMPTY, ByteSet::EMPTY);
-        for (&(class, traits), &(_, partly)) in classes.iter().zip(&firsts) {
-            if class.wide_starts().is_empty() {
-                continue;
-            } else if is_bytes {
-                // There a character may be invalid, or be read in parts.
-                unknown = !ByteSet::ASCII;
-            } else if class.has_all_wide() {
-                of_all = of_all.and(traits);
-            } else if let Some(same) = wide.iter().position(|other| other.is_same_if_wide(class)) {
-                tests[same] = tests[same].and(traits);
-            } else if wide.len() < MOST_TESTED && !partly.is_empty() {
-                wide.push(class.clone());
-                tests.push(traits);
-                decoded |= partly;
-            } else {
-                unknown |= partly;
-                untested |= class.wide_starts();
+        let Sets { bytes, classes } = Sets::of(program, positions);
+        let mut sets = Vec::from_iter(bytes.iter().map(|&(byte, it)| (ByteSet::of(&[byte]), it)));
+        let literals = sets.iter().fold(ByteSet::EMPTY, |all, &(byte, _)| all | byte);
+        // The first bytes of both members and others.
+        let mut mixed = ByteSet::EMPTY;
+        for &(class, traits) in &classes {
+            let whole = class.whole_starts().into_iter().fold(class.narrow(), |all, it| all | it);
+            sets.push((whole, traits));
+            mixed |= class.wide_starts() & !whole;
+        }
+        let (inside, unknown) = match is_bytes {
+            false => (ByteSet::CONTINUATION, literals & !ByteSet::ASCII & !ByteSet::CONTINUATION),
+            true if classes.iter().all(|(class, _)| class.wide_starts().is_empty()) => {
+                (ByteSet::EMPTY, ByteSet::EMPTY)
             }
-        }
-        let inside = if is_bytes { ByteSet::EMPTY } else { ByteSet::CONTINUATION };
-        let literals = ByteSet::of(&Vec::from_iter(bytes.iter().map(|&(byte, _)| byte)));
-        if !is_bytes {
-            unknown |= (literals & !ByteSet::ASCII & !inside) | (untested & decoded);
-        }
-        decoded = decoded & !unknown;
-
-        let mut parts = vec![(!(inside | unknown | decoded), Traits::default())];
-        let sets = classes.iter().zip(&firsts).map(|(&(_, traits), &(whole, _))| (whole, traits));
-        for (set, traits) in
-            sets.chain(bytes.iter().map(|&(byte, traits)| (ByteSet::range(byte, byte), traits)))
-        {
-            refine(&mut parts, set, traits);
-        }
+            // There a character may be invalid, or be read in parts.
+            true => (ByteSet::EMPTY, !ByteSet::ASCII),
+        };
+        let mut parts = partition(!(inside | unknown | mixed), sets);
         parts.sort_by_key(|(_, traits)| traits.side);
 
-        let (mut columns, mut by_byte) = (vec![Column::End], [0; 256]);
-        let special =
-            [(inside, Column::Inside), (unknown, Column::Unknown), (decoded, Column::Wide)];
-        for (set, column) in
-            parts.into_iter().map(|(set, traits)| (set, traits.column())).chain(special)
-        {
-            set.fill(&mut by_byte, columns.len() as u8);
-            columns.extend((!set.is_empty()).then_some(column));
+        let mut trie = Trie { classes, columns: vec![Column::End], nodes: Vec::new() };
+        let (mut by_byte, special) =
+            ([0; 256], [(inside, Column::Inside), (unknown, Column::Unknown)]);
+        for (set, column) in parts.into_iter().map(|(set, it)| (set, it.column())).chain(special) {
+            if !set.is_empty() {
+                set.fill(&mut by_byte, trie.number(column));
+            }
         }
-        let wide_column = if decoded.is_empty() { u8::MAX } else { (columns.len() - 1) as u8 };
-        let outcomes = if decoded.is_empty() { 0 } else { 1 << tests.len() };
-        columns.extend((0..outcomes).map(|passed| {
-            let passed = tests.iter().enumerate().filter(|(test, _)| passed >> test & 1 == 1);
-            passed.fold(of_all, |all, (_, &traits)| all.and(traits)).column()
-        }));
-        (columns.len() <= u8::MAX.into()).then_some(Alphabet {
-            columns,
-            by_byte,
-            wide_column,
-            wide,
-        })
+        for byte in (mixed & !unknown).iter() {
+            by_byte[usize::from(byte)] = trie.node(Prefix::of(byte));
+        }
+        let (nodes, columns) = (trie.fill(), trie.columns);
+        (columns.len() <= NODE).then_some(Alphabet { columns, by_byte, trie: nodes })
     }
 }
 
-/// Splits the parts so that each lies inside the set or outside it.
-fn refine(parts: &mut Vec<(ByteSet, Traits)>, set: ByteSet, traits: Traits) {
-    for at in 0..parts.len() {
-        let (part, known) = parts[at];
-        if part.overlaps(set) {
-            parts[at] = (part & set, known.and(traits));
-            parts.extend(part.overlaps(!set).then(|| (part & !set, known)));
+/// The characters that start with some bytes: 64 stretches from `start` on, one for each next byte.
+#[derive(Clone, Copy)]
+struct Prefix {
+    start: u32,
+    /// A stretch has `1 << shift` characters.
+    shift: u32,
+}
+
+impl Prefix {
+    fn of(first: u8) -> Prefix {
+        let width = first.leading_ones();
+        let shift = 6 * (width - 2);
+        Prefix { start: u32::from(first & (0x7F >> width)) << 6 << shift, shift }
+    }
+
+    /// A bit for each stretch that has only members of the class, and one for each that has both kinds.
+    fn coverage(self, class: &Class) -> (u64, u64) {
+        let edges = class.edges();
+        let passed = edges.partition_point(|&edge| edge <= self.start);
+        let end = edges.partition_point(|&edge| edge < self.start + (64 << self.shift));
+        let (mut whole, mut mixed) = (if passed % 2 == 1 { u64::MAX } else { 0 }, 0);
+        for edge in &edges[passed..end] {
+            let offset = edge - self.start;
+            whole ^= u64::MAX << (offset >> self.shift);
+            mixed |= u64::from(offset.trailing_zeros() < self.shift) << (offset >> self.shift);
+        }
+        // The first stretches after `E0` and `F0` would be overlong encodings.
+        if self.start == 0 {
+            mixed &= u64::MAX << if self.shift == 6 { 32 } else { 16 };
+        }
+        (whole & !mixed, mixed)
+    }
+}
+
+struct Trie<'a> {
+    classes: Vec<(&'a Class, Traits)>,
+    columns: Vec<Column>,
+    nodes: Vec<Prefix>,
+}
+
+impl Trie<'_> {
+    fn number(&mut self, column: Column) -> u8 {
+        index(&mut self.columns, &column) as u8
+    }
+
+    /// The entry for a new node, if there is room.
+    fn node(&mut self, prefix: Prefix) -> u8 {
+        if self.nodes.len() == MOST_NODES {
+            return self.number(Column::Unknown);
+        }
+        self.nodes.push(prefix);
+        (NODE + self.nodes.len() - 1) as u8
+    }
+
+    /// The entries of all nodes, breadth first.
+    fn fill(&mut self) -> Vec<u8> {
+        let mut entries = Vec::new();
+        while let Some(&prefix) = self.nodes.get(entries.len() / 64) {
+            let (mut sets, mut mixed, mut intricate) = (Vec::new(), 0, 0);
+            for &(class, traits) in &self.classes {
+                let (whole, partly) = prefix.coverage(class);
+                sets.push((whole, traits));
+                mixed |= partly;
+                intricate |= if class.edges().len() > MANY_EDGES { partly } else { 0 };
+            }
+            let mut node = [0; 64];
+            for (part, traits) in partition(!mixed, sets) {
+                let column = self.number(traits.column());
+                bits(part).for_each(|at| node[at] = column);
+            }
+            for at in bits(mixed) {
+                let start = prefix.start + ((at as u32) << prefix.shift);
+                node[at] = match intricate >> at & 1 == 0 || start == PUNCTUATION {
+                    true => self.node(Prefix { start, shift: prefix.shift - 6 }),
+                    false => self.number(Column::Unknown),
+                };
+            }
+            entries.extend(node);
+        }
+        entries
+    }
+}
+
+fn bits(mut set: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let at = (set != 0).then_some(set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        at
+    })
+}
+
+/// Splits `all` into parts that each lie inside a set or outside it, with the traits of their sets.
+fn partition<S>(all: S, sets: Vec<(S, Traits)>) -> Vec<(S, Traits)>
+where
+    S: Copy + Default + PartialEq + BitAnd<Output = S> + Not<Output = S>,
+{
+    let (mut parts, empty) = (vec![(all, Traits::default())], S::default());
+    for (set, traits) in sets {
+        for at in 0..parts.len() {
+            let (part, known) = parts[at];
+            if part & set != empty {
+                parts[at] = (part & set, known.and(traits));
+                parts.extend((part & !set != empty).then_some((part & !set, known)));
+            }
         }
     }
+    parts
 }

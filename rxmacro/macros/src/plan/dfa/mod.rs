@@ -20,7 +20,8 @@ use std::collections::BTreeMap;
 
 use self::alphabet::{Alphabet, Column, Side};
 use super::program::{Instruction, Program};
-use crate::tree::Class;
+use super::rule::Rule;
+use crate::tree::{self, Class, Node};
 
 /// A bit for each position.
 type Positions = u128;
@@ -33,16 +34,14 @@ const MOST_ENTRIES: usize = 4096;
 const NO: u16 = 0x8000;
 const YES: u16 = 0x8001;
 const UNKNOWN: u16 = 0x8002;
-const DECODE: u16 = 0x8003;
 
 /// The runtime's `Dfa` says what each part means.
 pub struct Dfa {
     pub columns: [u8; 256],
-    pub wide_column: u8,
-    pub wide: Vec<Class>,
+    pub trie: Vec<u8>,
     pub next: Vec<u8>,
     pub anchor: Anchor,
-    pub reach: [usize; 2],
+    pub reach: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,7 +52,14 @@ pub enum Anchor {
 }
 
 impl Dfa {
-    pub fn of(program: &Program, is_bytes: bool, anchor: Anchor, reach: [usize; 2]) -> Option<Dfa> {
+    /// `program` is that of the rules, which are plain.
+    pub fn of(rules: &[&Rule<'_>], program: &Program, anchor: Anchor, reach: usize) -> Option<Dfa> {
+        let is_bytes = rules[0].pattern.is_bytes;
+        let is_wide = |it: &Instruction| matches!(it, Instruction::Byte(0x80.., _));
+        let by_characters = (!is_bytes && program.instructions.iter().any(is_wide))
+            .then(|| by_characters(rules))
+            .flatten();
+        let program = by_characters.as_ref().unwrap_or(program);
         let instructions = &program.instructions[..program.entries.last()?.end as usize];
         let reads = |&at: &usize| {
             matches!(instructions[at], Instruction::Byte(..) | Instruction::Class(..))
@@ -69,13 +75,34 @@ impl Dfa {
         let next = table(&alphabet, &mut edges)?;
         Some(Dfa {
             columns: alphabet.by_byte,
-            wide_column: alphabet.wide_column,
-            wide: alphabet.wide,
+            trie: alphabet.trie,
             next: next.into_iter().map(u16::to_le_bytes).collect::<Vec<_>>().into_flattened(),
             anchor,
             reach,
         })
     }
+}
+
+/// The program with a class for each character of a literal beyond ASCII, unless that is too long.
+fn by_characters(rules: &[&Rule<'_>]) -> Option<Program> {
+    let mut room = 4 * Positions::BITS as usize;
+    let mut spell = |node: Node| match &node {
+        Node::Literal(literal) if !literal.is_ascii() && room > 0 => {
+            room = room.saturating_sub(literal.len());
+            let characters = literal.chunk_by(|_, next| matches!(next, 0x80..0xC0));
+            let classes: Option<_> = characters.map(|c| Class::single(c).map(Node::one)).collect();
+            classes.unwrap_or_else(|| vec![node.clone()])
+        }
+        _ => vec![node],
+    };
+    let rules = Vec::from_iter(rules.iter().map(|&rule| {
+        let mut rule = rule.clone();
+        tree::edit(&mut rule.simple, &mut |nodes| {
+            *nodes = nodes.drain(..).flat_map(&mut spell).collect()
+        });
+        rule
+    }));
+    (room > 0).then(|| Program::of(&Vec::from_iter(&rules)))
 }
 
 fn table(alphabet: &Alphabet, edges: &mut Edges<'_>) -> Option<Vec<u16>> {
@@ -94,12 +121,8 @@ fn table(alphabet: &Alphabet, edges: &mut Edges<'_>) -> Option<Vec<u16>> {
             let (side, readers) = match *column {
                 Column::Character(side, readers) => (side, readers),
                 Column::End => (Side::EDGE, 0),
-                Column::Inside | Column::Unknown | Column::Wide => {
-                    next.push(match column {
-                        Column::Inside => own_row,
-                        Column::Wide => DECODE,
-                        _ => UNKNOWN,
-                    });
+                Column::Inside | Column::Unknown => {
+                    next.push(if *column == Column::Inside { own_row } else { UNKNOWN });
                     continue;
                 }
             };

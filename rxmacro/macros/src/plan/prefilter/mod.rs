@@ -10,7 +10,7 @@ mod nibbles;
 mod places;
 mod probes;
 
-use self::clues::{Choice, Trail};
+use self::clues::Trail;
 pub use self::frequency::frequency;
 use self::frequency::rarest;
 pub use self::probes::{Probe, Scan, Test};
@@ -31,34 +31,19 @@ pub struct Prefilter {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Way {
     Everywhere,
-    Start(Option<Scan>),
+    Start,
     End { before: Vec<Reach>, at_start: bool },
     Scan { scan: Scan, margin: usize, before: Vec<Reach>, distance: usize },
 }
 
 /// A scan before an anchored attempt pays only if it hits fewer than this share of places.
-const RARE: f64 = 0.001;
+const RARE: f64 = 0.002;
 
 pub fn choose(rules: &[&Rule<'_>]) -> Prefilter {
-    let is_bytes = rules.iter().any(|rule| rule.pattern.is_bytes);
-    // Whether an attempt may cost much more than reading its text.
-    let backtracks =
-        rules.iter().any(|rule| tree::any(&rule.nodes, &|node| !node.is_deterministic()));
-    let rules = &Vec::from_iter(rules.iter().map(|rule| &rule.simple[..]))[..];
-    let first = rules.iter().fold(First::NONE, |all, nodes| all.or(First::of(nodes)));
-    let starts = if is_bytes { first.bytes } else { first.bytes & !ByteSet::CONTINUATION };
-    let shortest = rules.iter().map(|nodes| Reach::of(nodes).min).min().unwrap_or(0);
-    let prefilter = |way, share| Prefilter { way, starts, shortest, required: None, share };
+    let (everywhere, rules) = (everywhere(rules), &simple(rules)[..]);
+    let prefilter = |way, share| Prefilter { way, share, ..everywhere };
     if rules.iter().all(|nodes| is_anchored(nodes, Look::Start)) {
-        // An attempt that takes in nearly any text goes far before it fails.
-        let is_worth_it = backtracks && frequency(starts) > 0.5;
-        let filter = match is_worth_it.then(|| clues::best(rules)).flatten().map(Choice::into_way) {
-            Some((Way::Scan { scan, margin, distance, .. }, ..RARE)) if margin <= distance => {
-                Some(scan)
-            }
-            _ => None,
-        };
-        return prefilter(Way::Start(filter), 0.0);
+        return prefilter(Way::Start, 0.0);
     }
     let (at_start, others): (Vec<_>, Vec<_>) = rules
         .iter()
@@ -69,9 +54,7 @@ pub fn choose(rules: &[&Rule<'_>]) -> Prefilter {
         return prefilter(Way::End { before, at_start: !at_start.is_empty() }, 0.0);
     }
 
-    let Some(choice) = clues::best(rules) else {
-        return prefilter(Way::Everywhere, frequency(starts));
-    };
+    let Some(choice) = clues::best(rules) else { return everywhere };
     // A scan may stop at a long stretch that holds no match. The last literal can show that sooner.
     let required = match rules {
         [nodes] if Reach::of(nodes).max.is_none() => {
@@ -88,6 +71,32 @@ pub fn choose(rules: &[&Rule<'_>]) -> Prefilter {
             if scan.probes.iter().any(|probe| probe.test == Test::Byte(byte)))
     };
     Prefilter { required: required.filter(|byte| !is_sought(byte)), ..prefilter(way, share) }
+}
+
+/// For anchored rules, whose search does not scan: a scan that rejects most lines, if there is one and
+/// an attempt may go far before it fails.
+pub fn sieve(rules: &[&Rule<'_>]) -> Option<Prefilter> {
+    let goes_far = |node: &Node| {
+        matches!(node, Node::Run(run)
+            if run.count.max.is_none_or(|max| max > 32) && frequency(run.class.first_bytes()) > 0.5)
+    };
+    if !rules.iter().any(|rule| tree::any(&rule.simple, &goes_far)) {
+        return None;
+    }
+    let (way, share) = clues::best(&simple(rules))?.into_way();
+    (share < RARE).then(|| Prefilter { way, share, ..everywhere(rules) })
+}
+
+fn everywhere(rules: &[&Rule<'_>]) -> Prefilter {
+    let is_bytes = rules.iter().any(|rule| rule.pattern.is_bytes);
+    let first = rules.iter().fold(First::NONE, |all, rule| all.or(First::of(&rule.simple)));
+    let starts = if is_bytes { first.bytes } else { first.bytes & !ByteSet::CONTINUATION };
+    let shortest = rules.iter().map(|rule| Reach::of(&rule.simple).min).min().unwrap_or(0);
+    Prefilter { way: Way::Everywhere, starts, shortest, required: None, share: frequency(starts) }
+}
+
+fn simple<'a>(rules: &[&'a Rule<'_>]) -> Vec<&'a [Node]> {
+    rules.iter().map(|rule| &rule.simple[..]).collect()
 }
 
 /// Those of a pattern that is one alternation, and else the pattern.

@@ -1,0 +1,55 @@
+//! Choosing what is asked before a search: lengths, a table for short texts, and a scan for the rest.
+
+use super::prefilter::{self, Prefilter, Way, frequency};
+use super::program::Program;
+use super::rule::Rule;
+use super::{Anchor, CROWDED, Dfa};
+use crate::tree::{self, ByteSet, Look, Reach};
+
+/// A scan is selective if fewer than this share of places are candidates.
+const SELECTIVE: f64 = 0.01;
+
+// Lengths in bytes. The table takes about a nanosecond for each.
+const WORD: usize = 32;
+const LINE: usize = 256;
+
+/// The runtime's `Filter` says what these mean.
+pub struct Filter {
+    pub shortest: usize,
+    pub longest: Option<usize>,
+    pub dfa: Option<Dfa>,
+    pub prefilter: Option<(Prefilter, Option<usize>)>,
+}
+
+impl Filter {
+    /// `program` is that of all the rules, if they are all plain, and `search` their prefilter.
+    pub fn of(rules: &[&Rule<'_>], program: Option<&Program>, search: &Prefilter) -> Filter {
+        let [at_start, at_end] = [Look::Start, Look::End]
+            .map(|anchor| rules.iter().all(|rule| tree::is_anchored(&rule.simple, anchor)));
+        let reach = rules.iter().map(|rule| Reach::of(&rule.simple)).reduce(Reach::or);
+        let Reach { min: shortest, max, .. } = reach.unwrap_or(Reach::EMPTY);
+
+        let prefilter = match search.way {
+            Way::Scan { .. } if search.share < SELECTIVE => Some((search.clone(), None)),
+            // In a longer text, the attempt may fail long before the scan ends.
+            Way::Start | Way::End { .. } => prefilter::sieve(rules).map(|it| (it, Some(2 * LINE))),
+            _ => None,
+        };
+        // A selective scan is soon faster than the table, and so is code that has one place to try.
+        let (anchor, reach) = match (at_start, at_end) {
+            (true, true) if is_end_rarer(rules, search.starts) => (Anchor::End, WORD),
+            (true, _) => (Anchor::Start, WORD),
+            (_, true) => (Anchor::End, WORD),
+            _ if prefilter.is_some() => (Anchor::None, WORD / 2),
+            _ => (Anchor::None, if search.share > CROWDED.1 { LINE } else { WORD }),
+        };
+        let dfa = program.and_then(|program| Dfa::of(rules, program, anchor, reach));
+        Filter { shortest, longest: max.filter(|_| at_start && at_end), dfa, prefilter }
+    }
+}
+
+/// Whether nearly any text starts as a match does, but few end so.
+fn is_end_rarer(rules: &[&Rule<'_>], starts: ByteSet) -> bool {
+    let ends = rules.iter().map(|rule| tree::last_bytes(&rule.simple).unwrap_or(ByteSet::ALL));
+    frequency(starts) > 0.9 && frequency(ends.fold(ByteSet::EMPTY, |all, one| all | one)) < 0.5
+}
