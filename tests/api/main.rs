@@ -24,6 +24,7 @@ mod pattern;
 mod push;
 mod recursion;
 mod rewriter;
+mod short;
 mod stream;
 mod support;
 mod traps;
