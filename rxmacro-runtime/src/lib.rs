@@ -26,6 +26,7 @@ mod text;
 
 pub use crate::api::any::{AnyPattern, AnyRewriter};
 pub use crate::api::dictionary::{Dictionary, DictionaryError};
+pub use crate::api::edits::{Edit, Edits, EditsIter};
 pub use crate::api::pattern::{Editor, FindIter, Pattern, Split, TryFindIter, TrySplit};
 pub use crate::api::rewriter::Rewriter;
 pub use crate::api::streams::Chunks;

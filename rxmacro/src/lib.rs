@@ -17,6 +17,7 @@
 //! | to | use |
 //! | --- | --- |
 //! | replace matches | [`rewrite!`], which gives a [`Rewriter`] |
+//! | see replacements before they are made, or map the output back to the input | [`Rewriter::edits`] |
 //! | rewrite a file or a pipe of any size | `Rewriter::stream` |
 //! | push text through a rule, or wrap a reader or a writer | [`Rewriter::chunks`], `Rewriter::reader`, `Rewriter::writer` |
 //! | search, split, or replace from your own loop | [`pattern!`], which gives a [`Pattern`] |

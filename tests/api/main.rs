@@ -10,6 +10,7 @@ mod chains;
 mod closures;
 mod counting;
 mod dictionary;
+mod edits;
 mod encoding;
 mod extended;
 mod fragments;

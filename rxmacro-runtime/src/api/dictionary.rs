@@ -8,6 +8,7 @@ use core::fmt;
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind, BuildError, MatchKind};
 
+use crate::api::edits::Edits;
 use crate::api::rewriter::Rewriter;
 use crate::failure::error::Error;
 use crate::failure::outcome::Sure;
@@ -91,6 +92,22 @@ impl Dictionary {
     /// Replaces every key. If there is none, the text is borrowed. See [`Dictionary`].
     pub fn replace_all<'t>(&self, text: &'t str) -> Cow<'t, str> {
         self.rewriter().replace_all(text)
+    }
+
+    /// The replacements that [`replace_all`](Self::replace_all) would make, to look at or choose from
+    /// before they are made.
+    #[inline]
+    pub fn edits<'t>(&self, text: &'t str) -> Edits<'t> {
+        self.rewriter().edits(text)
+    }
+
+    /// [`edits`](Self::edits) with the signature that it has for rules that can fail.
+    ///
+    /// # Errors
+    /// None: a dictionary cannot fail.
+    #[inline]
+    pub fn try_edits<'t>(&self, text: &'t str) -> Result<Edits<'t>, Error> {
+        self.rewriter().try_edits(text)
     }
 
     /// The dictionary as a rule: for limits, chains, recursion and streams. See [`Dictionary`].

@@ -4,6 +4,7 @@ use alloc::borrow::{Cow, ToOwned};
 use core::marker::PhantomData;
 use core::{fmt, mem};
 
+use crate::api::edits::Edits;
 use crate::captures::found::Found;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{Join, Outcome, SureRule};
@@ -155,6 +156,35 @@ impl<R> Rewriter<R> {
         R: Rule,
     {
         rule::append(self.rule.filter(), &mut self.rule, &self.options, text, buffer)
+    }
+
+    /// The replacements that [`replace_all`](Self::replace_all) would make, to look at or choose from
+    /// before they are made. Closures run now, once for each match.
+    ///
+    /// ```
+    /// let mut edits = rxmacro::rewrite!(r"\d+" => "#").edits("1, 22, 333");
+    /// assert_eq!(edits.len(), 3);
+    /// edits.retain(|edit| edit.matched() != "22");
+    /// assert_eq!(edits.apply(), "#, 22, #");
+    /// ```
+    #[inline]
+    pub fn edits(self, text: &R::Input) -> Edits<'_, R::Input>
+    where
+        R: Rule<Outcome: SureRule<R>>,
+    {
+        sure(self.try_edits(text))
+    }
+
+    /// [`edits`](Self::edits) for any rule, also one that can fail.
+    ///
+    /// # Errors
+    /// The error that [`try_replace_all`](Self::try_replace_all) would give.
+    #[inline]
+    pub fn try_edits(mut self, text: &R::Input) -> Result<Edits<'_, R::Input>, Error<ErrorOf<R>>>
+    where
+        R: Rule,
+    {
+        Ok(Edits::new(text, rule::trace(&mut self.rule, self.options, text)?))
     }
 
     /// Makes at most `count` replacements; 0 means none. A match that is kept does not count. In a

@@ -9,6 +9,7 @@ mod pass;
 mod recursive;
 mod step;
 mod then;
+mod trace;
 pub mod unit;
 mod whole;
 
@@ -23,6 +24,7 @@ pub(crate) use self::pass::{Job, Progress, pass};
 pub use self::recursive::Recursive;
 pub(crate) use self::step::step;
 pub use self::then::Then;
+pub(crate) use self::trace::{Change, Trace, trace};
 pub(crate) use self::whole::{append, rewrite};
 
 use crate::failure::error::Error;

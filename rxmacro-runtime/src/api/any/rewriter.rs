@@ -4,6 +4,7 @@ use alloc::borrow::Cow;
 use core::any::Any;
 use core::fmt;
 
+use crate::api::edits::Edits;
 use crate::api::rewriter::Rewriter;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{Fails, Fits, InferSureRule, MayFail, Outcome, Sure};
@@ -173,6 +174,25 @@ impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
         buffer: &mut T::Owned,
     ) -> Result<usize, Error<O::Error>> {
         self.rewriter().try_replace_into(text, buffer)
+    }
+
+    /// The replacements that [`replace_all`](Self::replace_all) would make, to look at or choose from
+    /// before they are made.
+    #[inline]
+    pub fn edits<'t>(&self, text: &'t T) -> Edits<'t, T>
+    where
+        Sure: InferSureRule<O>,
+    {
+        sure(self.try_edits(text))
+    }
+
+    /// [`edits`](Self::edits) for any rule, also one that can fail.
+    ///
+    /// # Errors
+    /// The error that [`try_replace_all`](Self::try_replace_all) would give.
+    #[inline]
+    pub fn try_edits<'t>(&self, text: &'t T) -> Result<Edits<'t, T>, Error<O::Error>> {
+        self.rewriter().try_edits(text)
     }
 
     /// Lends the rule for all else: limits, chains, recursion and streams.
