@@ -25,7 +25,7 @@ mod stream;
 mod text;
 
 pub use crate::api::any::{AnyPattern, AnyRewriter};
-pub use crate::api::dictionary::{Dictionary, DictionaryError};
+pub use crate::api::dictionary::{Dictionary, DictionaryBuilder, DictionaryError};
 pub use crate::api::edits::{Edit, Edits, EditsIter};
 pub use crate::api::pattern::{Editor, FindIter, Pattern, Split, TryFindIter, TrySplit};
 pub use crate::api::rewriter::Rewriter;

@@ -24,7 +24,7 @@
 //! | use one pattern in several places | a fragment or a struct, declared with [`pattern!`] |
 //! | keep a rule or a pattern in a `static`, a field or a `Vec` | [`AnyRewriter`], [`AnyPattern`] |
 //! | use a pattern that is known only at run time | [`AnyRewriter::parse`], [`AnyPattern::parse`] |
-//! | swap strings that are known only at run time | [`Dictionary`] |
+//! | swap strings or whole words that are known only at run time | [`Dictionary`] |
 //! | return a rule from a function | [`Rule`] |
 //! | write your own type as a replacement | [`Replacement`] |
 //!

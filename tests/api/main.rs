@@ -10,6 +10,7 @@ mod chains;
 mod closures;
 mod counting;
 mod dictionary;
+mod dictionary_options;
 mod edits;
 mod encoding;
 mod extended;

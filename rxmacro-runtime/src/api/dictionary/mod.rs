@@ -1,0 +1,155 @@
+//! Swapping strings that are known only at run time.
+
+mod builder;
+mod index;
+mod spelling;
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt;
+
+use self::builder::Limits;
+pub use self::builder::{DictionaryBuilder, DictionaryError};
+use self::index::Index;
+use crate::api::edits::Edits;
+use crate::api::rewriter::Rewriter;
+use crate::failure::error::Error;
+use crate::failure::outcome::Sure;
+use crate::matcher::Engine;
+use crate::output::sink::Sink;
+use crate::rule::{Job, Rule, SharedStages, Stage, Stages, pass};
+
+/// Given a match and its value, writes the value in the letter case of the match.
+type Recase = fn(&str, &str, &mut Sink);
+
+/// Swaps strings that are known only at run time, all in one pass.
+///
+/// The leftmost key wins, and at the same place the longest. A key that is given twice keeps its
+/// first value. An empty key never matches. [`builder`](Self::builder) has options for whole words
+/// and for letter case.
+///
+/// ```
+/// use rxmacro::Dictionary;
+///
+/// let pets = Dictionary::new([("cat", "dog"), ("dog", "cat"), ("catfish", "eel")])?;
+/// assert_eq!(pets.replace_all("cat, dog, catfish"), "dog, cat, eel");
+/// assert_eq!(pets.rewriter().replace_first("cat, dog"), "dog, dog");
+/// # Ok::<(), rxmacro::DictionaryError>(())
+/// ```
+///
+/// # Cost
+/// Memory is in proportion to the keys, however many and however long they are: about 40 bytes for
+/// each key and 15 for each of its bytes, and four times that while they are indexed. Tables that
+/// make the search faster add up to 2 MiB, or 1 KiB for each different pair of bytes that keys start
+/// with. A dictionary that fits the 2 MiB, as 1,000 words do, is searched several times as fast.
+///
+/// The first stream adds 8 bytes for each byte of the keys. With
+/// [`whole_words`](DictionaryBuilder::whole_words), each word in a key counts two bytes more.
+///
+/// A pass reads the text once, however long the keys are, and after each match again what it had read
+/// in the hope of a longer key. That is less than the longest key, so with keys such as `a` and
+/// `aaa…ab` the time can reach the length of the text times that of the key.
+#[derive(Clone)]
+pub struct Dictionary {
+    index: Arc<Index>,
+    /// In the order of the keys of the index.
+    values: Vec<Box<str>>,
+    recase: Option<Recase>,
+}
+
+impl Dictionary {
+    /// Indexes pairs of a key and its value. A key matches exactly its own text, wherever that stands.
+    ///
+    /// # Errors
+    /// If the keys add up to about 2 GiB or more. That is found out before they are indexed.
+    pub fn new<K: AsRef<str>, V: AsRef<str>>(
+        pairs: impl IntoIterator<Item = (K, V)>,
+    ) -> Result<Dictionary, DictionaryError> {
+        Dictionary::builder().build_within(Limits::AUTOMATON, pairs)
+    }
+
+    /// Starts a dictionary with options, all of which are off at first.
+    #[inline]
+    pub fn builder() -> DictionaryBuilder {
+        DictionaryBuilder::default()
+    }
+
+    /// Replaces every key. If there is none, the text is borrowed.
+    #[inline]
+    pub fn replace_all<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        self.rewriter().replace_all(text)
+    }
+
+    /// The replacements that [`replace_all`](Self::replace_all) would make, to look at or choose from
+    /// before they are made.
+    #[inline]
+    pub fn edits<'t>(&self, text: &'t str) -> Edits<'t> {
+        self.rewriter().edits(text)
+    }
+
+    /// [`edits`](Self::edits) with the signature that it has for rules that can fail.
+    ///
+    /// # Errors
+    /// None: a dictionary cannot fail.
+    #[inline]
+    pub fn try_edits<'t>(&self, text: &'t str) -> Result<Edits<'t>, Error> {
+        self.rewriter().try_edits(text)
+    }
+
+    /// The dictionary as a rule: for limits, chains, recursion and streams.
+    #[inline]
+    pub fn rewriter(
+        &self,
+    ) -> Rewriter<impl crate::rule::SharedRule<Input = str, Outcome = Sure> + Copy> {
+        Rewriter::new(Lookup(self))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Lookup<'a>(&'a Dictionary);
+
+impl Rule for Lookup<'_> {
+    type Input = str;
+    type Outcome = Sure;
+}
+
+impl Stages<str, Infallible> for Lookup<'_> {
+    #[inline]
+    fn stage(&self, _: usize) -> Stage {
+        Stage::of(Engine::Dictionary)
+    }
+
+    #[inline]
+    fn run(&mut self, stage: usize, job: &mut Job<'_, str>) -> Result<(), Error> {
+        self.run_shared(stage, job)
+    }
+}
+
+impl SharedStages<str, Infallible> for Lookup<'_> {
+    #[inline]
+    fn run_shared(&self, _: usize, job: &mut Job<'_, str>) -> Result<(), Error> {
+        let (Dictionary { index, values, recase }, text) = (self.0, job.text);
+        pass(
+            job,
+            &mut [0; 2],
+            |input, _, slots| index.find(text, input, slots),
+            |found, out| {
+                match recase {
+                    Some(recase) => recase(found.text(0), &values[found.rule], out.sink()),
+                    None => out.literal(&values[found.rule]),
+                }
+                Ok(())
+            },
+        )
+    }
+}
+
+impl fmt::Debug for Dictionary {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.index.keys.iter().zip(&self.values)).finish()
+    }
+}
