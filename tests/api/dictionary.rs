@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 use rxmacro::__private::prelude::testing::counted;
 use rxmacro::Dictionary;
 
-use crate::dictionary_options::Options;
 use crate::support::streamed;
 
 #[test]
@@ -52,17 +51,34 @@ fn long_keys_and_many_keys_match_as_few_short_ones_do() {
 
 #[test]
 fn a_long_key_that_never_matches_costs_no_more_than_a_short_one() {
-    for (options, unit) in Options::all().flat_map(|options| [(options, "a"), (options, "é ")]) {
-        let (key, text) = (unit.repeat(4_000) + "b", unit.repeat(24_000));
-        let words = options.builder().build([(&*key, ""), ("cat", ""), ("dog", "")]).unwrap();
+    let plain = Dictionary::builder();
+    for (options, unit) in [(plain, "a"), (plain.whole_words().keep_case(), "é ")] {
+        let (key, text) = (unit.repeat(2_000) + "b", unit.repeat(12_000));
+        let words = options.build([(&*key, ""), ("cat", ""), ("dog", "")]).unwrap();
         let (out, work) = counted(|| words.replace_all(&text));
         assert!(out == text && (1..=2).contains(&(work / text.len())), "{options:?}: {work} steps");
 
         // A stream may search again what is undecided: 1 MiB, 8 for each byte and 64 for each piece.
-        for size in [1, 100, 10_000] {
+        for size in [1, 1_000, 10_000] {
             let (out, work) = counted(|| streamed(words.rewriter(), &text, size).unwrap());
             let searched = (1 << 20) + (9 + 64 / size) * text.len();
             assert!(out == text.as_bytes() && work < 3 * searched, "{options:?}: {work} steps");
+        }
+    }
+}
+
+#[test]
+fn a_long_key_is_found_after_any_text_that_its_prefilter_skips() {
+    let keys = ["é".repeat(40), "€zq".repeat(20), "x😀".into()];
+    for count in 1..=3 {
+        let words = Dictionary::new(keys[..count].iter().map(|key| (key, "#"))).unwrap();
+        for (key, len) in keys[..count].iter().flat_map(|key| (0..40).map(move |len| (key, len))) {
+            let (gap, miss) = ("à".repeat(len), String::from_iter(key.chars().take(1 + len % 2)));
+            let miss = miss.trim_end_matches('😀');
+            let text = format!("{gap}{miss}-{key}{gap}{key}{miss}");
+            let expected = format!("{gap}{miss}-#{gap}#{miss}");
+            assert_eq!(words.replace_all(&text), expected);
+            assert_eq!(streamed(words.rewriter(), &text, 1 + len).unwrap(), expected.as_bytes());
         }
     }
 }

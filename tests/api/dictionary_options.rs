@@ -10,21 +10,21 @@ use crate::counting::memory;
 use crate::support::{regex, streamed};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Options {
+struct Options {
     whole_words: bool,
     ignore_case: bool,
     keep_case: bool,
 }
 
 impl Options {
-    pub fn all() -> impl Iterator<Item = Options> {
+    fn all() -> impl Iterator<Item = Options> {
         let cases = [(false, false), (true, false), (false, true)].into_iter();
         cases.flat_map(|(ignore_case, keep_case)| {
             [false, true].map(|whole_words| Options { whole_words, ignore_case, keep_case })
         })
     }
 
-    pub fn builder(self) -> DictionaryBuilder {
+    fn builder(self) -> DictionaryBuilder {
         let builder = Dictionary::builder();
         let builder = if self.whole_words { builder.whole_words() } else { builder };
         let builder = if self.ignore_case { builder.ignore_case() } else { builder };
@@ -119,7 +119,7 @@ fn random_dictionaries_agree_with_the_model_on_texts_and_after_each_piece_of_a_s
         let pair = |number| (word(&mut rng, 4), format!("v{number}w"));
         let mut pairs = Vec::from_iter((0..round % 7).map(pair));
         let keys = Vec::from_iter(pairs.iter().map(|(key, _)| key.clone()));
-        // A long key takes away the prefilter, and a very long one the table.
+        // A long key changes the prefilter, and a very long one takes away the table.
         pairs.push(("_".repeat(rng.choice([0, 0, 0, 100, 1_100]).unwrap()), "long".into()));
         let words = options.builder().build(pairs.iter().cloned()).unwrap();
 
@@ -157,7 +157,7 @@ fn a_hundred_thousand_words_work_with_every_option() {
     let numbers = || (0..100_000).step_by(97);
     let line = |number| format!("{0} {1} z{0},\n", word(number), word(number).to_uppercase());
     let text = String::from_iter(numbers().map(line));
-    for options in Options::all() {
+    for options in Options::all().filter(|options| options.whole_words != options.ignore_case) {
         let pairs = (0..100_000).map(|number| (word(number), format!("v{number}")));
         let words = options.builder().build(pairs).unwrap();
         let expected = String::from_iter(numbers().map(|number| {

@@ -1,7 +1,8 @@
 //! Finding the leftmost and longest key, with an automaton of `aho-corasick`.
 //!
 //! That crate's own search is used where it is safe and fastest: for short keys that are read as they
-//! stand. Otherwise the automaton is stepped here, through the [`Spelling`] of the text.
+//! stand. Otherwise the automaton is stepped here, through the [`Spelling`] of the text. For
+//! long keys, a prefilter that knows only their first bytes skips ahead whenever no key is under way.
 //!
 //! Stepping also tells a stream what is undecided. Each state stands for a prefix of a key, so the
 //! state at the end of the text says how much of it a match may still take: with the key `catfish`,
@@ -11,7 +12,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use aho_corasick::automaton::{Automaton, StateID};
+use aho_corasick::automaton::{Automaton, Prefilter, StateID};
 use aho_corasick::dfa::DFA;
 use aho_corasick::nfa::{contiguous, noncontiguous};
 use aho_corasick::{Anchored, BuildError, MatchKind};
@@ -31,6 +32,9 @@ const MAX_TABLE_KEY: usize = 1 << 10;
 /// A prefilter may compare whole keys at every place in the text.
 const MAX_PREFILTER_KEY: usize = 64;
 
+/// How much of a longer key a prefilter is shown.
+const START: usize = 8;
+
 /// Why a search cannot fail.
 const UNANCHORED: &str = "each of the automata supports an unanchored search";
 
@@ -39,6 +43,10 @@ pub(super) struct Index {
     pub keys: Vec<Box<str>>,
     spelling: Spelling,
     automaton: Kind,
+    /// Whether the keys are short and read as they stand, so that the crate's own search will do.
+    is_simple: bool,
+    /// If the automaton can have no prefilter for the length of its keys: one for their first bytes.
+    starts: Option<Prefilter>,
     /// The states from which some key goes on, in order, each with the number of characters that lead
     /// to it. Only streams need them.
     prefixes: OnceBox<Vec<(StateID, u32)>>,
@@ -61,11 +69,17 @@ impl Index {
         spelling: Spelling,
     ) -> Result<Index, BuildError> {
         let longest = spelled.iter().map(Vec::len).max().unwrap_or(0);
-        let linked = noncontiguous::NFA::builder()
-            .match_kind(MatchKind::LeftmostLongest)
-            .prefilter(spelling.is_verbatim() && longest <= MAX_PREFILTER_KEY)
-            .dense_depth(2)
-            .build(spelled)?;
+        let mut builder = noncontiguous::NFA::builder();
+        builder.match_kind(MatchKind::LeftmostLongest).dense_depth(2);
+        let is_simple = spelling.is_verbatim() && longest <= MAX_PREFILTER_KEY;
+        let starts = if spelling.is_verbatim() && !is_simple {
+            let mut starts = Vec::from_iter(spelled.iter().map(|key| &key[..key.len().min(START)]));
+            starts.dedup();
+            builder.build(starts)?.prefilter().cloned()
+        } else {
+            None
+        };
+        let linked = builder.prefilter(is_simple).build(spelled)?;
         let automaton = if longest <= MAX_TABLE_KEY && table_bytes(spelled) <= MAX_TABLE_BYTES {
             Kind::Table(DFA::builder().build_from_noncontiguous(&linked)?)
         } else {
@@ -73,7 +87,7 @@ impl Index {
                 contiguous::NFA::builder().dense_depth(2).build_from_noncontiguous(&linked);
             compact.map_or(Kind::Linked(linked), Kind::Compact)
         };
-        Ok(Index { keys, spelling, automaton, prefixes: OnceBox::new() })
+        Ok(Index { keys, spelling, automaton, is_simple, starts, prefixes: OnceBox::new() })
     }
 
     /// `text` is that of the `input`.
@@ -93,17 +107,16 @@ impl Index {
         input: &Input<'_>,
         slots: &mut [usize],
     ) -> Hit {
-        let (first, longest) = (input.first, automaton.max_pattern_len());
-        if !self.spelling.is_verbatim() || longest > MAX_PREFILTER_KEY {
+        if !self.is_simple {
             return self.step(automaton, text, input, slots);
         }
+        let (first, longest) = (input.first, automaton.max_pattern_len());
         let found = automaton.try_find(&aho_corasick::Input::new(text).range(first..));
         let found = found.expect(UNANCHORED);
         // The most that a prefilter may have done for each key.
         work::count((found.map_or(text.len(), |it| it.end()) - first).saturating_mul(longest));
         if input.is_partial {
-            // No key that starts before here can reach past the end.
-            let tail = last_start(&input.text[..text.len().saturating_sub(longest)]).max(first);
+            let tail = tail(text, longest).max(first);
             if found.is_none_or(|found| found.start() >= tail) {
                 return self.step(automaton, text, &Input { first: tail, ..*input }, slots);
             }
@@ -122,25 +135,31 @@ impl Index {
         input: &Input<'_>,
         slots: &mut [usize],
     ) -> Hit {
-        let (mut state, mut best) = (automaton.start_state(Anchored::No).expect(UNANCHORED), None);
-        let flow = self.spelling.spell(
-            text,
-            input.first,
-            input.is_partial,
-            #[cfg_attr(optimized, inline(always))]
-            |byte, end| {
-                work::count(1);
-                state = automaton.next_state(Anchored::No, state, byte);
-                if automaton.is_dead(state) {
-                    return ControlFlow::Break(());
-                }
-                if automaton.is_match(state) {
-                    best = Some((state, end));
-                }
-                ControlFlow::Continue(())
-            },
-        );
-        if input.is_partial && flow.is_continue() {
+        let idle = automaton.start_state(Anchored::No).expect(UNANCHORED);
+        let (mut state, mut best, mut at) = (idle, None, input.first);
+        while state == idle && at < text.len() {
+            let from = self.skip(text, at);
+            at = text.len();
+            _ = self.spelling.spell(
+                text,
+                from,
+                input.is_partial,
+                #[cfg_attr(optimized, inline(always))]
+                |byte, end| {
+                    work::count(1);
+                    state = automaton.next_state(Anchored::No, state, byte);
+                    if automaton.is_dead(state) || self.starts.is_some() && state == idle {
+                        at = end;
+                        return ControlFlow::Break(());
+                    }
+                    if automaton.is_match(state) {
+                        best = Some((state, end));
+                    }
+                    ControlFlow::Continue(())
+                },
+            );
+        }
+        if input.is_partial && !automaton.is_dead(state) {
             let prefixes = self.prefixes.get_or_init(|| Box::new(self.list_prefixes(automaton)));
             if let Ok(found) = prefixes.binary_search_by_key(&state, |&(state, _)| state) {
                 return Hit::Undecided { at: start_of_last(text, prefixes[found].1 as usize) };
@@ -152,6 +171,17 @@ impl Index {
         let start = start_of_last(&text[..end], self.keys[key].chars().count());
         (slots[0], slots[1]) = (start, end);
         Hit::Match { rule: key, start }
+    }
+
+    /// A place from `at` on, before which no key starts, not even one that the end of the text cuts off.
+    #[inline]
+    fn skip(&self, text: &str, at: usize) -> usize {
+        let Some(starts) = &self.starts else { return at };
+        let candidate = starts.find_in(text.as_bytes(), (at..text.len()).into()).into_option();
+        let tail = tail(text, START);
+        let start = last_start(&text.as_bytes()[..=candidate.map_or(tail, |it| it.min(tail))]);
+        work::count(start.saturating_sub(at));
+        start.max(at)
     }
 
     fn list_prefixes(&self, automaton: &impl Automaton) -> Vec<(StateID, u32)> {
@@ -173,6 +203,12 @@ impl Index {
         prefixes.shrink_to_fit();
         prefixes
     }
+}
+
+/// The start of a character, such that no `len` bytes that start before it can reach past the text.
+#[inline]
+fn tail(text: &str, len: usize) -> usize {
+    last_start(&text.as_bytes()[..text.len().saturating_sub(len)])
 }
 
 /// Where the last `count` characters of the text start.
