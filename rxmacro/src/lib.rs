@@ -17,13 +17,14 @@
 //! | to | use |
 //! | --- | --- |
 //! | replace matches | [`rewrite!`], which gives a [`Rewriter`] |
+//! | see replacements before they are made, or map the output back to the input | [`Rewriter::edits`] |
 //! | rewrite a file or a pipe of any size | `Rewriter::stream` |
 //! | push text through a rule, or wrap a reader or a writer | [`Rewriter::chunks`], `Rewriter::reader`, `Rewriter::writer` |
 //! | search, split, or replace from your own loop | [`pattern!`], which gives a [`Pattern`] |
 //! | use one pattern in several places | a fragment or a struct, declared with [`pattern!`] |
 //! | keep a rule or a pattern in a `static`, a field or a `Vec` | [`AnyRewriter`], [`AnyPattern`] |
 //! | use a pattern that is known only at run time | [`AnyRewriter::parse`], [`AnyPattern::parse`] |
-//! | swap strings that are known only at run time | [`Dictionary`] |
+//! | swap strings or whole words that are known only at run time | [`Dictionary`] |
 //! | return a rule from a function | [`Rule`] |
 //! | write your own type as a replacement | [`Replacement`] |
 //!
