@@ -18,25 +18,31 @@ fn pushed(
     out
 }
 
-fn over_bytes(pattern: &[u8], template: &[u8], text: &[u8]) {
-    match AnyRewriter::parse_bytes(pattern, template) {
+/// A `;` starts another rule of the same pass.
+fn over_bytes(patterns: &[u8], template: &[u8], text: &[u8]) {
+    let patterns = Vec::from_iter(patterns.split(|&byte| byte == b';'));
+    match AnyRewriter::parse_all_bytes(patterns.iter().map(|pattern| (pattern, template))) {
         Ok(rule) => assert_eq!(pushed(rule.rewriter().chunks(), text), *rule.replace_all(text)),
         Err(error) => {
-            let source = if error.is_in_template() { template } else { pattern };
+            let source = if error.is_in_template() { template } else { patterns[error.rule()] };
             assert!(error.offset() <= source.len());
         }
     }
 }
 
 fn over_text(source: &str, text: &str) {
+    assert!(AnyPattern::parse(&rxmacro::escape(text)).unwrap().match_whole(text).is_some());
     let pattern = match AnyPattern::parse(source) {
         Ok(pattern) => pattern,
         Err(error) => return assert!(source.is_char_boundary(error.offset())),
     };
     let regex = match regex::RegexBuilder::new(source).crlf(true).size_limit(SIZE_LIMIT).build() {
         Err(regex::Error::CompiledTooBig(_)) => return,
-        regex => regex.expect("`parse` takes only what `regex` does"),
+        regex => regex,
     };
+    assert_eq!(pattern.is_match(text), pattern.find(text).is_some());
+    // `regex` has none of the additions, such as `\K`.
+    let Ok(regex) = regex else { return };
     assert!(
         pattern.find_iter(text).map(|c| c.range()).eq(regex.find_iter(text).map(|m| m.range()))
     );

@@ -24,7 +24,7 @@ mod scan;
 mod stream;
 mod text;
 
-pub use crate::api::any::{AnyPattern, AnyRewriter};
+pub use crate::api::any::{AnyPattern, AnyRewriter, escape};
 pub use crate::api::dictionary::{Dictionary, DictionaryError};
 pub use crate::api::pattern::{Editor, FindIter, Pattern, Split, TryFindIter, TrySplit};
 pub use crate::api::rewriter::Rewriter;
@@ -35,7 +35,7 @@ pub use crate::captures::any::AnyCaptures;
 pub use crate::captures::matched::{Match, Span};
 pub use crate::failure::error::{Error, ErrorKind};
 pub use crate::failure::outcome::{Fails, MayFail, Outcome, Sure};
-pub use crate::failure::syntax::SyntaxError;
+pub use crate::failure::syntax::{SyntaxError, Warning};
 pub use crate::matcher::Engine;
 pub use crate::output::case::with_case_of;
 pub use crate::output::replacement::{Replacement, display};

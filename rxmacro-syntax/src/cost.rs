@@ -1,5 +1,5 @@
-//! What a pattern that comes at run time may cost, beyond the [`limits`](crate::limits) of all
-//! patterns. It may come from anyone, and the engine of `regex` runs it.
+//! What it may cost to read patterns that come at run time, beyond the [`limits`] of all patterns.
+//! They may come from anyone.
 
 use alloc::format;
 
@@ -7,27 +7,69 @@ use regex_syntax::ast::{self, Ast, ClassSetItem, Visitor};
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use crate::extension::Expansion;
+use crate::limits;
 use crate::problem::Problem;
 use crate::token::{self, Token};
 
+const LENGTH: usize = 10 * limits::LENGTH;
+const TABLES: usize = 10_000;
 /// In characters that are looked up, or ranges that are moved.
 const TRANSLATION: u64 = 100_000_000;
-const STATES: u64 = 1_100_000;
-/// The engine's last resort keeps 32 bytes for each state and each group.
-const STATES_TIMES_GROUPS: u64 = 4_000_000;
 
 const ALL_CHARACTERS: u64 = 0x11_0000;
 
-/// Bounds the work of giving the classes their meaning, before it is done. Under `(?i)` each
-/// character of a class is looked up, and in any class each item may move all ranges before it.
-pub(crate) fn translation(ast: &Ast, source: &str, tokens: &[Token<'_>]) -> Result<(), Problem> {
-    ast::visit(ast, Classes { source, tokens, work: 0, is_folded: false, width: 0, ranges: 0 })
+/// What the patterns of one pass have cost so far. They share the limits, so that a long list is
+/// refused about as soon as one large pattern.
+#[derive(Default)]
+pub struct Cost {
+    rules: usize,
+    length: usize,
+    tables: usize,
+    translation: u64,
+    size: u64,
+}
+
+impl Cost {
+    /// Adds a pattern, before its classes are given their meaning. Under `(?i)` each character of a
+    /// class is then looked up, and in any class each item may move all ranges before it.
+    pub(crate) fn add_syntax(
+        &mut self,
+        ast: &Ast,
+        expansion: &Expansion,
+        tokens: &[Token<'_>],
+        tables: usize,
+    ) -> Result<(), Problem> {
+        self.rules += 1;
+        self.length += tokens.last().map_or(0, |last| last.place().end);
+        self.tables += tables;
+        at_most(self.rules, limits::RULES, "rules")?;
+        at_most(self.length, LENGTH, "bytes of patterns")?;
+        at_most(self.tables, TABLES, limits::TABLE_NAMES)?;
+        let work = &mut self.translation;
+        ast::visit(ast, Classes { expansion, tokens, work, is_folded: false, width: 0, ranges: 0 })
+    }
+
+    pub(crate) fn add_size(&mut self, size: u64) -> Result<(), Problem> {
+        self.size += size;
+        at_most(self.size as usize, limits::TOTAL_SIZE as usize, "units of size")
+    }
+}
+
+fn at_most(count: usize, limit: usize, what: &str) -> Result<(), Problem> {
+    if count <= limit {
+        return Ok(());
+    }
+    Err(Problem::whole(
+        format!("with this rule the list has more than {limit} {what}, which is the limit"),
+        "split it into several lists that run in turn; for fixed strings, use `Dictionary`",
+    ))
 }
 
 struct Classes<'a> {
-    source: &'a str,
+    expansion: &'a Expansion,
     tokens: &'a [Token<'a>],
-    work: u64,
+    work: &'a mut u64,
     /// Of the class that is being visited, so far.
     is_folded: bool,
     width: u64,
@@ -36,12 +78,13 @@ struct Classes<'a> {
 
 impl Classes<'_> {
     fn spend(&mut self, work: u64) -> Result<(), Problem> {
-        self.work += work;
-        if self.work <= TRANSLATION {
+        *self.work += work;
+        if *self.work <= TRANSLATION {
             return Ok(());
         }
         Err(Problem::whole(
-            "the classes of this pattern are too large for a pattern that is parsed at run time",
+            "the classes of this pattern are too large to be parsed at run time, alone or with \
+             those of earlier rules",
             r"turn `(?i)` off for wide classes, as in `(?-i:[\w.])`, and write long lists as ranges",
         ))
     }
@@ -53,7 +96,7 @@ impl Classes<'_> {
     /// Adds a class such as `\w`. If there is no such class, the translation will say so.
     fn add_table(&mut self, table: &Ast) {
         if let Ok(HirKind::Class(Class::Unicode(class))) =
-            Translator::new().translate(self.source, table).map(Hir::into_kind)
+            Translator::new().translate(&self.expansion.text, table).map(Hir::into_kind)
         {
             self.width += class.iter().map(|range| range.len() as u64).sum::<u64>();
             self.ranges += class.ranges().len() as u64;
@@ -80,7 +123,8 @@ impl Visitor for Classes<'_> {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Problem> {
         if let Ast::ClassBracketed(_) | Ast::ClassUnicode(_) = ast {
-            let has = |flag| token::has_flag(self.tokens, ast.span().start.offset, flag);
+            let start = self.expansion.place(ast.span()).start;
+            let has = |flag| token::has_flag(self.tokens, start, flag);
             (self.is_folded, self.width, self.ranges) = (has('i') && has('u'), 0, 0);
         }
         Ok(())
@@ -112,41 +156,5 @@ impl Visitor for Classes<'_> {
 
     fn visit_class_set_binary_op_post(&mut self, _: &ast::ClassSetBinaryOp) -> Result<(), Problem> {
         self.fold()
-    }
-}
-
-/// Bounds the memory of the automaton, and of a search that finds so many groups besides the match.
-pub fn automaton(hir: &Hir, groups: usize) -> Result<(), Problem> {
-    let (states, limit) = (states(hir), STATES.min(STATES_TIMES_GROUPS / (groups as u64 + 1)));
-    if states <= limit {
-        return Ok(());
-    }
-    Err(Problem::whole(
-        format!(
-            "this pattern is too large to be parsed at run time: it needs about {states} states, \
-             and with {groups} groups the limit is {limit}"
-        ),
-        r"write `(?:…)` for a group that is not read, `+` for a large count, or an ASCII class such as `(?-u:\w)`",
-    ))
-}
-
-fn states(hir: &Hir) -> u64 {
-    let mut inner: u64 = 0;
-    for part in hir.kind().subs() {
-        inner = inner.saturating_add(states(part));
-    }
-    match hir.kind() {
-        HirKind::Literal(literal) => literal.0.len() as u64,
-        HirKind::Class(Class::Unicode(class)) if !class.is_ascii() => {
-            class.ranges().len() as u64 / 2 + 8
-        }
-        HirKind::Concat(_) => inner,
-        HirKind::Capture(_) | HirKind::Alternation(_) => inner.saturating_add(2),
-        HirKind::Repetition(repetition) => {
-            let copies = repetition.max.unwrap_or(repetition.min).max(1);
-            let choices = repetition.max.map_or(2, |max| max - repetition.min);
-            inner.saturating_mul(copies.into()).saturating_add(choices.into())
-        }
-        _ => 1,
     }
 }

@@ -26,7 +26,7 @@ pub struct Expansion {
     edits: Vec<(Range<usize>, Range<usize>)>,
     /// How many shorthands for a class there are.
     pub shorthands: usize,
-    /// The place in the source of the first thing that `regex` does not have.
+    /// The place in the source of the first token that is an extension.
     pub first: Option<Range<usize>>,
     /// Mistakes within a token. Each has a stand-in, so that the rest is still checked.
     pub problems: Vec<Problem>,
@@ -53,7 +53,7 @@ impl Expansion {
         };
         let mut number = 0;
         for (at, token) in tokens.iter().enumerate() {
-            let start = out.text.len();
+            let (start, sites) = (out.text.len(), out.sites.len());
             match token.kind {
                 Kind::Group(name) => {
                     number += 1;
@@ -74,6 +74,8 @@ impl Expansion {
             }
             if out.text[start..] != *token.text {
                 out.edits.push((start..out.text.len(), token.place()));
+            }
+            if out.sites[sites..].iter().any(|(_, mark)| mark.is_extension()) {
                 out.first.get_or_insert(token.place());
             }
         }

@@ -64,6 +64,12 @@ pub enum Mark {
     Keep,
 }
 
+impl Mark {
+    pub(crate) fn is_extension(self) -> bool {
+        !matches!(self, Mark::Group(_) | Mark::Keep)
+    }
+}
+
 /// The groups, none of them known to be optional yet, and the places of their names.
 pub(crate) fn list(tokens: &[Token<'_>]) -> Result<(Vec<Group>, Vec<Range<usize>>), Problem> {
     let named = tokens.iter().filter_map(|token| match token.kind {

@@ -19,6 +19,7 @@ pub mod groups;
 mod habits;
 mod hints;
 pub mod limits;
+pub mod lint;
 mod marks;
 pub mod pattern;
 pub mod problem;

@@ -11,10 +11,13 @@ pub const NESTING: u32 = 250;
 pub const LENGTH: usize = 100_000;
 const GROUPS: usize = 500;
 const EXTENSIONS: usize = 200;
-const RULES: usize = 1_000;
+pub(crate) const RULES: usize = 1_000;
 
 /// A byte of a literal counts 1, a class its ranges, and a counted repeat multiplies.
 const SIZE: u64 = 500_000;
+pub(crate) const TOTAL_SIZE: u64 = 4 * SIZE;
+
+pub(crate) const TABLE_NAMES: &str = r"classes such as `\w` and `\p{…}`";
 
 fn at_most(count: usize, limit: usize, what: &str) -> Result<(), Problem> {
     if count <= limit {
@@ -51,7 +54,7 @@ pub fn rules(count: usize) -> Option<Problem> {
 
 /// Merely to translate thousands of classes such as `\w` would take long.
 pub fn tables(count: usize) -> Result<(), Problem> {
-    at_most(count, 2_000, r"classes such as `\w` and `\p{…}`")
+    at_most(count, 2_000, TABLE_NAMES)
 }
 
 pub fn size(hir: &Hir) -> Result<u64, Problem> {
@@ -67,10 +70,9 @@ pub fn size(hir: &Hir) -> Result<u64, Problem> {
 
 /// The problem, if this pattern is the one that takes its `rewrite!` past the limit.
 pub fn total_size(before: u64, size: u64) -> Option<Problem> {
-    const TOTAL: u64 = 4 * SIZE;
-    (before <= TOTAL && before + size > TOTAL).then(|| {
+    (before <= TOTAL_SIZE && before + size > TOTAL_SIZE).then(|| {
         Problem::whole(
-            format!("with this pattern the rules are too large together: the limit on their size is {TOTAL}"),
+            format!("with this pattern the rules are too large together: the limit on their size is {TOTAL_SIZE}"),
             "split the rules among several `rewrite!`s, or use ASCII classes such as `(?-u:\\w)`",
         )
     })

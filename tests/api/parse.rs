@@ -177,17 +177,12 @@ fn every_extension_needs_a_literal() {
         ("(?1)", "a call"),
         ("(?P>n)", "a call"),
         ("b++", "a possessive repeat"),
-        ("|(?<n>b)", "one name for several groups"),
-        ("(?#b)", "a `(?#…)` comment"),
-        (r"\Qb\E", r"`\Q…\E`"),
-        (r"\K", r"`\K`"),
-        (r"\R", r"`\R`"),
-        (r"[\h]", r"`\h`"),
-        (r"\e", r"`\e`"),
+        (r"\K\R(?#b)(?!b)", "look-around"),
         (r"\Z", r"`\Z`"),
     ] {
         let message = message(&format!("(?<n>a){extension}"));
         assert!(message.starts_with(what) && message.contains("needs a literal"), "{message}");
+        assert!(message.contains("`fancy-regex`"), "{message}");
     }
 }
 
@@ -236,7 +231,11 @@ fn the_deepest_patterns_need_little_stack() {
         let deep = format!("{}a{}", "(?:a".repeat(80), ")?".repeat(80));
         assert!(AnyPattern::parse(&format!("{deep}b|{deep}c")).unwrap().is_match("c"));
         let named = format!("{}(?<n>a)|(?<n>b){}", "(".repeat(245), ")".repeat(245));
-        assert!(message(&named).contains("needs a literal"));
+        assert_eq!(AnyPattern::parse(&named).unwrap().find("b").unwrap().get("n"), Some("b"));
+        // About as deep as a pattern can be and still be looked at for warnings.
+        let linted = format!("{}a{}", "(?:b|c".repeat(16), ")+".repeat(16));
+        let rules = AnyRewriter::parse_all([(&*linted, ""), (&*linted, ""), (&*deep, "")]).unwrap();
+        assert_eq!(rules.warnings().len(), 1);
     };
     thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
 }

@@ -21,7 +21,7 @@ pub trait Habit {}
 pub struct UseReplaceFirst<X>(X); // To replace the first match, write `replace_first`.
 pub struct UseLimit<X>(X); // To replace at most `n` matches, write `.limit(n).replace_all(text)`.
 pub struct UseFind<X>(X); // Every match has its groups: write `find` or `find_iter`.
-pub struct UseRule<X>(X); // A pattern only searches: use `rewrite!` or `AnyRewriter::parse`.
+pub struct UseAll<X>(X); // Write `replace_all` with a closure, or `editor` to stop early.
 pub struct UseField<X>(X); // A group is a field of the captures: write `c.1` or `c.name`.
 
 #[diagnostic::on_unimplemented(message = "every match has its groups: write `find` or `find_iter`")]
@@ -54,7 +54,7 @@ methods! {
     [P] Pattern<P>, Self: Captures => captures captures_iter;
     [P] Pattern<P>, Self: Replaces => replace replace_all replacen;
     [T: Text + ?Sized, O] AnyPattern<T, O>, UseFind<O>: Habit => captures captures_iter;
-    [T: Text + ?Sized, O] AnyPattern<T, O>, UseRule<O>: Habit => replace replace_all replacen;
+    [T: Text + ?Sized, O] AnyPattern<T, O>, UseAll<O>: Habit => replace replacen;
     [T: ?Sized, G, S, const N: usize] Match<'_, T, G, S, N>, UseField<G>: Habit => get name;
 }
 

@@ -4,6 +4,8 @@
 //! compile any: that is what each `#[inline]` is for.
 
 mod attempts;
+mod program;
+mod states;
 mod undecided;
 
 use alloc::boxed::Box;
@@ -14,10 +16,9 @@ use regex_automata::meta::Regex;
 use regex_automata::nfa::thompson::WhichCaptures;
 use regex_automata::{Anchored, Input};
 use regex_syntax::hir::{Hir, Look};
-use rxmacro_syntax::cost;
-use rxmacro_syntax::problem::Problem;
-use smallvec::SmallVec;
 
+use self::program::Layout;
+pub use self::program::Program;
 use self::undecided::Watcher;
 use crate::matcher::{self, Cache, Hit, UNSET};
 use crate::text::is_continuation;
@@ -37,7 +38,7 @@ pub enum Extent {
 pub struct Interpreter {
     hir: Hir,
     is_text: bool,
-    has_groups: bool,
+    layout: Layout,
     regex: Regex,
     /// These two are built on first use: for a match of the whole text, and for streams.
     whole: OnceBox<Regex>,
@@ -45,21 +46,18 @@ pub struct Interpreter {
 }
 
 impl Interpreter {
-    /// `groups` is the number of groups that can be asked for: all of them, or 0.
     #[inline]
-    pub fn new(hir: Hir, is_text: bool, groups: usize) -> Result<Interpreter, Problem> {
-        cost::automaton(&hir, groups)?;
-        let has_groups = groups > 0;
-        let regex = with_stack_for(&hir, &|| build(&hir, is_text, has_groups));
-        let (whole, watcher) = (OnceBox::new(), OnceBox::new());
-        Ok(Interpreter { hir, is_text, has_groups, regex, whole, watcher })
+    pub fn new(program: Program) -> Interpreter {
+        let (is_text, (hir, layout)) = (program.is_text, program.finish());
+        let regex = with_stack_for(&hir, &|| build(&hir, &layout));
+        Interpreter { hir, is_text, layout, regex, whole: OnceBox::new(), watcher: OnceBox::new() }
     }
 
     #[inline]
     fn whole(&self) -> &Regex {
         let build = || {
             let to_end = Hir::concat(vec![self.hir.clone(), Hir::look(Look::End)]);
-            Box::new(build(&to_end, self.is_text, self.has_groups))
+            Box::new(build(&to_end, &self.layout))
         };
         self.whole.get_or_init(|| with_stack_for(&self.hir, &build))
     }
@@ -74,7 +72,7 @@ impl Interpreter {
         slots: &mut [usize],
     ) -> Hit {
         let (text, mut from) = (input.text, input.first);
-        while self.is_text && text.get(from).is_some_and(|&byte| is_continuation(byte)) {
+        while self.splits_character(text, from) {
             from += 1;
         }
         if from > text.len().min(input.last) {
@@ -82,19 +80,49 @@ impl Interpreter {
         }
         let regex = if extent == Extent::Whole { self.whole() } else { &self.regex };
         let anchored = if extent == Extent::Anywhere { Anchored::No } else { Anchored::Yes };
-        let is_found = fill(regex, &Input::new(text).range(from..).anchored(anchored), slots);
+        let found = self.search(regex, Input::new(text).range(from..).anchored(anchored), slots);
         if input.is_partial
-            && let Some(at) = self.undecided(cache, text, from, is_found.then_some(slots[0]))
+            && let Some(at) = self.undecided(cache, text, from, found.map(|(_, start)| start))
         {
             return Hit::Undecided { at };
         }
-        if is_found { Hit::Match { rule: 0, start: slots[0] } } else { Hit::Nothing }
+        found.map_or(Hit::Nothing, |(rule, start)| Hit::Match { rule, start })
     }
 
     /// Whether there is a match. This may stop before it knows where that ends.
     #[inline]
     pub fn is_match(&self, text: &[u8]) -> bool {
-        self.regex.is_match(text)
+        let Some(first) = self.regex.search_half(&Input::new(text).earliest(true)) else {
+            return false;
+        };
+        !self.splits_character(text, first.offset())
+            || self.search(&self.regex, Input::new(text), &mut [UNSET; 2]).is_some()
+    }
+
+    /// The rule of the leftmost match, and the start of its attempt.
+    ///
+    /// An empty match, as of `(?-u:\B)`, can lie inside a character, and then does not count. The
+    /// engine could pass over those itself, but would start again only one byte further on. That is
+    /// quadratic, and in `is_match` loses a longer match that has begun.
+    #[inline(always)]
+    fn search(
+        &self,
+        regex: &Regex,
+        mut input: Input<'_>,
+        slots: &mut [usize],
+    ) -> Option<(usize, usize)> {
+        loop {
+            let (rule, start) = self.layout.fill(regex, &input, slots)?;
+            if !self.splits_character(input.haystack(), start) {
+                return Some((rule, start));
+            }
+            input.set_start(start + 1);
+        }
+    }
+
+    #[inline(always)]
+    fn splits_character(&self, text: &[u8], at: usize) -> bool {
+        self.is_text && text.get(at).is_some_and(|&byte| is_continuation(byte))
     }
 
     /// The first start, up to that of the match that was `found`, whose result depends on text that
@@ -118,32 +146,20 @@ impl Interpreter {
     }
 }
 
+/// A lazy DFA needs a second NFA, which runs backwards, and for a Unicode class is several times as
+/// large. It also needs room in its cache for a few states, each of which may list all those of an
+/// NFA. So where an NFA is far larger than the cache, this builds neither the DFA nor the second NFA.
 #[inline]
-fn build(hir: &Hir, is_text: bool, has_groups: bool) -> Regex {
-    let captures = if has_groups { WhichCaptures::All } else { WhichCaptures::Implicit };
-    let config = Regex::config().utf8_empty(is_text).nfa_size_limit(None).which_captures(captures);
-    Regex::builder().configure(config).build_from_hir(hir).expect(CHECKED)
-}
-
-/// Searches, and fills the slots if there is a match.
-#[inline(always)]
-fn fill(regex: &Regex, input: &Input<'_>, slots: &mut [usize]) -> bool {
-    let [start, end] = slots else { return fill_groups(regex, input, slots) };
-    regex.search(input).map(|found| (*start, *end) = (found.start(), found.end())).is_some()
-}
-
-#[inline]
-fn fill_groups(regex: &Regex, input: &Input<'_>, slots: &mut [usize]) -> bool {
-    // The engine has no slots for a last group that it knows to be absent, such as `(x){0}`.
-    let known = slots.len().min(regex.group_info().slot_len());
-    let mut offsets = SmallVec::<[_; 32]>::from_elem(None, slots.len());
-    if regex.search_slots(input, &mut offsets[..known]).is_none() {
-        return false;
-    }
-    for (slot, offset) in slots.iter_mut().zip(&offsets) {
-        *slot = offset.map_or(UNSET, |offset| offset.get());
-    }
-    true
+fn build(hir: &Hir, layout: &Layout) -> Regex {
+    const MB: usize = 1 << 20;
+    // A state of the DFA lists the start of every rule.
+    let cache = (layout.rules() * MB / 8).clamp(2 * MB, 16 * MB);
+    let captures = if layout.captures() > 1 { WhichCaptures::All } else { WhichCaptures::Implicit };
+    let config = Regex::config().utf8_empty(false).which_captures(captures);
+    let with_dfa = config.clone().hybrid_cache_capacity(cache).nfa_size_limit(Some(8 * MB + cache));
+    let without = config.hybrid(false).dfa(false).nfa_size_limit(None);
+    let build = |config| Regex::builder().configure(config).build_from_hir(hir).ok();
+    build(with_dfa).or_else(|| build(without)).expect(CHECKED)
 }
 
 /// The engine's compiler recurs, with up to 4 kB for each level of a pattern in a debug build. So a

@@ -10,6 +10,7 @@ use super::inline::Inline;
 use super::{Job, Options, SharedRule, Stage, pass};
 use crate::failure::error::Error;
 use crate::failure::outcome::{Fits, Outcome};
+use crate::failure::syntax::Warning;
 use crate::matcher::{Engine, Filter, Hit};
 use crate::text::Text;
 
@@ -18,6 +19,10 @@ pub(crate) trait Dynamic<T: Text + ?Sized, O: Outcome>: Send + Sync {
     fn stages(&self) -> usize;
     fn stage(&self, stage: usize) -> Stage;
     fn run(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>>;
+
+    fn warnings(&self) -> &[Warning] {
+        &[]
+    }
 }
 
 impl<R: SharedRule<Outcome: Fits<O, R>> + Send + Sync, O: Outcome> Dynamic<R::Input, O> for R {
@@ -31,6 +36,10 @@ impl<R: SharedRule<Outcome: Fits<O, R>> + Send + Sync, O: Outcome> Dynamic<R::In
 
     fn run(&self, stage: usize, job: &mut Job<'_, R::Input>) -> Result<(), Error<O::Error>> {
         self.run_shared(stage, job).map_err(|error| error.map(<R::Outcome as Fits<O, R>>::WIDEN))
+    }
+
+    fn warnings(&self) -> &[Warning] {
+        super::SharedStages::warnings(self)
     }
 }
 
@@ -53,7 +62,7 @@ impl<T: Text + ?Sized, O: Outcome> RefUnwindSafe for Erased<T, O> {}
 impl<T: Text + ?Sized, O: Outcome> UnwindSafe for Erased<T, O> {}
 
 /// Rules in turn. No link is a chain, so however they were put together, the calls do not nest.
-struct Chain<T: Text + ?Sized, O: Outcome>(Vec<Link<T, O>>);
+struct Chain<T: Text + ?Sized, O: Outcome>(Vec<Link<T, O>>, Vec<Warning>);
 
 /// The stage with this number of a rule.
 struct Link<T: Text + ?Sized, O: Outcome> {
@@ -122,7 +131,11 @@ impl<T: Text + ?Sized, O: Outcome> Erased<T, O> {
         match &links[..] {
             [] => Erased::idle(1),
             [only] => only.rule.clone(),
-            _ => Erased { filter: None, holder: Holder::Chain(Arc::new(Chain(links))) },
+            _ => {
+                let rules = links.iter().filter(|link| link.number == 0);
+                let warnings = rules.flat_map(|link| link.rule.get().warnings()).cloned().collect();
+                Erased { filter: None, holder: Holder::Chain(Arc::new(Chain(links, warnings))) }
+            }
         }
     }
 
@@ -187,6 +200,10 @@ impl<T: Text + ?Sized, O: Outcome> Dynamic<T, O> for Chain<T, O> {
     fn run(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
         let Link { rule, number, .. } = &self.0[stage];
         rule.get().run(*number, job)
+    }
+
+    fn warnings(&self) -> &[Warning] {
+        &self.1
     }
 }
 

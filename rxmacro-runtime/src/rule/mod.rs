@@ -27,6 +27,7 @@ pub(crate) use self::whole::{append, rewrite};
 
 use crate::failure::error::Error;
 use crate::failure::outcome::{NeverFails, Outcome};
+use crate::failure::syntax::Warning;
 use crate::matcher::{Context, Engine, Filter};
 use crate::text::Text;
 use crate::text::encoding::Encoding;
@@ -109,6 +110,11 @@ pub trait SharedStages<T: Text + ?Sized, E> {
     const FILTER: Option<&'static Filter> = None;
 
     fn run_shared(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<E>>;
+
+    /// Those from parsing the rule.
+    fn warnings(&self) -> &[Warning] {
+        &[]
+    }
 
     /// Shows each [`Erased`] rule that this one owns as a link of its chain, with the number of its
     /// first stage if that of this rule is `first`.

@@ -12,6 +12,7 @@ use super::{
 };
 use crate::failure::error::{Error, ErrorKind};
 use crate::failure::outcome::Outcome;
+use crate::failure::syntax::Warning;
 use crate::matcher::Verdict;
 use crate::output::sink::Sink;
 use crate::text::Text;
@@ -82,6 +83,10 @@ impl<R: Rule> Stages<R::Input, ErrorOf<R>> for Recursive<R> {
 impl<R: SharedRule> SharedStages<R::Input, ErrorOf<R>> for Recursive<R> {
     fn run_shared(&self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
         Recursive { rule: &self.rule, limits: self.limits }.run(stage, job)
+    }
+
+    fn warnings(&self) -> &[Warning] {
+        self.rule.warnings()
     }
 }
 

@@ -99,22 +99,20 @@ pub fn group(source: &str, place: Range<usize>) -> Option<Problem> {
     Some(Problem::at(open..place.end, format!("{what} are not supported"), help))
 }
 
-/// For a pattern that comes at run time, and has this addition to the syntax of `regex`.
+/// For a pattern that comes at run time, and has this extension.
 pub fn needs_literal(source: &str, place: Range<usize>) -> Problem {
     let what = match source.as_bytes()[place.clone()] {
         [b'+'] => "a possessive repeat",
-        [b'\\', b'Q' | b'E', ..] => r"`\Q…\E`",
         [b'\\', b'1'..=b'9' | b'k', ..] | [b'(', b'?', b'P', b'=', ..] => "a backreference",
         [b'\\', ..] => &format!("`{}`", &source[place.clone()]),
-        [b'(', b'?', b'#', ..] => "a `(?#…)` comment",
         [.., b'=' | b'!'] => "look-around",
         [.., b'?', b'>'] => "an atomic group",
-        [.., b'>'] => "one name for several groups",
         _ => "a call of a group",
     };
     Problem::at(
         place,
         format!("{what} needs a literal pattern, in `rewrite!` or `pattern!`"),
-        "a pattern that is parsed at run time has the syntax of the `regex` crate, with no extensions",
+        "a pattern that is parsed at run time has no extensions; if it needs look-around or \
+         backreferences, use the `fancy-regex` crate",
     )
 }

@@ -9,11 +9,12 @@ use regex_syntax::ast::{Ast, ErrorKind};
 use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 
+use crate::cost::Cost;
 use crate::extension::Expansion;
 use crate::groups::{self, Group, Mark};
 use crate::problem::Problem;
 use crate::spelling::Spelling;
-use crate::{bounded, branches, calls, cost, habits, hints, limits, marks, token};
+use crate::{bounded, branches, calls, habits, hints, limits, marks, token};
 
 #[derive(Debug)]
 pub struct Pattern {
@@ -47,21 +48,26 @@ pub struct Parsed {
 
 /// Reads the pattern of a macro.
 pub fn parse(value: &[u8], is_bytes: bool) -> Parsed {
-    read(value, is_bytes, false)
+    read(value, is_bytes, None)
 }
 
-/// Reads a pattern for the engine of `regex`, or gives its first mistake. All its marks are groups,
-/// so the index of a capture is the number of its group.
-pub fn parse_at_run_time(value: &[u8], is_bytes: bool) -> Result<Pattern, Problem> {
-    let Parsed { pattern, mut problems, .. } = read(value, is_bytes, true);
-    pattern.ok_or_else(|| problems.swap_remove(0))
+/// Reads a pattern for the engine of `regex`, with its warnings, or gives its first mistake. All its
+/// marks are groups or `\K`. `cost` is that of the patterns before it in the same pass.
+pub fn parse_at_run_time(
+    value: &[u8],
+    is_bytes: bool,
+    cost: &mut Cost,
+) -> Result<(Pattern, Vec<Problem>), Problem> {
+    let Parsed { pattern, mut problems, warnings, .. } = read(value, is_bytes, Some(cost));
+    Ok((pattern.ok_or_else(|| problems.swap_remove(0))?, warnings))
 }
 
-fn read(value: &[u8], is_bytes: bool, is_run_time: bool) -> Parsed {
+/// There is a `cost` only at run time.
+fn read(value: &[u8], is_bytes: bool, cost: Option<&mut Cost>) -> Parsed {
     let mut parsed = Parsed::default();
     // A text of any length may come here, and its spelling is no shorter.
     let source = Spelling::of_pattern(&value[..value.len().min(limits::LENGTH + 1)], is_bytes);
-    match check(&source, is_bytes, is_run_time, &mut parsed) {
+    match check(&source, is_bytes, cost, &mut parsed) {
         Ok(pattern) => parsed.pattern = Some(pattern).filter(|_| parsed.problems.is_empty()),
         Err(problem) => parsed.problems.push(problem),
     }
@@ -80,7 +86,7 @@ fn read(value: &[u8], is_bytes: bool, is_run_time: bool) -> Parsed {
 fn check(
     spelling: &Spelling,
     is_bytes: bool,
-    is_run_time: bool,
+    mut cost: Option<&mut Cost>,
     parsed: &mut Parsed,
 ) -> Result<Pattern, Problem> {
     let source = &spelling.text;
@@ -102,22 +108,21 @@ fn check(
             .problems
             .extend(branches::check(&ast, &marks.marks, &mut groups, &name_places).err());
     }
-    let is_extension = |mark: &&Mark| !matches!(mark, Mark::Group(_) | Mark::Keep);
-    let extensions = marks.marks.iter().filter(is_extension).count();
+    let extensions = marks.marks.iter().filter(|mark| mark.is_extension()).count();
     limits::extensions(extensions)?;
     limits::tables(marks.tables)?;
     parsed.groups = Some(groups.clone());
 
-    if is_run_time {
-        let first = expansion.first.iter().chain(&marks.possessive).min_by_key(|place| place.start);
-        if let (Some(place), []) = (first, &parsed.problems[..]) {
-            return Err(hints::needs_literal(source, place.clone()));
-        }
-        // Only the first mistake is wanted, and the cost is known only for the syntax of `regex`.
+    if let Some(cost) = &mut cost {
+        // Only the first mistake is wanted, and the cost is known only for a sound pattern.
         if let Some(problem) = parsed.problems.pop() {
             return Err(problem);
         }
-        cost::translation(&ast, source, &tokens)?;
+        let first = expansion.first.iter().chain(&marks.possessive).min_by_key(|place| place.start);
+        if let Some(place) = first {
+            return Err(hints::needs_literal(source, place.clone()));
+        }
+        cost.add_syntax(&ast, &expansion, &tokens, marks.tables)?;
     }
     let mut translator =
         TranslatorBuilder::new().crlf(true).unicode(!is_bytes).utf8(!is_bytes).build();
@@ -125,8 +130,9 @@ fn check(
         .translate(&expansion.text, &ast)
         .map_err(|error| hints::meaning(source, error.kind(), expansion.place(error.span())))?;
     let size = limits::size(&hir)?;
+    cost.map_or(Ok(()), |cost| cost.add_size(size))?;
     calls::check(&hir, &marks, groups.len())?;
-    if !is_run_time && parsed.problems.is_empty() {
+    if parsed.problems.is_empty() {
         parsed.warnings = habits::warnings(&tokens, is_bytes);
     }
     let (source, marks, has_extensions) = (source.clone(), marks.marks, extensions > 0);

@@ -5,7 +5,7 @@ mod pattern;
 
 use std::error::Error;
 use std::fmt::Write;
-use std::path::Path;
+use std::path::PathBuf;
 use std::{env, fs};
 
 use fastrand::Rng;
@@ -61,7 +61,31 @@ fn main() -> Result<(), Box<dyn Error>> {
          pub static REWRITES: &[Case<RewriteCall>] = &[\n{rewrites}];\n\
          pub static SEARCHES: &[Case<SearchCall>] = &[\n{searches}];\n"
     );
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("cases.rs"), code)?)
+    let folder = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(folder.join("cases.rs"), code)?;
+    Ok(fs::write(folder.join("twins.rs"), twins(&mut rng, count / 4))?)
+}
+
+/// Rules that `parse` takes too. Their templates show the rule and all its groups.
+fn twins(rng: &mut Rng, count: u64) -> String {
+    let mut twin = |number: u64| {
+        let is_bytes = number.is_multiple_of(5);
+        let (prefix, kind) = if is_bytes { ("b", "Bytes") } else { ("", "Text") };
+        let has_no_extension = |pattern: &Pattern| {
+            let checked = rxmacro_syntax::pattern::parse(pattern.source.as_bytes(), is_bytes);
+            checked.pattern.is_some_and(|pattern| !pattern.has_extensions)
+        };
+        let rules = std::iter::repeat_with(|| Pattern::random(rng, is_bytes, Scope::All))
+            .filter(has_no_extension)
+            .take([1, 1, 2, 1, 3, 6][number as usize % 6])
+            .enumerate()
+            .map(|(rule, Pattern { source, groups, .. })| {
+                let groups: String = (0..=groups).map(|group| format!("|${group}")).collect();
+                format!("{prefix}{source:?} => {prefix}\"<{rule}{groups}>\"")
+            });
+        format!("|| twin!({kind}: {}),\n", rules.collect::<Vec<_>>().join(", "))
+    };
+    format!("&[\n{}]\n", (0..count).map(&mut twin).collect::<String>())
 }
 
 fn setting(name: &str, default: u64) -> Result<u64, Box<dyn Error>> {

@@ -5,6 +5,7 @@
 #![cfg(test)]
 
 mod case;
+mod parsed;
 mod reference;
 mod text;
 

@@ -1,8 +1,13 @@
 //! One type for any rule, and one for any pattern.
 
+#[cfg(feature = "serde")]
+mod deserialize;
+mod escape;
 mod pattern;
+mod replace;
 mod rewriter;
 mod searcher;
 
+pub use self::escape::escape;
 pub use self::pattern::AnyPattern;
 pub use self::rewriter::AnyRewriter;

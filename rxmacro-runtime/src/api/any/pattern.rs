@@ -3,6 +3,7 @@
 use core::convert::identity;
 use core::fmt;
 use core::marker::PhantomData;
+use core::str::FromStr;
 
 use super::searcher::{Held, Parsed};
 use crate::api::pattern::matches::{Finder, Matches};
@@ -11,7 +12,7 @@ use crate::captures::any::AnyCaptures;
 use crate::captures::matched::Span;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{InferSurePattern, MayFail, Outcome, PatternFits, Sure};
-use crate::failure::syntax::SyntaxError;
+use crate::failure::syntax::{SyntaxError, Warning};
 use crate::interpreter::Extent;
 use crate::matcher::{Engine, Verdict, Want};
 use crate::text::Text;
@@ -48,9 +49,11 @@ pub struct AnyPattern<T: Text + ?Sized = str, O = Sure> {
 type Maybe<'t, T> = Option<AnyCaptures<'t, T>>;
 
 impl AnyPattern {
-    /// A pattern that is known only at run time. See [`AnyPattern`].
+    /// A pattern that is known only at run time.
     ///
-    /// It has the syntax of the `regex` crate, with CRLF mode on, and runs on that crate's engine.
+    /// It is read as `pattern!` reads it, but can have no extension such as look-around, and runs on
+    /// the engine of the `regex` crate. Where the macro would warn, it has
+    /// [`warnings`](Self::warnings). To search for a text as it is, [`escape`](crate::escape) that.
     ///
     /// # Errors
     /// The first mistake, as `pattern!` words it. Look-around and the other extensions need a
@@ -253,6 +256,35 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
         self.held.get().groups()
     }
 
+    /// The names of the groups, in the order of the pattern. One that several branches share comes
+    /// once.
+    ///
+    /// ```
+    /// let date: rxmacro::AnyPattern = r"(?<year>\d{4})-(\d\d)-(?<day>\d\d)".parse()?;
+    /// assert!(date.group_names().eq(["year", "day"]));
+    /// # Ok::<(), rxmacro::SyntaxError>(())
+    /// ```
+    #[doc(alias = "capture_names")]
+    pub fn group_names(&self) -> impl Iterator<Item = &str> + Clone {
+        let names = (0..).map_while(|index| self.held.get().name(index));
+        let first = names.clone();
+        (names.enumerate())
+            .filter(move |&(index, name)| !first.clone().take(index).any(|other| other == name))
+            .map(|(_, name)| name)
+    }
+
+    /// What `pattern!` would have warned of. A compiled pattern has none, since the compiler has
+    /// shown them.
+    ///
+    /// ```
+    /// let tag = rxmacro::AnyPattern::parse(r"\<b\>")?;
+    /// assert!(tag.warnings()[0].to_string().contains("not angle brackets"));
+    /// # Ok::<(), rxmacro::SyntaxError>(())
+    /// ```
+    pub fn warnings(&self) -> &[Warning] {
+        self.held.get().warnings()
+    }
+
     /// What finds the matches. [`Engine`] has an example.
     pub fn engine(&self) -> Engine {
         self.held.get().engine()
@@ -296,6 +328,16 @@ impl<P: Shape<Outcome: PatternFits<O, P>> + 'static, O: Outcome> From<Pattern<P>
 impl<T: Text + ?Sized> From<AnyPattern<T>> for AnyPattern<T, MayFail> {
     fn from(sure: AnyPattern<T>) -> Self {
         AnyPattern::of(sure.held)
+    }
+}
+
+/// As [`AnyPattern::parse`], so that a pattern can be a command-line argument.
+impl FromStr for AnyPattern {
+    type Err = SyntaxError;
+
+    #[inline]
+    fn from_str(pattern: &str) -> Result<AnyPattern, SyntaxError> {
+        AnyPattern::parse(pattern)
     }
 }
 

@@ -7,7 +7,7 @@ use core::fmt;
 use crate::api::rewriter::Rewriter;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{Fails, Fits, InferSureRule, MayFail, Outcome, Sure};
-use crate::failure::syntax::SyntaxError;
+use crate::failure::syntax::{SyntaxError, Warning};
 use crate::matcher::Filter;
 use crate::rule::{Erased, Job, Options, Parsed, Rule, SharedRule, SharedStages, Stage, Stages};
 use crate::text::Text;
@@ -59,17 +59,42 @@ pub trait Constant: Copy {}
 impl<R: Copy> Constant for R {}
 
 impl AnyRewriter {
-    /// A rule whose pattern and template are known only at run time. See [`AnyRewriter`].
+    /// A rule whose pattern and template are known only at run time.
     ///
-    /// The pattern has the syntax of the `regex` crate, with CRLF mode on, and runs on that crate's
-    /// engine. Both parts are checked as `rewrite!` checks them.
+    /// Both are read as `rewrite!` reads them, but the pattern can have no extension such as
+    /// look-around, and runs on the engine of the `regex` crate. Where the macro would warn, the rule
+    /// has [`warnings`](Self::warnings).
     ///
     /// # Errors
     /// The first mistake, such as a reference to no group. Look-around and the other extensions need
     /// a literal, and a pattern must keep to the limits of size and nesting.
     #[inline]
     pub fn parse(pattern: &str, template: &str) -> Result<AnyRewriter, SyntaxError> {
-        Ok(Rewriter::new(Parsed::new(pattern.as_bytes(), template)?).into())
+        AnyRewriter::parse_all([(pattern, template)])
+    }
+
+    /// Several patterns and templates in one pass, as in `rewrite!`: the leftmost match wins, at the
+    /// same place the earlier rule wins, and no replacement is scanned again. To run rules in turn
+    /// instead, [`parse`](Self::parse) each and collect them.
+    ///
+    /// ```
+    /// use rxmacro::AnyRewriter;
+    ///
+    /// let swap = AnyRewriter::parse_all([("x", "y"), ("y", "x")])?;
+    /// assert_eq!(swap.replace_all("xy"), "yx");
+    ///
+    /// let error = AnyRewriter::parse_all([("(a)", "$1"), ("b", "$1")]).unwrap_err();
+    /// assert_eq!((error.rule(), error.is_in_template()), (1, true));
+    /// # Ok::<(), rxmacro::SyntaxError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for `parse`, with the index of the [rule](SyntaxError::rule). There may be 1,000 rules, with
+    /// 1,000,000 bytes of patterns, and together they must keep to the limit on the engine's size.
+    pub fn parse_all<P: AsRef<str>, R: AsRef<str>>(
+        pairs: impl IntoIterator<Item = (P, R)>,
+    ) -> Result<AnyRewriter, SyntaxError> {
+        Ok(Rewriter::new(Parsed::<str>::new(pairs)?).into())
     }
 }
 
@@ -89,7 +114,18 @@ impl AnyRewriter<[u8]> {
         pattern: impl AsRef<[u8]>,
         template: impl AsRef<[u8]>,
     ) -> Result<AnyRewriter<[u8]>, SyntaxError> {
-        Ok(Rewriter::new(Parsed::new(pattern.as_ref(), template.as_ref())?).into())
+        AnyRewriter::parse_all_bytes([(pattern, template)])
+    }
+
+    /// [`parse_all`](AnyRewriter::parse_all) for rules over bytes, each of which is read as by
+    /// [`parse_bytes`](Self::parse_bytes).
+    ///
+    /// # Errors
+    /// As for `parse_all`.
+    pub fn parse_all_bytes<P: AsRef<[u8]>, R: AsRef<[u8]>>(
+        pairs: impl IntoIterator<Item = (P, R)>,
+    ) -> Result<AnyRewriter<[u8]>, SyntaxError> {
+        Ok(Rewriter::new(Parsed::<[u8]>::new(pairs)?).into())
     }
 }
 
@@ -173,6 +209,13 @@ impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
         buffer: &mut T::Owned,
     ) -> Result<usize, Error<O::Error>> {
         self.rewriter().try_replace_into(text, buffer)
+    }
+
+    /// What `rewrite!` would have warned of, in the order of the rules; for rules that were collected,
+    /// the warnings of each in turn. A compiled rule has none, since the compiler has shown them.
+    /// [`Warning`] has an example.
+    pub fn warnings(&self) -> &[Warning] {
+        self.rule.get().warnings()
     }
 
     /// Lends the rule for all else: limits, chains, recursion and streams.
@@ -259,6 +302,10 @@ impl<T: Text + ?Sized, O: Outcome> SharedStages<T, O::Error> for AnyRewriter<T, 
     #[inline]
     fn run_shared(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
         self.rule.get().run(stage, job)
+    }
+
+    fn warnings(&self) -> &[Warning] {
+        self.rule.get().warnings()
     }
 
     fn visit_erased(&mut self, first: usize, visit: &mut dyn FnMut(usize, &mut dyn Any))

@@ -4,9 +4,9 @@
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::mem;
 use core::panic::RefUnwindSafe;
 
-use rxmacro_syntax::pattern;
 use smallvec::SmallVec;
 
 use crate::api::pattern::matches::{Matches, Whole};
@@ -16,8 +16,8 @@ use crate::captures::found::Found;
 use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::Error;
-use crate::failure::syntax::SyntaxError;
-use crate::interpreter::{Extent, Interpreter};
+use crate::failure::syntax::{Source, SyntaxError, Warning};
+use crate::interpreter::{Extent, Interpreter, Program};
 use crate::matcher::{Cache, Engine, Filter, Hit, Input, Slots, UNSET, Verdict, Want};
 use crate::text::Text;
 
@@ -47,6 +47,13 @@ pub trait Searcher<T: Text + ?Sized>: Send + Sync + RefUnwindSafe {
     fn source(&self) -> &str;
     fn groups(&self) -> usize;
     fn engine(&self) -> Engine;
+
+    /// The name of the named group with this index among those.
+    fn name(&self, index: usize) -> Option<&str>;
+
+    fn warnings(&self) -> &[Warning] {
+        &[]
+    }
 }
 
 /// What `pattern!` has generated. It is data, so that a table of patterns shares all other code.
@@ -120,6 +127,10 @@ impl<T: Text + ?Sized> Searcher<T> for Generated<T> {
     fn engine(&self) -> Engine {
         self.engine
     }
+
+    fn name(&self, index: usize) -> Option<&str> {
+        Some(self.names.get(index)?.0)
+    }
 }
 
 /// A pattern that is known only at run time.
@@ -128,15 +139,19 @@ pub struct Parsed {
     source: String,
     groups: usize,
     names: Names,
+    warnings: Vec<Warning>,
 }
 
 impl Parsed {
     #[inline]
     pub fn new(value: &[u8], is_bytes: bool) -> Result<Parsed, SyntaxError> {
-        let error = |problem| SyntaxError::in_pattern(&problem, value);
-        let pattern::Pattern { source, groups, hir, .. } =
-            pattern::parse_at_run_time(value, is_bytes).map_err(error)?;
+        let origin = Source { text: value, rule: 0, is_template: false };
+        let mut program = Program::new(!is_bytes);
+        let (mut pattern, doubts) = program.read(value).map_err(|problem| origin.error(problem))?;
+        let warnings = doubts.into_iter().map(|doubt| origin.warning(doubt)).collect();
+        let (source, groups) = (mem::take(&mut pattern.source), mem::take(&mut pattern.groups));
         let count = groups.len() - 1;
+        program.push(pattern, count > 0).map_err(|problem| origin.error(problem))?;
         let named =
             groups.into_iter().zip(0..).filter_map(|(group, at)| Some((group.name?.into(), at)));
         // Each match holds the names, and counting references is not free.
@@ -144,8 +159,13 @@ impl Parsed {
             names if names.is_empty() => Names::Static(&[]),
             names => Names::Shared(Arc::from(names)),
         };
-        let interpreter = Interpreter::new(hir, !is_bytes, count).map_err(error)?;
-        Ok(Parsed { interpreter, source, groups: count, names })
+        Ok(Parsed {
+            interpreter: Interpreter::new(program),
+            source,
+            groups: count,
+            names,
+            warnings,
+        })
     }
 
     fn advance<T: Text + ?Sized>(
@@ -189,6 +209,17 @@ impl<T: Text + ?Sized> Searcher<T> for Parsed {
 
     fn engine(&self) -> Engine {
         Engine::Regex
+    }
+
+    fn name(&self, index: usize) -> Option<&str> {
+        match &self.names {
+            Names::Static(names) => Some(names.get(index)?.0),
+            Names::Shared(names) => Some(&names.get(index)?.0),
+        }
+    }
+
+    fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 }
 

@@ -52,8 +52,8 @@ pub struct Name<P>(pub PhantomData<fn() -> P>);
     label = "the value of this is not known while the macro runs",
     note = "a pattern is checked, and its matcher written, at compile time; to use one in several \
             places, declare it as `pattern! {{ struct Name = r\"…\"; }}`",
-    note = "for a pattern that is known only at run time, use `AnyRewriter::parse` or \
-            `AnyPattern::parse`"
+    note = "for a pattern that is known only at run time, use `AnyRewriter::parse` with a template, \
+            or `AnyPattern::parse`, whose `replace_all` takes a closure"
 )]
 pub trait Named<P> {}
 

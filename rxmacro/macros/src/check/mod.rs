@@ -4,7 +4,6 @@
 
 mod declared;
 mod fragment;
-mod lint;
 mod lower;
 mod proof;
 mod radix;
@@ -14,7 +13,7 @@ use proc_macro2::{Span, TokenTree};
 pub use rxmacro_syntax::groups::Group;
 use rxmacro_syntax::problem::Problem;
 pub use rxmacro_syntax::template::Piece;
-use rxmacro_syntax::{groups, limits, pattern, template};
+use rxmacro_syntax::{groups, limits, lint, pattern, template};
 
 pub use self::declared::{Step, Template};
 pub use self::lower::Pattern;
@@ -227,14 +226,18 @@ impl<'a> Checker<'a> {
         let misfits = fragment::enclose(literal);
         let pattern::Parsed { pattern, groups, problems, warnings } =
             pattern::parse(&literal.value(), literal.is_bytes);
-        let pattern = pattern.filter(|_| misfits.is_empty()).map(Pattern::lower);
+        let pattern = pattern.filter(|_| misfits.is_empty());
+        let is_same_kind = literal.is_bytes == self.is_bytes;
+        let warning =
+            pattern.as_ref().filter(|_| is_same_kind).and_then(|it| self.earlier.lint(it));
+        let pattern = pattern.map(Pattern::lower);
         self.report(literal, if misfits.is_empty() { problems } else { misfits });
         self.warn(literal, warnings);
         let errors = self.diagnostics.errors.len();
         let types = groups
             .as_ref()
             .map_or(Vec::new(), |groups| self.types(bindings, groups, pattern.as_ref()));
-        if literal.is_bytes != self.is_bytes {
+        if !is_same_kind {
             if !std::mem::replace(&mut self.is_mixed, true) {
                 let message = "text rules and byte rules cannot be mixed in one `rewrite!`";
                 let help = match self.is_bytes {
@@ -253,7 +256,6 @@ impl<'a> Checker<'a> {
         self.diagnostics.warnings.extend(misplaced.iter().map(|warning| literal.report(warning)));
         self.report(literal, limits::total_size(self.size, pattern.size));
         self.size += pattern.size;
-        let warning = self.earlier.lint(&pattern);
         self.warn(literal, warning);
         let typed = Typed { pattern, types, needs_traits: true };
         ((self.diagnostics.errors.len() == errors).then_some(typed), groups)

@@ -93,7 +93,8 @@ impl Source {
             "the pattern must be a string literal: it is checked, and its matcher written, at compile time",
             "write it here, or as `concat!` of literals; to use it in several places, declare \
              `pattern! { macro name = r\"…\"; }` and write `name!()`\n\
-             note: for a pattern that is known only at run time, use `AnyRewriter::parse` or `AnyPattern::parse`",
+             note: for a pattern that is known only at run time, use `AnyRewriter::parse` with a template, \
+             or `AnyPattern::parse`, whose `replace_all` takes a closure",
         )
     }
 }

@@ -1,0 +1,94 @@
+//! Warnings about rules that can never apply. Each is given only where it is certain.
+
+mod hidden;
+mod impossible;
+mod node;
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use self::hidden::{Judge, Rival};
+use crate::pattern::Pattern;
+use crate::problem::Problem;
+
+/// The rules so far, as far as they can hide a later one.
+#[derive(Default)]
+pub struct Earlier {
+    /// Each with the start of its source.
+    rules: Vec<(String, Rival)>,
+    judge: Judge,
+}
+
+impl Earlier {
+    /// The warning for the next rule, if it deserves one.
+    pub fn lint(&mut self, pattern: &Pattern) -> Option<Problem> {
+        let nodes = node::lower(pattern)?;
+        if let Some((reason, help)) = impossible::reason(&nodes) {
+            return Some(Problem::whole(format!("this pattern can never match: {reason}"), help));
+        }
+        let starts = hidden::starts(&nodes);
+        let winner = self.rules.iter().find(|(_, rival)| self.judge.hides(rival, &nodes, &starts));
+        let warning = winner.map(|(source, _)| {
+            Problem::whole(
+                format!("this rule never applies: wherever it matches, the earlier `{source}` matches too, and wins"),
+                "put this rule first, or remove it",
+            )
+        });
+        let source = pattern.source.lines().flat_map(str::chars).take(60).collect();
+        self.rules.push((source, Rival::new(nodes, &pattern.marks)));
+        warning
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn warns(patterns: &[&str]) -> bool {
+        let mut earlier = Earlier::default();
+        let parse =
+            |source: &&str| crate::pattern::parse(source.as_bytes(), false).pattern.unwrap();
+        patterns.iter().map(parse).any(|pattern| earlier.lint(&pattern).is_some())
+    }
+
+    #[test]
+    fn only_impossible_patterns_get_a_warning() {
+        for pattern in [r"$(\w+)", "a^b", "(?m)$x", "(?m)x^", "[a&&b]", "($a|b^)", "(?:$a)+"] {
+            assert!(warns(&[pattern]), "{pattern}");
+        }
+        for pattern in
+            [r"$\w*", "a?^b", r"(?m)$\s", r"(?m)\n^", "$a|b", "(?:$a)*", "(?<=^a)b", "(?!$a)", "$^"]
+        {
+            assert!(!warns(&[pattern]), "{pattern}");
+        }
+    }
+
+    #[test]
+    fn only_hidden_rules_get_a_warning() {
+        let hidden = [
+            ["a", "ab"],
+            [r"\w+", "if|else"],
+            [r"\d", r"\d+px"],
+            [r"\ba\b", r"\b(a)\b"],
+            ["x*", "y"],
+            ["(?i)a", "A"],
+        ];
+        for rules in hidden {
+            assert!(warns(&rules), "{rules:?}");
+        }
+        let visible = [
+            ["ab", "a"],
+            ["b", "ab"],
+            [r"a\b", "ab"],
+            ["a+b", "a+"],
+            ["a", "a|b"],
+            ["a", "a?b"],
+            ["(?>a+)a", "aa"],
+            [r"\d{2}", r"\d+"],
+        ];
+        for rules in visible {
+            assert!(!warns(&rules), "{rules:?}");
+        }
+    }
+}
