@@ -11,6 +11,8 @@ mod closures;
 mod counting;
 mod deserialize;
 mod dictionary;
+mod dictionary_options;
+mod edits;
 mod encoding;
 mod escape;
 mod extended;
