@@ -1,23 +1,31 @@
 //! Runs a text through the rules in a file, and then through some that are built in.
 //!
-//! `cargo run --example filters [RULES [FILE]]` reads the file, or else standard input. Each line of
-//! the rules is `pattern => template`, a comment that starts with `#`, or blank. Spaces around a
-//! pattern or a template do not count.
+//! `cargo run --example filters -- [--dry-run] [RULES [FILE]]` reads the file, or else standard input.
+//! The rules are in TOML, as in `SAMPLE_RULES`. With `--dry-run` it lists the edits instead of making
+//! them, each as `line:column old -> new`.
 
 mod common;
 
-use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::Path;
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Write};
 use std::process::ExitCode;
 use std::{char, env};
 
-use rxmacro::{AnyPattern, AnyRewriter, pattern, rewrite};
+use rxmacro::{AnyRewriter, rewrite};
+use serde::Deserialize;
+use toml::Spanned;
+
+const USAGE: &str = "usage: filters [--dry-run] [RULES [FILE]]";
 
 const SAMPLE_RULES: &str = r"
 # Dates as in ISO 8601.
-(?<day>\d\d)/(?<month>\d\d)/(?<year>\d{4}) => $year-$month-$day
-(?i)\bvery\b =>
+[[rule]]
+pattern = '(?<day>\d\d)/(?<month>\d\d)/(?<year>\d{4})'
+template = '$year-$month-$day'
+
+[[rule]]
+pattern = '(?i)\bvery\b'
+template = ''
 ";
 const SAMPLE: &str = "On 31/12/2025 it was very cold, says ada@example.org.  \n";
 
@@ -27,35 +35,29 @@ static BUILT_IN: [AnyRewriter; 2] = [
     AnyRewriter::new(rewrite!(r"(?m)[ \t]+$" => "", r"\b {2,}\b" => " ")),
 ];
 
-/// An arrow in a pattern is part of it unless there is a space on either side.
-static RULE: AnyPattern = AnyPattern::new(pattern!(r"(.+?)\s+=>(?:\s+(.*))?"));
-
-fn rule(line: &str) -> common::Result<AnyRewriter> {
-    let c = RULE.match_whole(line).ok_or("expected `pattern => template`")?;
-    let [pattern, template] = [1, 2].map(|group| c.get(group).unwrap_or_default());
-    Ok(AnyRewriter::parse(pattern, template)?)
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Config {
+    #[serde(default, rename = "rule")]
+    rules: Vec<Spanned<AnyRewriter>>,
 }
 
-/// The rules in turn, or else the mistakes of all bad lines.
-fn rules(name: &str, text: &str) -> Result<AnyRewriter, String> {
-    let (mut rules, mut mistakes) = (Vec::new(), Vec::new());
-    for (line, number) in pattern!(r"\r\n?|\n").split(text).map(str::trim).zip(1..) {
-        if !line.is_empty() && !line.starts_with('#') {
-            match rule(line) {
-                Ok(rule) => rules.push(rule),
-                Err(error) => mistakes.push(format!("{name}, line {number}: {error}")),
-            }
+/// The rules in turn. Their warnings go to the `log`.
+fn rules(name: &str, text: &str, mut log: impl Write) -> common::Result<AnyRewriter> {
+    let Config { rules } = toml::from_str(text).map_err(|error| format!("{name}: {error}"))?;
+    for rule in &rules {
+        for warning in rule.get_ref().warnings() {
+            let line = text[..rule.span().start].split('\n').count();
+            writeln!(log, "warning: {name}, line {line}: {warning}")?;
         }
     }
-    if !mistakes.is_empty() {
-        return Err(mistakes.join("\nerror: "));
-    }
-    Ok(rules.into_iter().chain(BUILT_IN.clone()).collect())
+    Ok(rules.into_iter().map(Spanned::into_inner).chain(BUILT_IN.clone()).collect())
 }
 
-/// A file in UTF-8, or in UTF-16 with a byte-order mark.
-fn read(path: &Path) -> common::Result<String> {
-    let bytes = fs::read(path)?;
+/// A text in UTF-8, or in UTF-16 with a byte-order mark.
+fn read(mut input: impl Read) -> common::Result<String> {
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes)?;
     let utf16 = |unit: fn([u8; 2]) -> u16| match bytes.as_chunks() {
         (units, []) => {
             char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok).collect()
@@ -69,29 +71,63 @@ fn read(path: &Path) -> common::Result<String> {
     };
     let text =
         text.filter(|text| !text.contains('\0')).ok_or("this is not UTF-8; save it as that")?;
-    Ok(text.trim_start_matches('\u{FEFF}').to_owned())
+    Ok(text.strip_prefix('\u{FEFF}').unwrap_or(&text).to_owned())
+}
+
+fn list_edits(filters: &AnyRewriter, text: &str, mut out: impl Write) -> io::Result<()> {
+    let one_line = rewrite!("\n" => r"\n", "\r" => r"\r");
+    for edit in &filters.edits(text) {
+        let [old, new] = [edit.matched(), edit.replacement()].map(|it| one_line.replace_all(it));
+        writeln!(out, "{}:{} {old} -> {new}", edit.line(), edit.column())?;
+    }
+    out.flush()
 }
 
 fn run() -> common::Result {
-    let mut arguments = env::args_os().skip(1);
-    let (filters, input): (_, Box<dyn Read>) = match arguments.next() {
-        None => (rules("the sample", SAMPLE_RULES)?, Box::new(SAMPLE.as_bytes())),
-        Some(path) => {
+    let (options, paths): (Vec<_>, Vec<_>) =
+        env::args_os().skip(1).partition(|argument| argument.as_encoded_bytes().starts_with(b"--"));
+    let is_dry_run = !options.is_empty();
+    if options.iter().any(|option| option != "--dry-run") {
+        return Err(USAGE.into());
+    }
+    let (filters, input): (_, Box<dyn Read>) = match &paths[..] {
+        [] => (rules("the sample", SAMPLE_RULES, io::stderr())?, Box::new(SAMPLE.as_bytes())),
+        [path, rest @ ..] => {
             let name = path.display().to_string();
-            let text = read(path.as_ref()).map_err(|error| format!("{name}: {error}"))?;
-            let input: Box<dyn Read> = match arguments.next().filter(|path| path != "-") {
-                None => Box::new(io::stdin()),
-                Some(path) => Box::new(
-                    File::open(&path).map_err(|error| format!("{}: {error}", path.display()))?,
+            let text = File::open(path).map_err(Into::into).and_then(read);
+            let text = text.map_err(|error| format!("{name}: {error}"))?;
+            let input: Box<dyn Read> = match rest {
+                [path] if path != "-" => Box::new(
+                    File::open(path).map_err(|error| format!("{}: {error}", path.display()))?,
                 ),
+                [] | [_] => Box::new(io::stdin()),
+                _ => return Err(USAGE.into()),
             };
-            (rules(&name, &text)?, input)
+            (rules(&name, &text, io::stderr())?, input)
         }
     };
-    filters.rewriter().stream(input, io::stdout().lock())?;
+    if is_dry_run {
+        let text = read(input).map_err(|error| format!("the input: {error}"))?;
+        list_edits(&filters, &text, BufWriter::new(io::stdout().lock()))?;
+    } else {
+        filters.rewriter().stream(input, io::stdout().lock())?;
+    }
     Ok(())
 }
 
 fn main() -> ExitCode {
     common::exit(run())
+}
+
+#[test]
+fn a_dry_run_lists_the_edits_and_a_doubtful_rule_gets_a_warning() {
+    let config = r"rule = [
+        { pattern = '\Bpx', template = 'em' },
+        { pattern = ';\R', template = '$&' },
+    ]";
+    let (mut log, mut out) = (Vec::new(), Vec::new());
+    let filters = rules("css.toml", config, &mut log).unwrap();
+    list_edits(&filters, "2px\n1;\r\n", &mut out).unwrap();
+    assert_eq!(str::from_utf8(&out).unwrap(), "1:2 px -> em\n2:2 ;\\r\\n -> $&\n");
+    assert!(log.starts_with(b"warning: css.toml, line 3: `$&` is written as it is"));
 }
