@@ -23,7 +23,7 @@
 //! | search, split, or replace from your own loop | [`pattern!`], which gives a [`Pattern`] |
 //! | use one pattern in several places | a fragment or a struct, declared with [`pattern!`] |
 //! | keep a rule or a pattern in a `static`, a field or a `Vec` | [`AnyRewriter`], [`AnyPattern`] |
-//! | use a pattern that is known only at run time | [`AnyRewriter::parse`], [`AnyPattern::parse`] |
+//! | use a pattern that is known only at run time | [`AnyRewriter::parse`], [`AnyRewriter::parse_all`], [`AnyPattern::parse`], [`escape`] |
 //! | swap strings or whole words that are known only at run time | [`Dictionary`] |
 //! | return a rule from a function | [`Rule`] |
 //! | write your own type as a replacement | [`Replacement`] |
@@ -31,6 +31,9 @@
 //! # Features
 //! `std` is on by default. Without it the crate needs only `core` and `alloc`, and has everything
 //! but `Rewriter::stream`, `reader` and `writer`.
+//!
+//! `serde` is off by default. It implements `Deserialize` for [`AnyPattern`], from a string, and for
+//! [`AnyRewriter`], from `{ pattern, template }`. It needs no `std`.
 
 #![no_std]
 #![forbid(unsafe_code)]

@@ -1,5 +1,7 @@
 //! The feature `serde`.
 
+use std::collections::BTreeMap;
+
 use rxmacro::{AnyPattern, AnyRewriter};
 use serde::Deserialize;
 
@@ -41,4 +43,15 @@ fn the_error_has_our_message() {
         let error = serde_json::from_str::<AnyRewriter>(json).unwrap_err().to_string();
         assert!(error.contains(expected), "{error}");
     }
+}
+
+#[test]
+fn the_error_lies_at_the_wrong_rule() {
+    let rules = "[[rule]]\npattern = 'a'\ntemplate = ''\n[[rule]]\npattern = '('\ntemplate = ''";
+    let error = toml::from_str::<BTreeMap<String, Vec<AnyRewriter>>>(rules).unwrap_err();
+    assert_eq!(error.span().map(|span| span.start), rules.rfind("[[rule]]"));
+
+    let patterns = "skip = ['a', '(']";
+    let error = toml::from_str::<BTreeMap<String, Vec<AnyPattern>>>(patterns).unwrap_err();
+    assert_eq!(&patterns[error.span().unwrap()], "'('");
 }

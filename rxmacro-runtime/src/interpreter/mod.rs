@@ -148,7 +148,7 @@ impl Interpreter {
 
 /// A lazy DFA needs a second NFA, which runs backwards, and for a Unicode class is several times as
 /// large. It also needs room in its cache for a few states, each of which may list all those of an
-/// NFA. So where an NFA is far larger than the cache, this builds neither the DFA nor the second NFA.
+/// NFA. So where an NFA turns out far larger than the cache, this starts again without the two.
 #[inline]
 fn build(hir: &Hir, layout: &Layout) -> Regex {
     const MB: usize = 1 << 20;

@@ -1,8 +1,9 @@
 //! Bounding the memory of the engine before it is built, by counting the states of its NFA.
 //!
 //! A counted repeat multiplies what is inside it, so the count takes no longer than reading the
-//! pattern. How many states a Unicode class needs depends on how its ranges fall in UTF-8: 1 for some
-//! and 4 for others. That is left to the engine's own compiler, which is given each class alone.
+//! pattern. How many states a Unicode class needs depends on how its ranges fall in UTF-8: `\w` has fewer
+//! states than ranges, and some classes four times as many. That is left to the engine's own compiler,
+//! which is given each class alone.
 //!
 //! The NFA that runs backwards does not count, since [`build`](super::build) leaves a large one out.
 

@@ -97,6 +97,9 @@ impl Judge {
         fn unmarked(nodes: &[Node]) -> impl Iterator<Item = &Node> {
             nodes.iter().filter(|node| !matches!(node, Node::Bracket(_)))
         }
+        if !self.spend(1) {
+            return false;
+        }
         let earlier = &rival.nodes[..];
         // What a call matches depends on the rest of its own pattern.
         if rival.has_calls {
@@ -111,7 +114,8 @@ impl Judge {
         }
         let is_same_look = |(a, b): &(&Node, &Node)| matches!(a, Node::Look(_)) && a == b;
         let shared = earlier.iter().zip(later).take_while(is_same_look).count();
-        starts.iter().all(|start| self.ends(&earlier[shared..], &start.units, 1) != 0)
+        self.spend(shared)
+            && starts.iter().all(|start| self.ends(&earlier[shared..], &start.units, 1) != 0)
     }
 
     fn spend(&self, steps: usize) -> bool {

@@ -22,3 +22,9 @@ fn main() {
     named.name("n");
     rewrite!("(?<n>a)" => |c| c.get(1));
 }
+
+fn stored(pattern: &AnyPattern) {
+    pattern.replace("a", "b");
+    pattern.replace_all("a", "b");
+    pattern.replace_all("a", |c| c.as_str().parse::<u8>());
+}

@@ -266,7 +266,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// ```
     #[doc(alias = "capture_names")]
     pub fn group_names(&self) -> impl Iterator<Item = &str> + Clone {
-        let names = (0..).map_while(|index| self.held.get().name(index));
+        let names = (0..).map_while(|index| self.held.get().group_name(index));
         let first = names.clone();
         (names.enumerate())
             .filter(move |&(index, name)| !first.clone().take(index).any(|other| other == name))

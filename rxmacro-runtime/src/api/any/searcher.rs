@@ -49,7 +49,7 @@ pub trait Searcher<T: Text + ?Sized>: Send + Sync + RefUnwindSafe {
     fn engine(&self) -> Engine;
 
     /// The name of the named group with this index among those.
-    fn name(&self, index: usize) -> Option<&str>;
+    fn group_name(&self, index: usize) -> Option<&str>;
 
     fn warnings(&self) -> &[Warning] {
         &[]
@@ -128,7 +128,7 @@ impl<T: Text + ?Sized> Searcher<T> for Generated<T> {
         self.engine
     }
 
-    fn name(&self, index: usize) -> Option<&str> {
+    fn group_name(&self, index: usize) -> Option<&str> {
         Some(self.names.get(index)?.0)
     }
 }
@@ -211,7 +211,7 @@ impl<T: Text + ?Sized> Searcher<T> for Parsed {
         Engine::Regex
     }
 
-    fn name(&self, index: usize) -> Option<&str> {
+    fn group_name(&self, index: usize) -> Option<&str> {
         match &self.names {
             Names::Static(names) => Some(names.get(index)?.0),
             Names::Shared(names) => Some(&names.get(index)?.0),
