@@ -4,6 +4,7 @@ mod build_cost;
 mod chart;
 mod erased;
 mod latency;
+mod lexer;
 mod peers;
 mod project;
 mod punishing;
@@ -25,8 +26,8 @@ use crate::texts::Texts;
 const USAGE: &str =
     "usage: rxmacro-benches [CORPUS_FOLDER] [--only PART_OR_WORKLOAD]… [--chart FILE.svg]
        rxmacro-benches --rebar CHECKOUT [--only PART_OF_A_NAME]…
-The parts are workloads, short, punishing, latency, streams, pushing, erased, size and build; the last
-two run only when asked for. RXMACRO_CORPUS also names the folder. Without one, the texts are made up.
+The parts are workloads, short, punishing, latency, streams, pushing, erased, lexer, size and build;
+the last two run only when asked for. RXMACRO_CORPUS also names the folder. Without one, the texts are made up.
 CHECKOUT is a clone of https://github.com/BurntSushi/rebar, or its folder `benchmarks`.";
 
 const PARTS: &[&str] = &[
@@ -37,6 +38,7 @@ const PARTS: &[&str] = &[
     "streams",
     "pushing",
     "erased",
+    "lexer",
     "size",
     "build",
 ];
@@ -80,6 +82,9 @@ fn run() -> Result<()> {
     }
     if is_wanted("erased") {
         erased::run(&texts)?;
+    }
+    if is_wanted("lexer") {
+        lexer::run()?;
     }
     workloads.retain(|workload| is_wanted("workloads") || is_named(workload.name));
     if !workloads.is_empty() {

@@ -23,7 +23,7 @@ pub fn input(default: impl Read + 'static) -> Result<Box<dyn Read>> {
 /// Reports an error, unless it is only that the reader of the output has gone, as `head` does.
 pub fn exit(result: Result) -> ExitCode {
     let Err(error) = result else { return ExitCode::SUCCESS };
-    let io_error = error.source().and_then(|source| source.downcast_ref::<io::Error>());
+    let io_error = error.source().unwrap_or(&*error).downcast_ref::<io::Error>();
     if io_error.is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
         return ExitCode::SUCCESS;
     }

@@ -47,20 +47,22 @@ pub use crate::text::encoding::Encoding;
 /// What expansions refer to. None of it is stable.
 #[doc(hidden)]
 pub mod __private {
+    pub use alloc::vec::Vec;
     pub use core::clone::Clone;
     pub use core::convert::identity;
     pub use core::fmt::{Debug, Formatter, Result as FmtResult};
     pub use core::marker::PhantomData;
-    pub use core::ops::Deref;
+    pub use core::ops::{Deref, Range};
     pub use core::option::Option;
     pub use core::primitive::{str, u8, usize};
     pub use core::result::Result::{self, Ok};
 
-    pub use crate::api::pattern::{Name, Pattern, Shape, pattern, shape};
+    pub use crate::api::pattern::{Name, NamedGroups, Pattern, Shape, pattern, shape};
     pub use crate::api::rewriter::{rewriter, with_budget};
     pub use crate::captures::found::Found;
     pub use crate::captures::matched::{Match, Span, debug_captures};
-    pub use crate::captures::typed::{Parse, Proven, Unparsed, Where};
+    pub use crate::captures::rounds::{Unrepeated, is_list};
+    pub use crate::captures::typed::{Number, Parse, Proven, Unparsed, Where};
     pub use crate::failure::outcome::{MayFail, NeverFails, Sure, SureIfWanted, type_of};
     pub use crate::matcher::{Attempt, Plan};
     pub use crate::output::declared::{Declared, GroupTable, Reference};

@@ -13,10 +13,10 @@ use core::ops::Range;
 use regex_syntax::ast::Span;
 
 use crate::groups::{self, Group, Mark};
-use crate::hints;
 use crate::problem::{self, Problem};
 use crate::spelling::Spelling;
 use crate::token::{Kind, Token};
+use crate::{grapheme, hints};
 
 pub struct Expansion {
     pub text: String,
@@ -67,6 +67,10 @@ impl Expansion {
                 Kind::Atomic => out.site(Mark::Atomic, "(?:"),
                 Kind::Backref(_) if token.in_class => out.refuse(hints::backref_in_class(token)),
                 Kind::Backref(target) | Kind::Call(target) => out.reference(token, target, groups),
+                Kind::Escape if token.text == r"\X" && !token.in_class => {
+                    out.cluster(token, &grapheme::spell(tokens, at));
+                    continue;
+                }
                 Kind::Escape => out.escape(token, is_bytes),
                 Kind::Quote(quoted) => out.quote(quoted, token.start + 2, source),
                 Kind::Comment => out.comment(&tokens[..at], token, tokens.get(at + 1)),
@@ -138,7 +142,7 @@ impl Expansion {
             r"\h" | r"\H" | r"\V" if token.in_range => {
                 return self.refuse(hints::not_a_range_end(token.text, token.place()));
             }
-            r"\N" | r"\R" | r"\Z" | r"\K" if token.in_class => {
+            r"\N" | r"\R" | r"\Z" | r"\K" | r"\X" if token.in_class => {
                 return self.refuse(hints::not_in_class(token.text, token.place()));
             }
             r"\K" => return self.site(Mark::Keep, "()"),
@@ -158,6 +162,18 @@ impl Expansion {
         };
         self.shorthands += 1;
         self.text.push_str(&shorthand);
+    }
+
+    /// `\X`, which is beyond the engine of `regex` only if its spelling has guards.
+    fn cluster(&mut self, token: &Token<'_>, spelling: &str) {
+        let (start, mut parts) = (self.text.len(), spelling.split("(?!"));
+        self.text.extend(parts.next());
+        for part in parts {
+            self.site(Mark::Around { behind: false, negated: true }, "(?:");
+            self.text.push_str(part);
+            self.first.get_or_insert(token.place());
+        }
+        self.edits.push((start..self.text.len(), token.place()));
     }
 
     /// Every character is written as an escape, which cannot join with what comes before it.

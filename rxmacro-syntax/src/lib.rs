@@ -15,6 +15,7 @@ pub mod carets;
 pub mod cost;
 mod extension;
 pub mod fragments;
+mod grapheme;
 pub mod groups;
 mod habits;
 mod hints;

@@ -20,17 +20,16 @@ fn a_fragment_as_a_whole_class_or_a_whole_quote() {
 }
 
 #[test]
-fn hexadecimal_digits_through_from_str_radix() {
+fn hexadecimal_digits_as_hex() {
     #[expect(deprecated)]
     let warned = rewrite!("%(?<h>[0-9a-f]{2})" where h: u8 => |c| c.h);
     assert_eq!(warned.try_replace_all("%10").unwrap(), "10");
     assert!(warned.try_replace_all("%1f").is_err());
 
-    let text = rewrite!("%(?<h>[0-9a-f]{2})" => |c| u8::from_str_radix(c.h, 16));
-    assert_eq!(text.try_replace_all("%10 %1f").unwrap(), "16 31");
-    let bytes = rewrite!(b"%(?<h>[0-9a-f]{2})"
-        => |c| u8::from_str_radix(&String::from_utf8_lossy(c.h), 16));
-    assert_eq!(*bytes.try_replace_all(b"%1f").unwrap(), *b"31");
+    let text = rewrite!("%(?<h>[0-9a-f]{2})" where h: u8 as hex => |c| c.h);
+    assert_eq!(text.replace_all("%10 %1f"), "16 31");
+    let bytes = rewrite!(b"%(?<h>[0-9a-f]{2})" where h: u8 as hex => |c| c.h);
+    assert_eq!(*bytes.replace_all(b"%1f"), *b"31");
 }
 
 #[test]

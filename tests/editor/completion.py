@@ -35,11 +35,17 @@ pattern! {
     macro size = r"(?<n>\d{1,4})(?<unit>px|em)";
     struct Size = r"(?<n>\d{1,4})(?<unit>px|em)" where n: u32;
     struct Shared = size!() where n: u32;
+    enum Token {
+        Size = size!() where n: u32,
+        List = r"(?:(?<item>[0-9a-f]{2}),)+" where item: Vec<u8 as hex>,
+        Word = r"\w+",
+    }
 }
 
 fn main() {
     let _ = rewrite!(Size => "$unit$n").replace_all("");
     let _ = (Shared::pattern().is_match(""), pattern!(size!()).is_match(""));
+    let _ = Token::pattern().is_match("");
     let _ = rewrite!(RULES).replace_all("");
 }
 """
@@ -75,6 +81,18 @@ COMPLETIONS = [
     ('|c| format!("<{}>", c.^)', CAPTURES),
     ('|c| format!("<{}>", c.unit.^)', TEXT),
     ('|c| { let x = c.1.^; format!("{x:>3}") }', TEXT),
+]
+
+# The same for closures on the enum.
+ARMS = "|t| match t { ARM, _ => 0 }"
+VARIANT_COMPLETIONS = [
+    (ARMS.replace("ARM", "Token::Size(c) => c.^"), CAPTURES),
+    (ARMS.replace("ARM", "Token::Size(c) => c.n.^"), {"pow"}),
+    (ARMS.replace("ARM", "Token::List(c) => c.it^"), {"item"}),
+    (ARMS.replace("ARM", "Token::List(c) => c.item.^"), {"len", "push"}),
+    (ARMS.replace("ARM", "Token::Word(c) => { c.0.^ }"), TEXT),
+    (ARMS.replace("ARM", "Token::^"), {"Size", "List", "Word"}),
+    ("|t| t.^", {"as_str", "range"}),
 ]
 
 # Closures that must have no diagnostic, and one that shows that there can be any.
@@ -205,6 +223,7 @@ def main() -> int:
 
     closures = COMPLETIONS + [(closure, set()) for closure in [*SOUND, UNSOUND]]
     cases = [(rules, *closure) for rules in RULES for closure in closures]
+    cases += [("Token => CLOSURE", *closure) for closure in VARIANT_COMPLETIONS]
     failed = 0
     pipe = subprocess.PIPE
     with subprocess.Popen(

@@ -1,7 +1,7 @@
 //! What an expansion is handed for each match: where the groups are.
 
 use crate::captures::matched::{Groups, Span};
-use crate::captures::typed::{Parse, Proven, Unparsed, parse};
+use crate::captures::typed::{Number, Parse, Proven, Unparsed, number, parse, unparsed};
 use crate::matcher::UNSET;
 use crate::text::Text;
 
@@ -74,6 +74,41 @@ impl<'t, T: Text + ?Sized> Found<'t, '_, T> {
     #[cfg_attr(optimized, inline(always))]
     pub fn maybe_proven<V: Proven>(&self, group: usize) -> Option<V> {
         self.took_part(group).then(|| self.proven(group))
+    }
+
+    /// The value of a `where` group whose digits are in this radix.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn number<V: Number>(
+        &self,
+        group: usize,
+        radix: u32,
+        name: &str,
+        kind: &str,
+    ) -> Result<V, Unparsed> {
+        let digits = self.text(group).lossy();
+        number(&digits, radix).map_err(|why| unparsed(&digits, name, kind, &why))
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn maybe_number<V: Number>(
+        &self,
+        group: usize,
+        radix: u32,
+        name: &str,
+        kind: &str,
+    ) -> Result<Option<V>, Unparsed> {
+        self.took_part(group).then(|| self.number(group, radix, name, kind)).transpose()
+    }
+
+    /// [`number`](Self::number), if the pattern proves that it parses.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn proven_number<V: Number>(&self, group: usize, radix: u32) -> V {
+        number(&self.text(group).lossy(), radix).unwrap_or_default()
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn maybe_proven_number<V: Number>(&self, group: usize, radix: u32) -> Option<V> {
+        self.took_part(group).then(|| self.proven_number(group, radix))
     }
 
     /// The part of the captures that is the same for all patterns with `N` groups.

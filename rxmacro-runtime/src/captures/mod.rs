@@ -3,4 +3,5 @@
 pub mod any;
 pub mod found;
 pub mod matched;
+pub mod rounds;
 pub mod typed;

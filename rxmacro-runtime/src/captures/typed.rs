@@ -4,8 +4,9 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 use core::any::TypeId;
-use core::fmt::Display;
+use core::fmt::{self, Display};
 use core::marker::PhantomData;
+use core::num::ParseIntError;
 use core::str::FromStr;
 
 use crate::text::Text;
@@ -51,6 +52,12 @@ impl<V: Proven> Where<V> {
     }
 }
 
+impl<V: Number> Where<V> {
+    pub const fn number() -> PhantomData<V> {
+        PhantomData
+    }
+}
+
 /// Why a group did not parse, in full.
 pub struct Unparsed(pub(crate) Box<str>);
 
@@ -74,7 +81,7 @@ pub(crate) fn parse<V: Parse, T: Text + ?Sized>(
 }
 
 #[cold]
-fn unparsed(text: &str, name: &str, kind: &str, why: &dyn Display) -> Unparsed {
+pub(crate) fn unparsed(text: &str, name: &str, kind: &str, why: &dyn Display) -> Unparsed {
     let text = Excerpt::of(text);
     Unparsed(format!("group `{name}` is {text}, which does not parse as `{kind}`: {why}").into())
 }
@@ -108,6 +115,46 @@ impl Proven for char {
     }
 }
 
+/// A type that can stand before `as hex`, `as oct` or `as bin`.
+#[diagnostic::on_unimplemented(
+    message = "a group cannot be read as `{Self}` in another base",
+    label = "`as hex`, `as oct` and `as bin` are for the primitive integers and `char`",
+    note = "read an integer and convert it, or drop the `as …` to parse by `FromStr`"
+)]
+pub trait Number: Default {
+    type Error: Display;
+
+    fn from_digits(digits: &str, radix: u32) -> Result<Self, Self::Error>;
+}
+
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn number<V: Number>(digits: &str, radix: u32) -> Result<V, V::Error> {
+    V::from_digits(digits, radix).or_else(|_| V::from_digits(&with_ascii_digits(digits), radix))
+}
+
+/// Why digits are not the code point of a character.
+pub struct NoCharacter(Option<ParseIntError>);
+
+impl Display for NoCharacter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some(error) => error.fmt(f),
+            None => f.write_str("no character has this code point"),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Number for char {
+    type Error = NoCharacter;
+
+    #[inline]
+    fn from_digits(digits: &str, radix: u32) -> Result<char, NoCharacter> {
+        let code = u32::from_str_radix(digits, radix).map_err(|error| NoCharacter(Some(error)))?;
+        char::from_u32(code).ok_or(NoCharacter(None))
+    }
+}
+
 macro_rules! integers {
     ($($type:ty)*) => {
         #[cfg_attr(optimized, inline(always))]
@@ -119,6 +166,16 @@ macro_rules! integers {
             #[inline]
             fn read(text: &str) -> $type {
                 text.parse().or_else(|_| with_ascii_digits(text).parse()).unwrap_or_default()
+            }
+        })*
+
+        $(#[diagnostic::do_not_recommend]
+        impl Number for $type {
+            type Error = ParseIntError;
+
+            #[inline]
+            fn from_digits(digits: &str, radix: u32) -> Result<$type, ParseIntError> {
+                <$type>::from_str_radix(digits, radix)
             }
         })*
     };

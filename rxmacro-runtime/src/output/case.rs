@@ -47,10 +47,38 @@ impl Case {
         let mut letters = characters.filter(|c| c.is_alphabetic());
         match letters.try_fold(0usize, |count, c| c.is_uppercase().then_some(count + 1)) {
             Some(2..) => Case::Upper,
-            _ if first.is_some_and(char::is_uppercase) => Case::Title,
+            _ if first.is_some_and(is_capital) => Case::Title,
             _ => Case::Unchanged,
         }
     }
+}
+
+/// A letter in title case, such as `ǅ`, is not in upper case, but has a lower one.
+fn is_capital(c: char) -> bool {
+    c.is_uppercase() || c.to_lowercase().ne([c])
+}
+
+/// The title case of a letter, if that is not what its upper case starts with. `core` has no such map.
+fn own_title_case(c: char) -> Option<char> {
+    match c {
+        'Ǆ'..='ǆ' => Some('ǅ'),
+        'Ǉ'..='ǉ' => Some('ǈ'),
+        'Ǌ'..='ǌ' => Some('ǋ'),
+        'Ǳ'..='ǳ' => Some('ǲ'),
+        // Georgian has capitals only for whole words.
+        'ა'..='ჿ' => Some(c),
+        _ => None,
+    }
+}
+
+fn push_title_case<T: Text + ?Sized>(c: char, sink: &mut Sink<T>) {
+    if let Some(title) = own_title_case(c) {
+        return sink.push(title);
+    }
+    // One character can stand for several letters: `ﬁ` becomes `Fi`.
+    let mut capitals = c.to_uppercase();
+    let first = capitals.next().into_iter();
+    first.chain(capitals.flat_map(char::to_lowercase)).for_each(|c| sink.push(c));
 }
 
 #[diagnostic::do_not_recommend]
@@ -59,12 +87,7 @@ impl<T: Text + ?Sized, S: AsRef<str>> Replacement<T> for Cased<S> {
         let mut rest = self.text.as_ref().chars();
         match self.case {
             Case::Upper => rest.by_ref().flat_map(char::to_uppercase).for_each(|c| sink.push(c)),
-            Case::Title => {
-                // One character can stand for several letters: `ﬁ` becomes `Fi`.
-                let mut capitals = rest.next().into_iter().flat_map(char::to_uppercase);
-                let first = capitals.next().into_iter();
-                first.chain(capitals.flat_map(char::to_lowercase)).for_each(|c| sink.push(c));
-            }
+            Case::Title => rest.next().into_iter().for_each(|c| push_title_case(c, sink)),
             Case::Unchanged => {}
         }
         sink.push_str(rest.as_str());

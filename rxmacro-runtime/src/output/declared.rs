@@ -10,6 +10,11 @@ use crate::output::value::Output;
 use crate::text::Text;
 
 /// A `pattern!` struct.
+#[diagnostic::on_unimplemented(
+    message = "a `pattern!` enum takes no template: each variant has groups of its own",
+    label = "this is an enum",
+    note = "write a closure with an arm for each variant: `|token| match token {{ … }}`"
+)]
 pub trait Declared {
     const GROUPS: GroupTable;
 }

@@ -34,7 +34,8 @@ pub fn keycap_bases(parts: &[Part<'_>]) -> Option<Problem> {
                 token.text
             ),
             format!(
-                "if those are not to count as emoji, write `{}`; to keep the meaning, `{}`",
+                "if those are not to count as emoji, write `{}`; to keep the meaning, `{}`\n\
+                 help: a flag or a joined emoji is several characters, which `\\X` matches as one",
                 narrowed(token),
                 with(token, r"0-9\#*")
             ),

@@ -17,8 +17,7 @@ pub fn escape(text: &str, place: Range<usize>) -> Problem {
                 help,
             );
         }
-        [b'X'] => r"for a character with its accents, write `\P{M}\p{M}*`",
-        [b'G'] => "to match at a known place, use `match_start` on the rest of the text",
+        [b'G'] => "to match at a known place, drop it and call `match_at(text, offset)`",
         [b'c' | b'o' | b'N', ..] => r"write a character code in hex, as in `\x1B` or `\x{1F600}`",
         [b'g', b'<' | b'\'', ..] => "a call of a group is `(?1)` or `(?&name)`",
         [b'k' | b'g', ..] => r"a backreference is `\1` or `\k<name>`",
@@ -103,6 +102,7 @@ pub fn group(source: &str, place: Range<usize>) -> Option<Problem> {
 pub fn needs_literal(source: &str, place: Range<usize>) -> Problem {
     let what = match source.as_bytes()[place.clone()] {
         [b'+'] => "a possessive repeat",
+        [b'\\', b'X'] => r"`\X` with more pattern after it",
         [b'\\', b'Q' | b'E', ..] => r"`\Q…\E`",
         [b'\\', b'1'..=b'9' | b'k', ..] | [b'(', b'?', b'P', b'=', ..] => "a backreference",
         [b'\\', ..] => &format!("`{}`", &source[place.clone()]),

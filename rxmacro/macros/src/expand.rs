@@ -35,20 +35,30 @@ pub fn pattern(input: TokenStream) -> TokenStream {
 /// Each declaration stands or falls alone.
 fn declaration(runtime: &Runtime, tokens: &[TokenTree], texts: &[TokenTree]) -> TokenStream {
     let (mut fragments, mut diagnostics) = (Fragments::new(texts), Diagnostics::default());
-    let Some((header, left)) = syntax::declaration(tokens, &mut fragments, &mut diagnostics) else {
+    let Some((header, body)) = syntax::declaration(tokens, &mut diagnostics) else {
         return emit::errors(&diagnostics);
     };
+    // So far the errors are about the header, and leave the item standing.
+    let mut expansion = emit::errors(&std::mem::take(&mut diagnostics));
+    let (mut left, mut variants) = (None, Vec::new());
+    match header.kind {
+        Kind::Enum => variants = syntax::variants(&header, &body, &mut fragments, &mut diagnostics),
+        kind => {
+            left = diagnostics.ok(syntax::definition(kind, &header.name, &body, &mut fragments))
+        }
+    }
     let wanted = fragments.wanted();
     if let Some(call) = emit::ask(runtime, "expand_pattern", tokens, &header.attributes, &wanted) {
         return call;
     }
-    // So far the errors are about the header, and leave the item standing.
-    let mut expansion = emit::errors(&std::mem::take(&mut diagnostics));
-    let left = diagnostics.ok(left);
     expansion.extend(match header.kind {
         Kind::Struct => {
             let pattern = left.and_then(|left| check::lone_pattern(left, &mut diagnostics));
             emit::pattern_struct(runtime, &header, pattern.as_ref(), &diagnostics)
+        }
+        Kind::Enum => {
+            let variants = check::variants(variants, &mut diagnostics);
+            emit::pattern_enum(runtime, &header, &variants, &diagnostics)
         }
         Kind::Fragment => {
             let text = left.and_then(|left| check::fragment(left, &mut diagnostics));

@@ -27,6 +27,7 @@
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::Display;
 use core::str::FromStr;
 
@@ -58,6 +59,34 @@ pattern! {
 
     /// A struct of a fragment.
     pub struct Range = range!() where from: String;
+
+    /// A public enum, with variants that are named like the runtime's own types.
+    #[non_exhaustive]
+    pub enum Token {
+        /// With lists.
+        Input = r"(?:(?<n>[0-7]{2})(?<sign>\X)?,)+" where n: Vec<u8 as oct>, sign: Vec<&str>,
+        /// With a fragment.
+        Captures = range!(),
+        /// On its way out.
+        #[deprecated]
+        Outcome = "(a)(b)(c)(d)(e)(f)(g)(h)",
+    }
+
+    enum Unread { First = r"(?:(?<x>x)\1)+" where x: Vec<char>, Second = "y" }
+}
+
+/// With an enum, rounds and other bases.
+#[must_use]
+pub fn typed(text: &str) -> String {
+    let tokens = rewrite!(Token => |token| match token {
+        Token::Input(c) => c.n.into_iter().map(usize::from).sum(),
+        other => other.start(),
+    });
+    let letters =
+        rewrite!("(?:%(?<c>[0-9a-f]{2}))+" where c: Vec<char> as hex => |c| String::from_iter(c.c));
+    let words = pattern!(r"(?:(?<word>\w+) ?)+" where word: Vec<&str>);
+    let text = tokens.then(letters).replace_all(text);
+    words.find(&text).map(|c| c.word.join("+")).unwrap_or_default()
 }
 
 /// With fragments, and with a struct's template and fields.
@@ -155,6 +184,7 @@ fn the_expansions_also_work() {
     assert_eq!(everything("TWO-a <aab> 8 +="), "1 2 9 [+=]");
     assert_eq!(generic::<u8>("a 07"), Some((7, "a <7>".into())));
     assert_eq!(nested("<2:hello> _"), "he2llo2 __");
+    assert_eq!(typed("10,01, 1..2 %61%62"), "9+7+ab");
     assert_eq!(shared("1..2"), "1!");
     assert_eq!(variables("ab"), "123b45");
     assert_eq!(shadowed::run("abcd z k=5"), "a7 zz 5");

@@ -52,7 +52,7 @@ impl Case {
         let lower = |pattern| check::Pattern { reads_groups, ..check::Pattern::lower(pattern) };
         let lowered: Vec<_> = sources.iter().filter_map(parse).map(lower).collect();
         let lowered = Vec::from_iter(&lowered);
-        let usual = if is_whole { plan::whole(lowered[0]) } else { plan::search(&lowered) };
+        let usual = if is_whole { plan::whole(&lowered) } else { plan::search(&lowered) };
         let has_plain_code =
             matches!(usual.strategy, Strategy::Linear(_) | Strategy::Guarded { .. });
         let lazy = (has_plain_code && !is_whole).then(|| plan::search_within(&lowered, 0));

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use rxmacro_runtime::__private::prelude::{Cursor, Returns, Stack};
+use rxmacro_runtime::__private::prelude::{Cursor, Log, Returns, Stack};
 
 use crate::load::{Constants, look};
 use crate::plan::{Arm, Goto, Matcher, Step, Strategy};
@@ -41,7 +41,21 @@ pub fn attempt<const IS_EXTENDED: bool>(c: &mut Cursor<'_>) -> bool {
     })
 }
 
+thread_local!(static LOG: RefCell<Log> = RefCell::default());
+
+/// [`attempt`] for a replay, which has one for a search and one for a whole text.
+pub fn rerun<const IS_WHOLE: bool>(c: &mut Cursor<'_>, log: &mut Log) -> bool {
+    let matched = attempt::<IS_WHOLE>(c);
+    *log = LOG.take();
+    matched
+}
+
 impl Attempts {
+    pub fn of_replay(attempts: &[Vec<Step>], constants: &Constants) -> Attempts {
+        let mut builder = Builder { constants, rules: Vec::new(), callers: None };
+        Attempts([0, 1].map(|at| attempts.get(at).map(|steps| builder.steps(steps))))
+    }
+
     pub fn of(matcher: &Matcher, constants: &Constants) -> Attempts {
         let mut builder = Builder { constants, rules: Vec::new(), callers: None };
         builder.rules =
@@ -119,6 +133,9 @@ impl Builder<'_> {
 
             Step::Mark(slot) => code(move |c, _| c.mark(slot)),
             Step::Clear(groups) => code(move |c, _| c.clear(groups.start, groups.end)),
+            Step::Round { list, slot } => {
+                code(move |c, _| LOG.with_borrow_mut(|log| c.round(log, list, slot)))
+            }
             Step::MoveStart => code(|c, _| c.keep_from(0)),
             Step::Copy { from, to } => code(move |c, _| c.set(to, c.get(from))),
             Step::Zero(slot) => code(move |c, _| c.set(slot, 0)),

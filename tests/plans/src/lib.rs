@@ -3,7 +3,7 @@
 //! [`load`] turns a plan into what the emitter would have written, and [`interpret`] runs its steps on
 //! the real `Cursor`. So a pattern costs microseconds, and all but the emitter is tested. [`case`]
 //! compares every span with a [`reference`], and [`cost`] counts the work and the memory on
-//! texts made to be costly.
+//! texts made to be costly. [`rounds`] compares every round of a repeated group with the model.
 
 pub mod case;
 mod cost;
@@ -14,6 +14,7 @@ mod model;
 #[cfg(feature = "pcre2")]
 pub mod pcre;
 mod reference;
+pub mod rounds;
 mod texts;
 
 #[path = "../../api/counting.rs"]

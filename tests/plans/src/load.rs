@@ -66,9 +66,7 @@ impl Constants {
         let code =
             |code: &Code, attempt| rt::Code { attempt, prefilter: self.prefilter(&code.prefilter) };
         let first = |first: &Code| self.prefilter(&first.prefilter);
-        let automaton = |Automaton { program, prefilter }: &Automaton| {
-            self.keep(rt::Automaton::new(self.program(program), self.prefilter(prefilter)))
-        };
+        let automaton = |automaton: &Automaton| self.automaton(automaton);
         let fallback = |Fallback { plain, extended, runs }: &Fallback| rt::Fallback {
             plain: automaton(plain),
             runs: self.keep(Vec::from_iter(runs.iter().map(automaton))),
@@ -88,6 +86,13 @@ impl Constants {
         };
         let context = self.keep(rt::Context(self.reach(matcher.context)));
         self.keep(rt::Plan { filter: self.filter(&matcher.filter, None), strategy, context })
+    }
+
+    pub fn automaton(
+        &self,
+        Automaton { program, prefilter }: &Automaton,
+    ) -> &'static rt::Automaton {
+        self.keep(rt::Automaton::new(self.program(program), self.prefilter(prefilter)))
     }
 
     /// `reach` takes the place of the table's own.

@@ -13,8 +13,16 @@ use rxmacro_syntax::pattern::Pattern;
 /// The start and the end of each group. The start of group 0 is moved by `\K`.
 pub type Spans = Vec<Option<(usize, usize)>>;
 
+/// What the groups have matched on one path.
+#[derive(Clone)]
+pub struct Groups {
+    pub last: Spans,
+    /// Each group with its span, as it has closed.
+    pub rounds: Vec<(usize, [usize; 2])>,
+}
+
 /// What must match after a part.
-type Then<'a> = &'a mut dyn FnMut(usize, &mut Spans) -> bool;
+type Then<'a> = &'a mut dyn FnMut(usize, &mut Groups) -> bool;
 
 pub struct Model<'a> {
     pub pattern: &'a Pattern,
@@ -25,59 +33,59 @@ pub struct Model<'a> {
 
 impl Model<'_> {
     /// The match of an attempt at a place.
-    pub fn attempt(&self, start: usize, must_end: bool) -> Option<Spans> {
-        let mut spans = vec![None; self.pattern.groups.len()];
-        spans[0] = Some((start, start));
-        let mut accept = |end, spans: &mut Spans| {
+    pub fn attempt(&self, start: usize, must_end: bool) -> Option<Groups> {
+        let mut groups = Groups { last: vec![None; self.pattern.groups.len()], rounds: Vec::new() };
+        groups.last[0] = Some((start, start));
+        let mut accept = |end, groups: &mut Groups| {
             let is_end = !must_end || end == self.text.len();
-            is_end && spans[0].as_mut().map(|whole| whole.1 = end).is_some()
+            is_end && groups.last[0].as_mut().map(|whole| whole.1 = end).is_some()
         };
-        self.part(&self.pattern.hir, start, &mut spans, &mut accept).then_some(spans)
+        self.part(&self.pattern.hir, start, &mut groups, &mut accept).then_some(groups)
     }
 
-    /// After `false`, the spans are as they were.
-    fn part(&self, hir: &Hir, at: usize, spans: &mut Spans, then: Then<'_>) -> bool {
+    /// After `false`, the groups are as they were.
+    fn part(&self, hir: &Hir, at: usize, groups: &mut Groups, then: Then<'_>) -> bool {
         let Some(fuel) = self.fuel.get().checked_sub(1) else { return false };
         self.fuel.set(fuel);
         let rest = &self.text[at..];
         match hir.kind() {
-            HirKind::Empty => then(at, spans),
+            HirKind::Empty => then(at, groups),
             HirKind::Literal(hir::Literal(bytes)) => {
-                rest.starts_with(bytes) && then(at + bytes.len(), spans)
+                rest.starts_with(bytes) && then(at + bytes.len(), groups)
             }
             HirKind::Class(hir::Class::Bytes(class)) => {
                 let has = |&byte: &u8| {
                     class.iter().any(|range| (range.start()..=range.end()).contains(&byte))
                 };
-                rest.first().is_some_and(has) && then(at + 1, spans)
+                rest.first().is_some_and(has) && then(at + 1, groups)
             }
             HirKind::Class(hir::Class::Unicode(class)) => first_character(rest).is_some_and(|c| {
                 let after = class.ranges().partition_point(|range| range.end() < c);
                 class.ranges().get(after).is_some_and(|range| range.start() <= c)
-                    && then(at + c.len_utf8(), spans)
+                    && then(at + c.len_utf8(), groups)
             }),
             HirKind::Look(look) => {
                 LookMatcher::new().matches(Look::from_repr(look.as_repr()).unwrap(), self.text, at)
-                    && then(at, spans)
+                    && then(at, groups)
             }
-            HirKind::Concat(parts) => self.sequence(parts, at, spans, then),
+            HirKind::Concat(parts) => self.sequence(parts, at, groups, then),
             HirKind::Alternation(branches) => {
-                branches.iter().any(|branch| self.part(branch, at, spans, then))
+                branches.iter().any(|branch| self.part(branch, at, groups, then))
             }
-            HirKind::Repetition(repetition) => self.rounds(repetition, 0, at, spans, then),
+            HirKind::Repetition(repetition) => self.rounds(repetition, 0, at, groups, then),
             HirKind::Capture(capture) => self.marked(
                 self.pattern.marks[capture.index as usize],
                 &capture.sub,
                 at,
-                spans,
+                groups,
                 then,
             ),
         }
     }
 
-    fn sequence(&self, parts: &[Hir], at: usize, spans: &mut Spans, then: Then<'_>) -> bool {
-        let [first, rest @ ..] = parts else { return then(at, spans) };
-        self.part(first, at, spans, &mut |at, spans| self.sequence(rest, at, spans, then))
+    fn sequence(&self, parts: &[Hir], at: usize, groups: &mut Groups, then: Then<'_>) -> bool {
+        let [first, rest @ ..] = parts else { return then(at, groups) };
+        self.part(first, at, groups, &mut |at, groups| self.sequence(rest, at, groups, then))
     }
 
     fn rounds(
@@ -85,65 +93,73 @@ impl Model<'_> {
         repeat: &hir::Repetition,
         done: u32,
         at: usize,
-        spans: &mut Spans,
+        groups: &mut Groups,
         then: Then<'_>,
     ) -> bool {
         let may_leave = done >= repeat.min;
-        (may_leave && !repeat.greedy && then(at, spans))
+        (may_leave && !repeat.greedy && then(at, groups))
             || (Some(done) != repeat.max
-                && self.part(&repeat.sub, at, spans, &mut |end, spans| {
+                && self.part(&repeat.sub, at, groups, &mut |end, groups| {
                     // In an endless loop, a round that matches nothing is the last.
                     match end == at && repeat.max.is_none() && done + 1 >= repeat.min {
-                        true => then(end, spans),
-                        false => self.rounds(repeat, done + 1, end, spans, then),
+                        true => then(end, groups),
+                        false => self.rounds(repeat, done + 1, end, groups, then),
                     }
                 }))
-            || (may_leave && repeat.greedy && then(at, spans))
+            || (may_leave && repeat.greedy && then(at, groups))
     }
 
-    fn marked(&self, mark: Mark, body: &Hir, at: usize, spans: &mut Spans, then: Then<'_>) -> bool {
-        let mut go_on = |end, mut changed: Spans, spans: &mut Spans| {
+    fn marked(
+        &self,
+        mark: Mark,
+        body: &Hir,
+        at: usize,
+        groups: &mut Groups,
+        then: Then<'_>,
+    ) -> bool {
+        let mut go_on = |end, mut changed: Groups, groups: &mut Groups| {
             then(end, &mut changed) && {
-                *spans = changed;
+                *groups = changed;
                 true
             }
         };
-        let with = |spans: &Spans, group: usize, span| {
-            let mut spans = spans.clone();
-            spans[group] = Some(span);
-            spans
+        let with = |groups: &Groups, group: usize, span: (usize, usize)| {
+            let mut groups = groups.clone();
+            groups.last[group] = Some(span);
+            groups.rounds.push((group, [span.0, span.1]));
+            groups
         };
         match mark {
-            Mark::Group(group) => self.part(body, at, spans, &mut |end, spans| {
-                go_on(end, with(spans, group, (at, end)), spans)
+            Mark::Group(group) => self.part(body, at, groups, &mut |end, groups| {
+                go_on(end, with(groups, group, (at, end)), groups)
             }),
-            Mark::Keep => go_on(at, with(spans, 0, (at, at)), spans),
+            Mark::Keep => go_on(at, with(groups, 0, (at, at)), groups),
             Mark::Atomic => self
-                .first(body, at, None, spans)
-                .is_some_and(|(end, inner)| go_on(end, inner, spans)),
+                .first(body, at, None, groups)
+                .is_some_and(|(end, inner)| go_on(end, inner, groups)),
             Mark::Around { behind, negated } => {
                 let is_start =
                     |&start: &usize| self.pattern.is_bytes || is_boundary(self.text, start);
                 let found = match behind {
                     true => (0..=at)
                         .filter(is_start)
-                        .find_map(|start| self.first(body, start, Some(at), spans)),
-                    false => self.first(body, at, None, spans),
+                        .find_map(|start| self.first(body, start, Some(at), groups)),
+                    false => self.first(body, at, None, groups),
                 };
                 found.is_some() != negated
-                    && go_on(at, found.map_or(spans.clone(), |found| found.1), spans)
+                    && go_on(at, found.map_or(groups.clone(), |found| found.1), groups)
             }
-            Mark::Backref(group) => spans[group].is_some_and(|(start, end)| {
+            Mark::Backref(group) => groups.last[group].is_some_and(|(start, end)| {
                 let wanted = &self.text[start..end];
                 self.text
                     .get(at..at + wanted.len())
                     .is_some_and(|given| is_same(wanted, given, body))
-                    && go_on(at + wanted.len(), spans.clone(), spans)
+                    && go_on(at + wanted.len(), groups.clone(), groups)
             }),
             Mark::Call(group) => {
                 let (called, outer) =
-                    (self.group(&self.pattern.hir, group).unwrap(), spans.clone());
-                self.part(called, at, spans, &mut |end, spans| go_on(end, outer.clone(), spans))
+                    (self.group(&self.pattern.hir, group).unwrap(), groups.clone());
+                self.part(called, at, groups, &mut |end, groups| go_on(end, outer.clone(), groups))
             }
         }
     }
@@ -154,14 +170,14 @@ impl Model<'_> {
         hir: &Hir,
         at: usize,
         to: Option<usize>,
-        spans: &Spans,
-    ) -> Option<(usize, Spans)> {
-        let (mut spans, mut end) = (spans.clone(), at);
-        let mut accept = |at, _: &mut Spans| {
+        groups: &Groups,
+    ) -> Option<(usize, Groups)> {
+        let (mut groups, mut end) = (groups.clone(), at);
+        let mut accept = |at, _: &mut Groups| {
             end = at;
             to.is_none_or(|to| to == at)
         };
-        self.part(hir, at, &mut spans, &mut accept).then_some((end, spans))
+        self.part(hir, at, &mut groups, &mut accept).then_some((end, groups))
     }
 
     fn group<'h>(&self, hir: &'h Hir, group: usize) -> Option<&'h Hir> {

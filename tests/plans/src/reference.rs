@@ -104,7 +104,8 @@ impl<'a> Reference<'a> {
         let mut starts = (from..=last.min(text.len())).filter(is_start);
         let Some((vm, cache)) = regex else {
             let model = Model { pattern, text, fuel: &self.fuel };
-            return starts.find_map(|start| Some((start, model.attempt(start, self.is_whole)?)));
+            return starts
+                .find_map(|start| Some((start, model.attempt(start, self.is_whole)?.last)));
         };
 
         let mut captures = vm.create_captures();

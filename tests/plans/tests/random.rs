@@ -7,6 +7,7 @@ use fastrand::Rng;
 use rxmacro_plans::case::{Case, Tally};
 use rxmacro_plans::generate::{Pattern, Scope};
 use rxmacro_plans::plan::{Strategy, Way};
+use rxmacro_plans::rounds;
 
 fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |value| value.parse().expect(name))
@@ -136,4 +137,26 @@ fn plans_agree_with_their_references_and_keep_the_bound() {
             "some paths were never taken: {reached:?}"
         );
     }
+}
+
+#[test]
+fn the_rounds_of_a_group_are_those_of_the_model() {
+    let (seed, count) = (setting("RXMACRO_SEED", 1), setting("RXMACRO_CASES", 1500));
+    let mut tally = rounds::Tally::default();
+    for number in (setting("RXMACRO_FIRST", 0)..).take(count as usize) {
+        let mut rng = Rng::with_seed((seed << 32 | number).wrapping_mul(0x9E37_79B9_7F4A_7C15));
+        let is_bytes = rng.u8(..4) == 0;
+        let mut source = Pattern::random(&mut rng, is_bytes, Scope::All).source;
+        // Few random patterns have a group that repeats, so most are put in a loop.
+        let repeat = ["+", "*?", "{2,4}", "{1,3}?", "++", "{2}", "", ""][rng.usize(..8)];
+        if !repeat.is_empty() {
+            let tail = ["", "", ".", "$", "(?s:..)"][rng.usize(..5)];
+            source = format!("(?:{source}(.)??){repeat}{tail}");
+        }
+        if let Err(why) = rounds::compare(&source, is_bytes, &mut rng, &mut tally) {
+            panic!("seed {seed}, case {number}: {source:?} (bytes: {is_bytes}), {why}");
+        }
+    }
+    println!("matches with several rounds: {tally:?}");
+    assert!(count < 1500 || tally.walked.min(tally.rerun) as u64 > count / 4, "{tally:?}");
 }

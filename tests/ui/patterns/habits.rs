@@ -5,7 +5,7 @@ fn main() {
     rewrite!(r"\${name}" => "").replace_all("");
     rewrite!(r"{{(\w+)}}" => "").replace_all("");
     rewrite!("a{,3}" => "").replace_all("");
-    rewrite!(r"\X|\cA|\0" => "").replace_all("");
+    rewrite!(r"\G|\cA|\0" => "").replace_all("");
     rewrite!(r"\033|\101|\o{777}" => "").replace_all("");
     rewrite!("(?|a)" => "").replace_all("");
     rewrite!("(?'n'a)" => "").replace_all("");

@@ -58,7 +58,8 @@ struct Generated<T: ?Sized> {
     parse: fn(&Found<'_, '_, T>) -> Result<(), Unparsed>,
     source: &'static str,
     groups: usize,
-    names: &'static [(&'static str, usize)],
+    names: shape::NamedGroups,
+    variants: &'static [(usize, shape::NamedGroups)],
     engine: Engine,
 }
 
@@ -72,6 +73,7 @@ impl<T: Text + ?Sized> Generated<T> {
             source: P::SOURCE,
             groups: P::GROUPS,
             names: P::NAMES,
+            variants: P::VARIANTS,
             engine: P::PLAN.engine(),
         }
     }
@@ -105,7 +107,9 @@ impl<T: Text + ?Sized> Searcher<T> for Generated<T> {
     ) -> Result<Option<AnyCaptures<'t, T>>, Error> {
         self.read(matches, extent, |found| {
             (self.parse)(found)?;
-            Ok(AnyCaptures::new(found, self.groups, Names::Static(self.names)))
+            let &(groups, names) =
+                self.variants.get(found.rule).unwrap_or(&(self.groups, self.names));
+            Ok(AnyCaptures::new(found, groups, Names::Static(names)))
         })
     }
 

@@ -1,5 +1,7 @@
 //! The successive matches of a pattern in a text, whatever finds them.
 
+use core::cell::Cell;
+
 use crate::captures::found::Found;
 use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
@@ -102,14 +104,22 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
         (whole, attempt): Whole,
         read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
     ) -> Result<Option<V>, Error> {
-        let span = self.advance(extent, slots, |input, cache, slots| match extent {
-            Extent::Whole => whole.find_shared(attempt, input, cache, slots),
-            Extent::Anywhere | Extent::Start => find(input, cache, slots),
+        let variant = Cell::new(0);
+        let span = self.advance(extent, slots, |input, cache, slots| {
+            let hit = match extent {
+                Extent::Whole => whole.find_shared(attempt, input, cache, slots),
+                Extent::Anywhere | Extent::Start => find(input, cache, slots),
+            };
+            if let Hit::Match { rule, .. } = hit {
+                variant.set(rule);
+            }
+            hit
         })?;
         if span.is_none() {
             return Ok(None);
         }
-        read(&self.found(slots)).map(Some).map_err(|unparsed| self.fail(unparsed))
+        let found = Found { rule: variant.get(), ..self.found(slots) };
+        read(&found).map(Some).map_err(|unparsed| self.fail(unparsed))
     }
 
     /// The match that is in the slots. Each may be asked for once.

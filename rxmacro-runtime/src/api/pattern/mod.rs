@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 
 pub use self::editor::Editor;
 pub use self::iter::{FindIter, Split, TryFindIter, TrySplit};
-pub use self::shape::{Name, Shape, shape};
+pub use self::shape::{Name, NamedGroups, Shape, shape};
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::SurePattern;
 use crate::interpreter::Extent;

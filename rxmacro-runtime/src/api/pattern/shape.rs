@@ -13,6 +13,9 @@ use crate::rule::unit::Unit;
 use crate::rule::{self, Compiled};
 use crate::text::Text;
 
+/// The name and the number of each named group.
+pub type NamedGroups = &'static [(&'static str, usize)];
+
 /// A generated matcher with the type of its captures.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to be a pattern",
@@ -26,8 +29,9 @@ pub trait Shape: Compiled {
     const WHOLE: Whole;
     const SOURCE: &'static str;
     const GROUPS: usize;
-    /// The name and the number of each named group.
-    const NAMES: &'static [(&'static str, usize)];
+    const NAMES: NamedGroups;
+    /// For an enum: `GROUPS` and `NAMES` of each variant alone.
+    const VARIANTS: &'static [(usize, NamedGroups)] = &[];
 
     fn captures<'t>(found: &Found<'t, '_, Self::Input>) -> Result<Self::Captures<'t>, Unparsed>;
 }

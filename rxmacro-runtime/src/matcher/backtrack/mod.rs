@@ -17,6 +17,7 @@ mod cursor;
 mod memo;
 mod outlined;
 mod pause;
+mod rerun;
 mod stack;
 
 use core::ops::Range;
@@ -27,6 +28,7 @@ pub use self::budget::Pace;
 pub use self::cursor::Cursor;
 use self::cursor::Notes;
 pub(crate) use self::pause::Wait;
+pub use self::rerun::Rerun;
 pub use self::stack::{Returns, Stack};
 use super::input::{Hit, Input};
 use super::prefilter::{Candidates, Prefilter};

@@ -49,19 +49,6 @@ pub(super) struct Search<'a> {
     pub is_cramped: bool,
 }
 
-impl Search<'_> {
-    /// The length of what an instruction reads at a place, which is 0 if it cannot, and what is next.
-    #[cfg_attr(optimized, inline(always))]
-    fn read(&self, instruction: Instruction, at: usize) -> (usize, u32) {
-        let text = &self.text[..self.span.end];
-        match instruction {
-            Instruction::Byte(byte, next) => (usize::from(text.get(at) == Some(&byte)), next),
-            Instruction::Class(class, next) => (self.program.classes[class].member(text, at), next),
-            _ => (0, 0),
-        }
-    }
-}
-
 impl Groups {
     pub fn fill(&mut self, search: &mut Search<'_>, slots: &mut [usize]) {
         let slots = &mut slots[..search.entry.slots];
@@ -173,7 +160,8 @@ fn explore(
                 }
                 Instruction::Around(around, next) if (search.holds)(around, at) => next,
                 other => {
-                    let (len @ 1.., next) = search.read(other, at) else { break };
+                    let matched = &search.text[..search.span.end];
+                    let (len @ 1.., next) = search.program.read(other, matched, at) else { break };
                     let Some(len) = on_read(instruction, len, next, slots) else { break };
                     at += len;
                     next

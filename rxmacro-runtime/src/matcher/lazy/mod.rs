@@ -15,6 +15,7 @@ mod state;
 mod stepper;
 mod symbols;
 mod table;
+mod walk;
 
 use alloc::boxed::Box;
 
@@ -27,6 +28,7 @@ pub use self::program::{Around, Assertion, Entry, Program};
 use self::search::Pass;
 pub(super) use self::search::Span;
 use self::table::Table;
+pub use self::walk::Walk;
 use super::input::{Hit, Input};
 use super::prefilter::Prefilter;
 

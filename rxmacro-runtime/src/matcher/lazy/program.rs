@@ -116,6 +116,16 @@ impl Program {
         self.code.len() / 8
     }
 
+    /// The length of what an instruction reads at a place, which is 0 if it cannot, and what is next.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn read(&self, instruction: Instruction, text: &[u8], at: usize) -> (usize, u32) {
+        match instruction {
+            Instruction::Byte(byte, next) => (usize::from(text.get(at) == Some(&byte)), next),
+            Instruction::Class(class, next) => (self.classes[class].member(text, at), next),
+            _ => (0, 0),
+        }
+    }
+
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn get(&self, instruction: u32) -> Instruction {
         let word = u64::from_le_bytes(self.code.as_chunks().0[instruction as usize]);

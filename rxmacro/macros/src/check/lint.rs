@@ -10,8 +10,8 @@ use crate::tree::{ByteSet, Class, Count, First, Look, Node, Reach, last_bytes};
 pub struct Earlier(Vec<(String, ByteSet, Vec<Node>)>);
 
 impl Earlier {
-    /// The warning for the next rule, if it deserves one.
-    pub fn lint(&mut self, pattern: &Pattern) -> Option<Problem> {
+    /// The warning for the next rule, if it deserves one. `rule` is what to call it.
+    pub fn lint(&mut self, pattern: &Pattern, rule: &str) -> Option<Problem> {
         if let Some(reason) = impossible(&pattern.nodes) {
             return Some(Problem::whole(
                 format!("this pattern can never match: {}", reason.0),
@@ -23,8 +23,8 @@ impl Earlier {
         let warning = rivals.find(|(.., theirs)| hides(theirs, &pattern.nodes)).map(|(source, ..)| {
             let source: String = source.lines().flat_map(str::chars).take(60).collect();
             Problem::whole(
-                format!("this rule never applies: wherever it matches, the earlier `{source}` matches too, and wins"),
-                "put this rule first, or remove it",
+                format!("this {rule} never applies: wherever it matches, the earlier `{source}` matches too, and wins"),
+                format!("put this {rule} first, or remove it"),
             )
         });
         self.0.push((pattern.source.clone(), first, pattern.nodes.clone()));
@@ -207,7 +207,7 @@ mod tests {
     fn warns(patterns: &[&str]) -> bool {
         let mut earlier = Earlier::default();
         let parse = |pattern: &&str| Pattern::parse(pattern, false);
-        patterns.iter().map(parse).any(|pattern| earlier.lint(&pattern).is_some())
+        patterns.iter().map(parse).any(|pattern| earlier.lint(&pattern, "rule").is_some())
     }
 
     #[test]

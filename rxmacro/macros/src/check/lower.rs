@@ -20,6 +20,8 @@ pub struct Pattern {
     pub size: u64,
     /// False only if it is certain that the rule reads no group but the whole match.
     pub reads_groups: bool,
+    /// The groups of each name whose rounds are collected.
+    pub lists: Vec<Vec<usize>>,
 }
 
 impl Pattern {
@@ -47,7 +49,20 @@ impl Pattern {
             nodes,
             size,
             reads_groups: true,
+            lists: Vec::new(),
         }
+    }
+
+    /// How many groups have slots. Each list has one of its own, after the user's.
+    pub fn width(&self) -> usize {
+        self.groups.len() + self.lists.len()
+    }
+
+    /// The group that starts where the attempt did, from where a replay finds the rounds. If a `\K`
+    /// moves group 0, that is the first after the user's, which a search has no other use for.
+    pub fn origin(&self) -> usize {
+        let is_moved = || tree::any(&self.nodes, &|node| *node == Node::Open(0));
+        if !self.lists.is_empty() && is_moved() { self.groups.len() } else { 0 }
     }
 
     #[cfg(test)]

@@ -9,17 +9,19 @@ mod lower;
 mod proof;
 mod radix;
 mod reads;
+mod types;
 
 use proc_macro2::{Span, TokenTree};
 pub use rxmacro_syntax::groups::Group;
 use rxmacro_syntax::problem::Problem;
 pub use rxmacro_syntax::template::Piece;
-use rxmacro_syntax::{groups, limits, pattern, template};
+use rxmacro_syntax::{limits, pattern, template};
 
 pub use self::declared::{Step, Template};
 pub use self::lower::Pattern;
+pub use self::types::{GroupType, Reading};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::{self, Binding, Closure, Left, Literal, Right, Source};
+use crate::syntax::{self, Binding, Closure, Left, Literal, Right, Source, Variant};
 
 /// A `rewrite!`. If there were errors, it holds what is still worth showing to the compiler.
 pub struct Rewrite {
@@ -53,14 +55,6 @@ pub struct Typed {
     pub types: Vec<GroupType>,
     /// Whether the captures may be cloned or printed. Those impls take long to compile.
     pub needs_traits: bool,
-}
-
-pub struct GroupType {
-    /// The first group with the name.
-    pub group: usize,
-    pub ty: Vec<TokenTree>,
-    /// Whether all that each group with the name can match parses.
-    pub is_proven: bool,
 }
 
 /// Whether matching and parsing can fail. Of several rules, the greatest counts.
@@ -103,6 +97,27 @@ pub fn rewrite(rules: Vec<syntax::Rule>, diagnostics: &mut Diagnostics) -> Rewri
 pub fn lone_pattern(left: Left, diagnostics: &mut Diagnostics) -> Option<Typed> {
     let mut literal = diagnostics.ok(left.source.into_literal())?;
     Checker::new(diagnostics, literal.is_bytes).pattern(&mut literal, left.bindings).0
+}
+
+/// The sound variants of an enum.
+pub fn variants(
+    variants: Vec<(Variant, Left)>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<(Variant, Typed)> {
+    if limits::rules(variants.len()).is_some() {
+        let message = "this enum has more variants than a `rewrite!` may have rules";
+        let help = "join patterns with `|`, and tell fixed strings apart by a `match` on the text";
+        diagnostics.errors.push(Diagnostic::at(Span::call_site(), message, help));
+        return Vec::new();
+    }
+    let is_bytes =
+        variants.iter().find_map(|(_, left)| literal_of(left)).is_some_and(|it| it.is_bytes);
+    let mut checker = Checker { nouns: ("variant", "enum"), ..Checker::new(diagnostics, is_bytes) };
+    let check = |(variant, left): (Variant, Left)| {
+        let mut literal = checker.diagnostics.ok(left.source.into_literal())?;
+        Some((variant, checker.pattern(&mut literal, left.bindings).0?))
+    };
+    variants.into_iter().filter_map(check).collect()
 }
 
 /// The text of a fragment, if it is a sound pattern.
@@ -148,6 +163,8 @@ fn move_keyword(rules: &[syntax::Rule], diagnostics: &mut Diagnostics) -> Option
 struct Checker<'a> {
     diagnostics: &'a mut Diagnostics,
     is_bytes: bool,
+    /// What messages call a rule, and all the rules.
+    nouns: (&'static str, &'static str),
     /// Whether a rule of the other kind has been reported.
     is_mixed: bool,
     earlier: lint::Earlier,
@@ -157,8 +174,8 @@ struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     fn new(diagnostics: &'a mut Diagnostics, is_bytes: bool) -> Checker<'a> {
-        let earlier = lint::Earlier::default();
-        Checker { diagnostics, is_bytes, is_mixed: false, earlier, size: 0 }
+        let (nouns, earlier) = (("rule", "`rewrite!`"), lint::Earlier::default());
+        Checker { diagnostics, is_bytes, nouns, is_mixed: false, earlier, size: 0 }
     }
 
     fn warn(&mut self, literal: &Literal, warnings: impl IntoIterator<Item = Problem>) {
@@ -227,16 +244,18 @@ impl<'a> Checker<'a> {
         let misfits = fragment::enclose(literal);
         let pattern::Parsed { pattern, groups, problems, warnings } =
             pattern::parse(&literal.value(), literal.is_bytes);
-        let pattern = pattern.filter(|_| misfits.is_empty()).map(Pattern::lower);
+        let mut pattern = pattern.filter(|_| misfits.is_empty()).map(Pattern::lower);
         self.report(literal, if misfits.is_empty() { problems } else { misfits });
         self.warn(literal, warnings);
         let errors = self.diagnostics.errors.len();
-        let types = groups
-            .as_ref()
-            .map_or(Vec::new(), |groups| self.types(bindings, groups, pattern.as_ref()));
+        let types = groups.as_ref().map_or(Vec::new(), |groups| {
+            types::check(bindings, groups, pattern.as_mut(), self.diagnostics)
+        });
+        let (rule, rules) = self.nouns;
         if literal.is_bytes != self.is_bytes {
             if !std::mem::replace(&mut self.is_mixed, true) {
-                let message = "text rules and byte rules cannot be mixed in one `rewrite!`";
+                let message =
+                    format!("text {rule}s and byte {rule}s cannot be mixed in one {rules}");
                 let help = match self.is_bytes {
                     true => "the first pattern is a byte string, so write `b` before this one too",
                     false => {
@@ -253,43 +272,10 @@ impl<'a> Checker<'a> {
         self.diagnostics.warnings.extend(misplaced.iter().map(|warning| literal.report(warning)));
         self.report(literal, limits::total_size(self.size, pattern.size));
         self.size += pattern.size;
-        let warning = self.earlier.lint(&pattern);
+        let warning = self.earlier.lint(&pattern, rule);
         self.warn(literal, warning);
         let typed = Typed { pattern, types, needs_traits: true };
         ((self.diagnostics.errors.len() == errors).then_some(typed), groups)
-    }
-
-    fn types(
-        &mut self,
-        bindings: Vec<Binding>,
-        groups: &[Group],
-        pattern: Option<&Pattern>,
-    ) -> Vec<GroupType> {
-        let mut types: Vec<GroupType> = Vec::new();
-        for Binding { group: name, ty } in bindings {
-            let (message, help) = match groups::find(groups, &name.to_string()) {
-                None => (
-                    format!("the pattern has no group named `{name}`"),
-                    groups::suggest(groups, &name.to_string(), str::to_owned),
-                ),
-                Some(group) if types.iter().any(|ty| ty.group == group) => {
-                    (format!("group `{name}` is given a type twice"), "keep one of them".to_owned())
-                }
-                Some(group) => {
-                    let spelling = syntax::spelling(&ty.iter().cloned().collect());
-                    let namesakes = groups::find_all(groups, &name.to_string());
-                    let is_proven = pattern.is_some_and(|pattern| {
-                        namesakes.iter().all(|&group| proof::parses(pattern, group, &spelling))
-                    });
-                    let lint = |&group: &usize| radix::lint(pattern?, group, &name, &spelling);
-                    self.diagnostics.warnings.extend(namesakes.iter().find_map(lint));
-                    types.push(GroupType { group, ty, is_proven });
-                    continue;
-                }
-            };
-            self.diagnostics.errors.push(Diagnostic::at(name.span(), &message, &help));
-        }
-        types
     }
 }
 
@@ -301,14 +287,14 @@ fn name(
 ) -> Result<Vec<TokenTree>, Diagnostic> {
     let (message, help) = if !is_alone {
         (
-            "a `pattern!` struct must be the only rule of its `rewrite!`: rules share one matcher, \
-             and the struct's is already written",
+            "a `pattern!` struct or enum must be the only rule of its `rewrite!`: rules share one \
+             matcher, and its own is already written",
             "write the pattern here as a literal or a fragment, or chain rewriters with `then`",
         )
     } else if !bindings.is_empty() {
         (
-            "a `pattern!` struct takes no `where`: the types of its fields are already fixed",
-            "put the `where` in the struct's declaration",
+            "a `pattern!` struct or enum takes no `where`: the types of its fields are already fixed",
+            "put the `where` in its declaration",
         )
     } else {
         return Ok(path);

@@ -13,8 +13,24 @@ pub fn parses(pattern: &Pattern, group: usize, ty: &str) -> bool {
     match ty {
         "String" => is_utf8(),
         "char" => is_utf8() && tree::characters(nodes) == Some(1),
-        _ => integer(ty).is_some_and(|(max, is_signed)| fits(nodes, max, is_signed)),
+        _ => integer(ty).is_some_and(|(max, is_signed)| fits(nodes, 10, max, is_signed)),
     }
+}
+
+/// The same for a type that is read from digits in this radix.
+pub fn parses_in_radix(pattern: &Pattern, group: usize, ty: &str, radix: u32) -> bool {
+    const BEFORE_SURROGATES: u128 = 0xD7FF;
+    let ty = unqualified(ty);
+    let bounds = if ty == "char" { Some((BEFORE_SURROGATES, false)) } else { integer(ty) };
+    bounds.is_some_and(|(max, is_signed)| {
+        tree::group_body(&pattern.nodes, group)
+            .is_none_or(|nodes| fits(nodes, radix, max, is_signed))
+    })
+}
+
+/// Whether the name alone tells that it is neither an integer nor `char`.
+pub fn is_no_number(ty: &str) -> bool {
+    ty.starts_with('&') || ["f32", "f64", "bool", "String"].contains(&unqualified(ty))
 }
 
 pub fn is_integer(ty: &str) -> bool {
@@ -52,7 +68,7 @@ fn integer(ty: &str) -> Option<(u128, bool)> {
     Some((u128::MAX >> (128 - bits + u32::from(is_signed)), is_signed))
 }
 
-fn fits(nodes: &[Node], max: u128, is_signed: bool) -> bool {
+fn fits(nodes: &[Node], radix: u32, max: u128, is_signed: bool) -> bool {
     let signs = ByteSet::of(if is_signed { b"+-" } else { b"+" });
     let is_sign = |node: &Node| {
         let reach = Reach::of_node(node);
@@ -62,23 +78,29 @@ fn fits(nodes: &[Node], max: u128, is_signed: bool) -> bool {
         [sign, digits @ ..] if is_sign(sign) => digits,
         _ => nodes,
     };
-    Reach::of(digits).min > 0 && largest(digits).is_some_and(|largest| largest.value <= max)
+    Reach::of(digits).min > 0 && largest(digits, radix).is_some_and(|largest| largest.value <= max)
 }
 
 /// Bounds on a string of digits.
 #[derive(Clone, Copy)]
 struct Largest {
-    digits: u32,
+    /// The largest value that any digits of its length have.
+    span: u128,
     value: u128,
 }
 
 impl Largest {
-    const NONE: Largest = Largest { digits: 0, value: 0 };
+    const NONE: Largest = Largest { span: 0, value: 0 };
 
     fn then(self, next: Largest) -> Option<Largest> {
-        let value =
-            self.value.checked_mul(10u128.checked_pow(next.digits)?)?.checked_add(next.value)?;
-        Some(Largest { digits: self.digits + next.digits, value })
+        // The factor is `next.span + 1`, which does not fit for 32 hexadecimal digits.
+        let shifted = |value: u128| value.checked_mul(next.span)?.checked_add(value);
+        let span = shifted(self.span).map_or(u128::MAX, |span| span.saturating_add(next.span));
+        Some(Largest { span, value: shifted(self.value)?.checked_add(next.value)? })
+    }
+
+    fn or(self, other: Largest) -> Largest {
+        Largest { span: self.span.max(other.span), value: self.value.max(other.value) }
     }
 
     fn times(self, count: Count) -> Option<Largest> {
@@ -87,34 +109,27 @@ impl Largest {
 }
 
 /// `None` if the nodes can match anything but digits, or a huge number.
-fn largest(nodes: &[Node]) -> Option<Largest> {
+fn largest(nodes: &[Node], radix: u32) -> Option<Largest> {
     let digit = |byte: u8| {
-        byte.is_ascii_digit().then(|| Largest { digits: 1, value: (byte - b'0').into() })
+        Some(Largest { span: (radix - 1).into(), value: char::from(byte).to_digit(radix)?.into() })
     };
     nodes.iter().try_fold(Largest::NONE, |before, node| {
         before.then(match node {
             Node::Literal(literal) => {
                 literal.iter().try_fold(Largest::NONE, |all, &byte| all.then(digit(byte)?))?
             }
-            Node::Run(run) if run.class.is_subset(Class::digit()) => {
-                let highest = if run.class.wide_starts().is_empty() {
-                    run.class.narrow().iter().last()?
-                } else {
-                    b'9'
-                };
-                digit(highest)?.times(run.count)?
+            Node::Run(run)
+                if run.class.without_first(ByteSet::range(0, 0x7F)).is_subset(Class::digit()) =>
+            {
+                let wide = (!run.class.wide_starts().is_empty()).then_some(b'9');
+                let mut digits = run.class.narrow().iter().chain(wide).map(digit);
+                digits.try_fold(digit(b'0')?, |all, one| Some(all.or(one?)))?.times(run.count)?
             }
-            Node::Alternation { branches, .. } => {
-                branches.iter().try_fold(Largest::NONE, |all, branch| {
-                    let one = largest(branch)?;
-                    Some(Largest {
-                        digits: all.digits.max(one.digits),
-                        value: all.value.max(one.value),
-                    })
-                })?
-            }
-            Node::Repeat { body, count, .. } => largest(body)?.times(*count)?,
-            Node::Atomic(body) => largest(body)?,
+            Node::Alternation { branches, .. } => branches
+                .iter()
+                .try_fold(Largest::NONE, |all, branch| Some(all.or(largest(branch, radix)?)))?,
+            Node::Repeat { body, count, .. } => largest(body, radix)?.times(*count)?,
+            Node::Atomic(body) => largest(body, radix)?,
             Node::Run(_) | Node::Backref { .. } | Node::Call { .. } => return None,
             Node::Look(_)
             | Node::Open(_)
@@ -147,6 +162,36 @@ mod tests {
         ];
         for (group, ty) in cases {
             assert!(proven(group, ty, false), "{group} as {ty}");
+        }
+    }
+
+    #[test]
+    fn other_bases_are_proven_by_their_own_digits() {
+        let cases = [
+            ("[0-9a-fA-F]{2}", "u8", 16, true),
+            (r"(?i)[\da-f]{1,8}", "u32", 16, true),
+            ("[[:xdigit:]]{32}", "u128", 16, true),
+            ("-?[0-7][0-9a-f]", "i8", 16, true),
+            ("[0-9a-c][0-9a-f]{3}", "char", 16, true),
+            ("[0-3][0-7]{2}", "u8", 8, true),
+            ("[01]{1,128}", "u128", 2, true),
+            ("[0-9a-f]{3}", "u8", 16, false),
+            ("[0-9a-f]{2}", "i8", 16, false),
+            ("[0-9a-g]", "u8", 16, false),
+            ("1[0-9a-f]{32}", "u128", 16, false),
+            (r"\p{Hex_Digit}", "u8", 16, false),
+            ("[0-9a-d][0-9a-f]{3}", "char", 16, false),
+            ("[0-7]{3}", "u8", 8, false),
+            (r"\d", "u8", 8, false),
+            ("[01]{0,8}", "u8", 2, false),
+        ];
+        for (group, ty, radix, is_proven) in cases {
+            let pattern = super::Pattern::parse(&format!("x({group})"), false);
+            assert_eq!(
+                super::parses_in_radix(&pattern, 1, ty, radix),
+                is_proven,
+                "{group} as {ty}"
+            );
         }
     }
 

@@ -12,16 +12,17 @@ pub fn lint(pattern: &Pattern, group: usize, name: &Ident, ty: &str) -> Option<D
     if !proof::is_integer(ty) || !looks_hexadecimal(bytes) {
         return None;
     }
-    let digits = if pattern.is_bytes { "&String::from_utf8_lossy(digits)" } else { "digits" };
-    let prefix = if bytes.overlaps(ByteSet::of(b"xX#")) { ", without their prefix," } else { "" };
+    let prefix = match bytes.overlaps(ByteSet::of(b"xX#")) {
+        true => ", and leave the prefix out of the group",
+        false => "",
+    };
     Some(Diagnostic::at(
         name.span(),
         &format!(
             "group `{name}` looks hexadecimal, but `{ty}` reads it as decimal: `10` is ten, and `1f` fails"
         ),
         &format!(
-            "for hexadecimal, remove `{name}: {ty}`, and pass the group's digits{prefix} to \
-             `{ty}::from_str_radix({digits}, 16)`\n\
+            "for hexadecimal, write `{ty} as hex`{prefix}\n\
              help: for decimal, match only `[0-9]`"
         ),
     ))

@@ -1,17 +1,21 @@
 //! The struct that gives a pattern's groups their names and types, and the code that fills it.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use rxmacro_syntax::groups::{self, Name};
 
 use super::verbatim::verbatim;
-use super::{Runtime, local, number, text_type};
-use crate::check::{GroupType, Typed};
-use crate::syntax::spelling;
+use super::{Runtime, local, located_at, number, replay, text_type};
+use crate::check::{GroupType, Reading, Typed};
+use crate::syntax::{Base, spelling};
 
 pub struct Captures<'a> {
     rt: &'a Runtime,
-    typed: &'a Typed,
+    pub typed: &'a Typed,
+    /// The path of the hidden module, and the names there of the generic struct and of the replay.
+    module: TokenStream,
+    generic: Ident,
+    replay: Ident,
     pub fields: Vec<Field<'a>>,
     /// The field that holds the runtime's `Match`.
     pub rest: Ident,
@@ -39,7 +43,13 @@ impl Field<'_> {
 }
 
 impl<'a> Captures<'a> {
-    pub fn new(rt: &'a Runtime, typed: &'a Typed) -> Captures<'a> {
+    /// `rule` is the pattern's number, if it shares its hidden `module` with others.
+    pub fn new(
+        rt: &'a Runtime,
+        typed: &'a Typed,
+        module: TokenStream,
+        rule: Option<usize>,
+    ) -> Captures<'a> {
         let field = |Name { name, numbers, is_optional }| {
             let ty = typed.types.iter().find(|ty| ty.group == numbers[0]);
             // Raw, in case the name is a keyword in the user's edition.
@@ -50,21 +60,38 @@ impl<'a> Captures<'a> {
         while fields.iter().any(|field| field.name == rest) {
             rest.push('_');
         }
-        Captures { rt, typed, fields, rest: format_ident!("{rest}") }
+        let rule = rule.map_or(String::new(), |rule| rule.to_string());
+        let (generic, replay) = (format_ident!("Captures{rule}"), format_ident!("rounds{rule}"));
+        Captures { rt, typed, module, generic, replay, fields, rest: format_ident!("{rest}") }
     }
 
     fn is_optional(&self, group: usize) -> bool {
         self.typed.pattern.groups[group].is_optional
     }
 
-    /// A struct with a type parameter for each field, so that it serves for the groups and for their
+    /// For the hidden module: what finds the rounds, if any are collected. They `may_be_whole` if they
+    /// can be those of `match_whole`.
+    pub fn replay(&self, may_be_whole: bool) -> Option<TokenStream> {
+        let pattern = &self.typed.pattern;
+        (!pattern.lists.is_empty())
+            .then(|| replay::module(self.rt, &self.replay, pattern, may_be_whole))
+    }
+
+    /// For the user's scope: items that hold each name `Vec` to its standard meaning.
+    pub fn list_checks(&self) -> TokenStream {
+        let rt = self.rt;
+        let paths = self.typed.types.iter().filter_map(|ty| ty.list.as_deref()).map(verbatim);
+        quote!(#(const _: () = #rt::is_list::<#paths<()>>();)*)
+    }
+
+    /// For the hidden module: a struct with a type parameter for each field, so that it serves for the groups and for their
     /// spans, and never has to name a type of the user's. Without names, there is no need for one.
     /// Its last field is private, so that an editor does not offer it.
-    pub fn generic_struct(&self, name: &Ident) -> TokenStream {
+    pub fn generic_struct(&self) -> TokenStream {
         if self.fields.is_empty() {
             return TokenStream::new();
         }
-        let (rt, rest) = (self.rt, &self.rest);
+        let (rt, name, rest) = (self.rt, &self.generic, &self.rest);
         let idents: Vec<_> = self.fields.iter().map(|field| &field.ident).collect();
         let numbers = (0..self.fields.len()).map(number);
         let types: Vec<_> = (0..self.fields.len()).map(|at| format_ident!("T{at}")).collect();
@@ -133,12 +160,29 @@ impl<'a> Captures<'a> {
         field: &Field<'_>,
         spell: &dyn Fn(&GroupType) -> TokenStream,
     ) -> TokenStream {
-        self.wrapped(field.is_optional, field.ty.map_or_else(|| self.text(), spell))
+        let (rt, parsed) = (self.rt, field.ty.filter(|ty| ty.is_parsed()));
+        let value = parsed.map_or_else(|| self.text(), spell);
+        match field.ty.is_some_and(|ty| ty.list.is_some()) {
+            true => quote!(#rt::Vec<#value>),
+            false => self.wrapped(field.is_optional, value),
+        }
     }
 
-    /// The type of the field [`rest`](Self::rest). `generic` is the path of the generic struct.
-    pub fn match_type(&self, generic: &TokenStream) -> TokenStream {
-        let (rt, count) = (self.rt, self.typed.pattern.groups.len());
+    fn generic_path(&self) -> TokenStream {
+        let (module, generic) = (&self.module, &self.generic);
+        quote!(#module::#generic)
+    }
+
+    /// The type that [`read`](Self::read) gives if no struct is declared.
+    pub fn undeclared_type(&self, spell: &dyn Fn(&GroupType) -> TokenStream) -> TokenStream {
+        let (generic, rest) = (self.generic_path(), self.match_type());
+        let fields = self.fields.iter().map(|field| self.field_type(field, spell));
+        if self.fields.is_empty() { rest } else { quote!(#generic<#(#fields,)* #rest>) }
+    }
+
+    /// The type of the field [`rest`](Self::rest).
+    pub fn match_type(&self) -> TokenStream {
+        let (rt, generic, count) = (self.rt, self.generic_path(), self.typed.pattern.groups.len());
         let input = text_type(rt, self.typed.pattern.is_bytes);
         let span = |is_optional| self.wrapped(is_optional, quote!(#rt::Span));
         let texts = (0..count).map(|group| self.wrapped(self.is_optional(group), self.text()));
@@ -157,9 +201,9 @@ impl<'a> Captures<'a> {
         &self,
         found: &Ident,
         declared: Option<&Ident>,
-        generic: &TokenStream,
         spell: &dyn Fn(&GroupType) -> TokenStream,
     ) -> TokenStream {
+        let generic = self.generic_path();
         let (rt, rest, count) = (self.rt, &self.rest, self.typed.pattern.groups.len());
         let get = |name: &str, group| {
             let (method, group) = (method(name, self.is_optional(group)), number(group));
@@ -184,18 +228,30 @@ impl<'a> Captures<'a> {
         let values = self.fields.iter().map(|field| {
             self.parse(found, field, spell).unwrap_or_else(|| get_named("text", field))
         });
-        match declared {
+        let captures = match declared {
             Some(name) => quote!(#name { #(#idents: #values,)* #rest: #untyped }),
             None if self.fields.is_empty() => untyped,
             None => quote!(#generic::__new((#(#values,)*), #untyped)),
-        }
+        };
+        self.with_rounds(found, captures)
     }
 
     /// A statement that parses each `where` group, for a rule that does not read them.
     pub fn parse_only(&self, found: &Ident) -> Option<TokenStream> {
-        let values = self.fields.iter().filter_map(|field| self.parse(found, field, &as_written));
-        let unread = local("__unread");
-        (!self.typed.types.is_empty()).then(|| quote!(let #unread = (#(#values,)*);))
+        let spell = |ty: &GroupType| to_parse(self.rt, ty);
+        let values = self.fields.iter().filter_map(|field| self.parse(found, field, &spell));
+        let (unread, values) = (local("__unread"), self.with_rounds(found, quote!((#(#values,)*))));
+        (!self.typed.types.is_empty()).then(|| quote!(let #unread = #values;))
+    }
+
+    /// The expression, with the rounds in scope if it needs them.
+    fn with_rounds(&self, found: &Ident, expression: TokenStream) -> TokenStream {
+        let Captures { module, replay, typed: Typed { pattern, .. }, .. } = self;
+        if pattern.lists.is_empty() {
+            return expression;
+        }
+        let (rounds, origin) = (local("__rounds"), number(pattern.origin()));
+        quote!({ let #rounds = #found.rounds(&#module::#replay::REPLAY, #origin)?; #expression })
     }
 
     /// The value of a field, if it has a `where` type.
@@ -205,15 +261,30 @@ impl<'a> Captures<'a> {
         field: &Field<'_>,
         spell: &dyn Fn(&GroupType) -> TokenStream,
     ) -> Option<TokenStream> {
-        let (ty, name, group) = (field.ty?, field.name, field.group(found));
-        let spelt = spell(ty);
-        if ty.is_proven {
-            let method = method("proven", field.is_optional);
-            return Some(quote!(#found.#method::<#spelt>(#group)));
-        }
-        let (method, kind) =
-            (method("value", field.is_optional), spelling(&ty.ty.iter().cloned().collect()));
-        Some(quote!(#found.#method::<#spelt>(#group, #name, #kind)?))
+        let (ty, name, lists) = (field.ty?, field.name, &self.typed.pattern.lists);
+        let value = |found: &Ident, group: TokenStream, is_optional| {
+            let mut kind = spelling(&ty.ty.iter().cloned().collect());
+            let (methods, arguments) = match ty.reading {
+                Reading::Text => return quote!(#found.text(#group)),
+                Reading::FromStr | Reading::Unrepeated => (["value", "proven"], group),
+                Reading::Digits(Base { name, radix }) => {
+                    kind = format!("{kind} as {name}");
+                    (["number", "proven_number"], quote!(#group, #radix))
+                }
+            };
+            let (method, spelt) =
+                (method(methods[usize::from(ty.is_proven)], is_optional), spell(ty));
+            match ty.is_proven {
+                true => quote!(#found.#method::<#spelt>(#arguments)),
+                false => quote!(#found.#method::<#spelt>(#arguments, #name, #kind)?),
+            }
+        };
+        let Some(list) = lists.iter().position(|list| *list == field.numbers) else {
+            return Some(value(found, field.group(found), field.is_optional));
+        };
+        let (rt, rounds, round) = (self.rt, local("__rounds"), local("__round"));
+        let value = value(&round, quote!(0), false);
+        Some(quote!(#rounds.each(#list, |#round| #rt::Ok(#value))?))
     }
 }
 
@@ -225,4 +296,15 @@ fn method(name: &str, is_optional: bool) -> Ident {
 /// A `where` type as the user wrote it.
 pub fn as_written(ty: &GroupType) -> TokenStream {
     verbatim(&ty.ty)
+}
+
+/// The same where it is parsed, which is the one place that has the compiler look at a doubtful `Vec`.
+pub fn to_parse(rt: &Runtime, ty: &GroupType) -> TokenStream {
+    let written = as_written(ty);
+    match ty.reading {
+        Reading::Unrepeated => {
+            quote_spanned!(located_at(ty.ty[0].span())=> <#written as #rt::Unrepeated>::Own)
+        }
+        _ => written,
+    }
 }

@@ -63,12 +63,14 @@ pub fn never_fails(
 }
 
 fn matcher(name: &str, matcher: &Matcher, tables: &mut Tables) -> TokenStream {
-    let mut writer = Writer { tables, is_outlined: matcher.is_outlined, callers: None };
+    let suffix = &name.to_lowercase();
+    let mut writer =
+        Writer { tables, matcher: suffix, is_outlined: matcher.is_outlined, callers: None };
     let is_small = !matcher.is_outlined && matcher.rules.len() <= MOST_RULES_INLINED;
     let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
     let mut items = TokenStream::new();
     for (rule, steps) in &matcher.rules {
-        let function = format_ident!("rule_{rule}");
+        let function = writer.rule(*rule);
         // Among many rules, most attempts fail at the first literal, and are not worth a call.
         items.extend(match &steps[..] {
             [Step::Literal(literal), rest @ ..] if !is_small => {
@@ -142,7 +144,7 @@ impl PlanWriter<'_> {
 
     /// Writes the function, and gives its name.
     fn attempt(&mut self, role: &str, steps: &[Step]) -> Ident {
-        let function = format_ident!("{role}_{}", self.name.to_lowercase());
+        let function = format_ident!("{role}_{}", self.writer.matcher);
         let (inline, body) = (&self.inline, self.writer.steps(steps));
         self.items
             .extend(quote!(#inline pub(super) fn #function(c: &mut Cursor<'_>) -> bool { #body }));

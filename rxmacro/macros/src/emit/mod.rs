@@ -10,9 +10,11 @@ mod declared;
 mod fragment;
 mod matcher;
 mod pattern;
+mod replay;
 mod rewrite;
 mod steps;
 mod tables;
+mod variants;
 mod verbatim;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -21,6 +23,7 @@ use quote::{ToTokens, quote, quote_spanned};
 pub use self::fragment::{ask, fragment};
 pub use self::pattern::{pattern_struct, pattern_value};
 pub use self::rewrite::rewrite;
+pub use self::variants::pattern_enum;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// The path of the runtime's hidden items.

@@ -1,54 +1,88 @@
 //! The expansions of `pattern!`.
 
+use std::slice;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::captures::{Captures, Field, as_written};
+use super::captures::{Captures, Field, as_written, to_parse};
 use super::matcher::{compiled, matchers, never_fails};
 use super::{Runtime, declared, errors, failure, local, located_at, warnings};
-use crate::check::{GroupType, Outcome, Typed};
+use crate::check::{GroupType, Outcome, Pattern, Reading, Typed};
 use crate::diagnostic::Diagnostics;
 use crate::plan;
 use crate::syntax::{Attribute, Header};
 
-/// What both forms are made of.
+/// What all forms are made of.
 struct Parts {
     /// For the hidden module.
     items: TokenStream,
     /// The bodies of `impl Compiled`, and of `impl Shape` apart from the captures.
     compiled: TokenStream,
     shape: TokenStream,
+    outcome: Outcome,
 }
 
-fn parts(rt: &Runtime, typed: &Typed, captures: &Captures<'_>, module: &TokenStream) -> Parts {
-    let (search, whole) = (plan::search(&[&typed.pattern]), plan::whole(&typed.pattern));
-    let (matchers, generic) = (
-        matchers(&[("PLAN", &search), ("WHOLE", &whole)]),
-        captures.generic_struct(&format_ident!("Captures")),
-    );
-    let (source, groups) = (&typed.pattern.source, typed.pattern.groups.len() - 1);
-    let names = (typed.pattern.groups.iter().enumerate())
-        .filter_map(|(number, group)| group.name.as_ref().map(|name| quote!((#name, #number))));
+/// Only an enum has several patterns.
+fn parts(rt: &Runtime, captures: &[Captures<'_>], module: &TokenStream) -> Parts {
+    let patterns = Vec::from_iter(captures.iter().map(|captures| &captures.typed.pattern));
+    let (search, whole) = (plan::search(&patterns), plan::whole(&patterns));
+    let matchers = matchers(&[("PLAN", &search), ("WHOLE", &whole)]);
+    let generics = captures.iter().map(Captures::generic_struct);
+    let replays = captures.iter().map(|captures| captures.replay(true));
+    let outcome = captures.iter().map(|it| it.typed.outcome()).max().unwrap_or(Outcome::Sure);
+
+    let counts = Vec::from_iter(patterns.iter().map(|pattern| pattern.groups.len() - 1));
+    let names = Vec::from_iter(patterns.iter().map(|pattern| names(pattern)));
+    let (source, variants) = match patterns[..] {
+        [only] => (only.source.clone(), None),
+        _ => (
+            Vec::from_iter(patterns.iter().map(|it| format!("(?:{})", it.source))).join("|"),
+            Some(quote! {
+                const VARIANTS: &'static [(#rt::usize, #rt::NamedGroups)] =
+                    &[#((#counts, &[#names])),*];
+            }),
+        ),
+    };
+    let groups = counts.iter().max();
     Parts {
-        items: quote!(use #rt::prelude::*; #matchers #generic),
-        compiled: compiled(rt, module, &[&search, &whole], &typed.pattern, typed.outcome()),
+        items: quote!(use #rt::prelude::*; #matchers #(#generics)* #(#replays)*),
+        compiled: compiled(rt, module, &[&search, &whole], patterns[0], outcome),
         shape: quote! {
             const WHOLE: (&'static #rt::Plan, #rt::Attempt) = (#module::WHOLE, #module::attempt_whole);
             const SOURCE: &'static #rt::str = #source;
             const GROUPS: #rt::usize = #groups;
-            const NAMES: &'static [(&'static #rt::str, #rt::usize)] = &[#(#names),*];
+            const NAMES: #rt::NamedGroups = &[#(#names)*];
+            #variants
         },
+        outcome,
     }
 }
 
-fn captures_function(rt: &Runtime, found: &Ident, read: &TokenStream) -> TokenStream {
+/// Each named group with its number, and a comma.
+fn names(pattern: &Pattern) -> TokenStream {
+    let named =
+        pattern.groups.iter().enumerate().filter_map(|(number, group)| {
+            group.name.as_ref().map(|name| quote!((#name, #number),))
+        });
+    named.collect()
+}
+
+/// The variable from which captures are read.
+pub fn found() -> Ident {
+    local("__input")
+}
+
+fn captures_function(rt: &Runtime, read: &TokenStream) -> TokenStream {
+    let found = found();
+    // An enum may have a variant named `Input`, which `Self::Input` could mean too.
     quote! {
         // So that the groups which the caller does not read cost nothing.
         #[inline(always)]
         fn captures<'t>(
-            #found: &#rt::Found<'t, '_, Self::Input>,
-        ) -> #rt::Result<Self::Captures<'t>, #rt::Unparsed> {
+            #found: &#rt::Found<'t, '_, <Self as #rt::Compiled>::Input>,
+        ) -> #rt::Result<<Self as #rt::Shape>::Captures<'t>, #rt::Unparsed> {
             #rt::Ok(#read)
         }
     }
@@ -63,30 +97,37 @@ pub fn pattern_value(
         let (errors, failure) = failure(diagnostics);
         return quote!({ #errors #failure });
     };
-    let captures = Captures::new(rt, typed);
-    let Parts { items, compiled, shape } = parts(rt, typed, &captures, &quote!(self));
+    let captures = Captures::new(rt, typed, quote!(self), None);
+    let Parts { items, compiled, shape, outcome } =
+        parts(rt, slice::from_ref(&captures), &quote!(self));
+    let types = || typed.types.iter().filter(|ty| ty.is_parsed());
 
     // The user's types may be generic parameters of their function, which no item can name.
     let parameter = |ty: &GroupType| {
         let parameter = format_ident!("W{}", ty.group);
         quote!(#parameter)
     };
-    let mut parameters: Vec<_> = typed.types.iter().map(parameter).collect();
+    let mut parameters: Vec<_> = types().map(parameter).collect();
+    // The trait, and the function of `Where` that asks for it.
+    let need = |ty: &GroupType| match ty.reading {
+        Reading::Digits(_) => (quote!(Number), "number"),
+        _ if ty.is_proven => (quote!(Proven), "proven"),
+        _ => (quote!(Parse), "parsed"),
+    };
     let bound = |ty: &GroupType| {
-        let (name, bound) =
-            (parameter(ty), if ty.is_proven { quote!(Proven) } else { quote!(Parse) });
+        let (name, (bound, _)) = (parameter(ty), need(ty));
         quote!(#name: #rt::#bound)
     };
-    let mut bounds: Vec<_> = typed.types.iter().map(bound).collect();
+    let mut bounds: Vec<_> = types().map(bound).collect();
     let argument = |ty: &GroupType| {
-        let function = if ty.is_proven { "proven" } else { "parsed" };
-        let (function, ty) = (Ident::new(function, located_at(ty.ty[0].span())), as_written(ty));
+        let (function, ty) =
+            (Ident::new(need(ty).1, located_at(ty.ty[0].span())), to_parse(rt, ty));
         quote!(#rt::Where::<#ty>::#function())
     };
-    let mut arguments: Vec<_> = typed.types.iter().map(argument).collect();
+    let mut arguments: Vec<_> = types().map(argument).collect();
 
     // The runtime's `SureIfWanted` says what this last parameter is for.
-    let sure_if_wanted = (typed.outcome() == Outcome::NeverFails).then(|| {
+    let sure_if_wanted = (outcome == Outcome::NeverFails).then(|| {
         let item = quote!(impl<#(#parameters),*> #rt::SureIfWanted for Matcher<#(#parameters,)* #rt::u8> {});
         parameters.push(quote!(Wanted));
         bounds.push(quote!(Wanted));
@@ -94,18 +135,11 @@ pub fn pattern_value(
         item
     });
     let (matcher, generics) = (quote!(Matcher<#(#parameters),*>), quote!(<#(#bounds),*>));
-    let never_fails = never_fails(rt, typed.outcome(), &generics, &matcher);
+    let never_fails = never_fails(rt, outcome, &generics, &matcher);
 
-    let generic = quote!(Captures);
-    let mut ty = captures.match_type(&generic);
-    if !captures.fields.is_empty() {
-        let fields = captures.fields.iter().map(|field| captures.field_type(field, &parameter));
-        ty = quote!(Captures<#(#fields,)* #ty>);
-    }
-    let found = local("__input");
-    let function =
-        captures_function(rt, &found, &captures.read(&found, None, &generic, &parameter));
-    let warnings = warnings(diagnostics);
+    let ty = captures.undeclared_type(&parameter);
+    let function = captures_function(rt, &captures.read(&found(), None, &parameter));
+    let (checks, warnings) = (captures.list_checks(), warnings(diagnostics));
     quote!({
         mod __rxmacro {
             #items
@@ -124,6 +158,7 @@ pub fn pattern_value(
                 #rt::pattern()
             }
         }
+        #checks
         #warnings
         __rxmacro::new(#(#arguments),*)
     })
@@ -141,13 +176,13 @@ pub fn shared_attributes(attributes: &[Attribute]) -> TokenStream {
 }
 
 /// The same name, as the macro's own, so that lints about constants leave it alone.
-fn own(name: &Ident) -> Ident {
+pub fn own(name: &Ident) -> Ident {
     let mut own = name.clone();
     own.set_span(located_at(name.span()));
     own
 }
 
-fn module(name: &Ident) -> Ident {
+pub fn module(name: &Ident) -> Ident {
     format_ident!("__rxmacro_{}", name.unraw(), span = proc_macro2::Span::call_site())
 }
 
@@ -173,60 +208,97 @@ pub fn pattern_struct(
         return broken(header, diagnostics);
     };
     let Header { attributes, visibility, name, .. } = header;
-    let (shared, constant, module) = (shared_attributes(attributes), own(name), module(name));
-    let captures = Captures::new(rt, typed);
-    let Parts { items, compiled, shape } = parts(rt, typed, &captures, &quote!(#module));
+    let (constant, module) = (own(name), module(name));
+    let captures = Captures::new(rt, typed, quote!(#module), None);
 
-    let generic = quote!(#module::Captures);
-    let (rest, rest_type) = (&captures.rest, captures.match_type(&generic));
+    let (rest, rest_type) = (&captures.rest, captures.match_type());
     let fields = captures.fields.iter().map(|field @ Field { name, ident, .. }| {
         let (doc, ty) = (format!("The group `{name}`."), captures.field_type(field, &as_written));
         quote!(#[doc = #doc] pub #ident: #ty)
     });
-    let found = local("__input");
-    let function = captures_function(
-        rt,
-        &found,
-        &captures.read(&found, Some(&constant), &generic, &as_written),
-    );
-    let (clone, debug) = (captures.clone_body(), captures.debug_body(&name.unraw().to_string()));
-    // With `for<…>`, a bound that does not hold takes the impl away instead of being an error.
-    let types: Vec<_> = typed.types.iter().map(as_written).collect();
-    let (groups, warnings) = (declared::groups(rt, &typed.pattern.groups), warnings(diagnostics));
-    let never_fails = never_fails(rt, typed.outcome(), &quote!(), &quote!(#constant<'_>));
-    quote! {
-        #(#attributes)*
-        #visibility struct #name<'t> { #(#fields,)* #rest: #rest_type }
-
-        #shared #[doc(hidden)]
-        #visibility const #constant: #rt::Name<#constant<'static>> = #rt::Name(#rt::PhantomData);
-
-        #shared #[doc(hidden)]
-        mod #module { #items }
-
-        #shared
-        const _: () = {
-            #warnings
-            impl #constant<'static> {
-                /// The pattern, for searching.
-                pub const fn pattern() -> #rt::Pattern<Self> { #rt::pattern() }
-            }
-            // For any lifetime: a future forgets the `'static` before it is checked for `Send`.
-            impl #rt::Compiled for #constant<'_> { #compiled }
-            #never_fails
-            impl #rt::Shape for #constant<'_> {
-                type Captures<'t> = #constant<'t>;
-                #shape
-                #function
-            }
+    let groups = declared::groups(rt, &typed.pattern.groups);
+    let declaration = Declaration {
+        item: quote! {
+            #(#attributes)*
+            #visibility struct #name<'t> { #(#fields,)* #rest: #rest_type }
+        },
+        read: captures.read(&found(), Some(&constant), &|ty| to_parse(rt, ty)),
+        clone: captures.clone_body(),
+        debug: captures.debug_body(&name.unraw().to_string()),
+        impls: quote! {
             impl #rt::Declared for #constant<'static> { #groups }
             impl<'t> #rt::Deref for #constant<'t> {
                 type Target = #rest_type;
                 #[inline]
                 fn deref(&self) -> &Self::Target { &self.#rest }
             }
-            impl #rt::Clone for #constant<'_> where #(for<'any> #types: #rt::Clone),* { #clone }
-            impl #rt::Debug for #constant<'_> where #(for<'any> #types: #rt::Debug),* { #debug }
-        };
+        },
+        impl_attributes: None,
+    };
+    declaration.expand(rt, header, slice::from_ref(&captures), diagnostics)
+}
+
+/// What differs between a struct and an enum.
+pub struct Declaration {
+    pub item: TokenStream,
+    /// An expression that makes a value of [`found`].
+    pub read: TokenStream,
+    /// The bodies of those impls.
+    pub clone: TokenStream,
+    pub debug: TokenStream,
+    /// The impls that only this kind has, and attributes for all of them.
+    pub impls: TokenStream,
+    pub impl_attributes: Option<TokenStream>,
+}
+
+impl Declaration {
+    pub fn expand(
+        self,
+        rt: &Runtime,
+        Header { attributes, visibility, name, .. }: &Header,
+        captures: &[Captures<'_>],
+        diagnostics: &Diagnostics,
+    ) -> TokenStream {
+        let Declaration { item, read, clone, debug, impls, impl_attributes } = self;
+        let (shared, constant, module) = (shared_attributes(attributes), own(name), module(name));
+        let Parts { items, compiled, shape, outcome } = parts(rt, captures, &quote!(#module));
+        let function = captures_function(rt, &read);
+        let never_fails = never_fails(rt, outcome, &quote!(), &quote!(#constant<'_>));
+        // With `for<…>`, a bound that does not hold takes the impl away instead of being an error.
+        let types = captures.iter().flat_map(|captures| &captures.typed.types);
+        let types: Vec<_> = types.filter(|ty| ty.is_parsed()).map(as_written).collect();
+        let (checks, warnings) =
+            (captures.iter().map(Captures::list_checks), warnings(diagnostics));
+        quote! {
+            #item
+
+            #shared #[doc(hidden)]
+            #visibility const #constant: #rt::Name<#constant<'static>> = #rt::Name(#rt::PhantomData);
+
+            #shared #[doc(hidden)]
+            mod #module { #items }
+
+            #shared
+            const _: () = { #(#checks)* #warnings };
+
+            #shared #impl_attributes
+            const _: () = {
+                impl #constant<'static> {
+                    /// The pattern, for searching.
+                    pub const fn pattern() -> #rt::Pattern<Self> { #rt::pattern() }
+                }
+                // For any lifetime: a future forgets the `'static` before it is checked for `Send`.
+                impl #rt::Compiled for #constant<'_> { #compiled }
+                #never_fails
+                impl #rt::Shape for #constant<'_> {
+                    type Captures<'t> = #constant<'t>;
+                    #shape
+                    #function
+                }
+                #impls
+                impl #rt::Clone for #constant<'_> where #(for<'any> #types: #rt::Clone),* { #clone }
+                impl #rt::Debug for #constant<'_> where #(for<'any> #types: #rt::Debug),* { #debug }
+            };
+        }
     }
 }

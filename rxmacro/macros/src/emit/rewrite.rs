@@ -5,9 +5,9 @@
 //! code may depend on that part, or on a later one. That is why the matcher comes last.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 
-use super::captures::{Captures, as_written};
+use super::captures::{Captures, to_parse};
 use super::matcher::{MOST_RULES_INLINED, compiled, matchers, never_fails};
 use super::verbatim::verbatim;
 use super::{Runtime, declared, failure, literal, local, located_at, number, text_type, warnings};
@@ -26,9 +26,10 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
         out: local("__out"),
         failure: &failure,
         structs: TokenStream::new(),
+        checks: TokenStream::new(),
     };
     let body = (!rewrite.rules.is_empty()).then(|| writer.rules(&rewrite.rules, 0));
-    let Writer { found, out, structs, .. } = writer;
+    let Writer { found, out, structs, checks, .. } = writer;
 
     let name = rewrite.rules.iter().find_map(|rule| match &rule.subject {
         Subject::Name(path) => Some(shape(rt, path)),
@@ -50,7 +51,7 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     // The closures are still checked, and editors still see into them.
     if !errors.is_empty() {
         let closure = (!rewrite.rules.is_empty()).then(|| quote!(let _ = #closure;));
-        return quote!({ #errors #closure mod __rxmacro { #structs } #failure });
+        return quote!({ #errors #closure mod __rxmacro { #structs } #checks #failure });
     }
     let (module, matcher) = match name {
         // Clippy objects to a block that holds only a `break`.
@@ -69,6 +70,7 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     quote!(#label: {
         break #label #rt::rewriter(#matcher, #rt::identity(#[inline(always)] #closure));
         #module
+        #checks
         #warnings
     })
 }
@@ -114,11 +116,13 @@ struct Writer<'a> {
     out: Ident,
     /// If there are errors: a variable that stands for what cannot be written.
     failure: &'a Ident,
-    /// The structs for the captures so far.
+    /// The structs and the replays for the captures so far.
     structs: TokenStream,
+    /// Items about their types, for the user's scope.
+    checks: TokenStream,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
     /// Runs the rule that matched, among these, of which the first has the given number.
     fn rules(&mut self, rules: &[Rule], first: usize) -> TokenStream {
         let (rt, found, out) = (self.rt, self.found.clone(), self.out.clone());
@@ -157,7 +161,7 @@ impl Writer<'_> {
         let start = match action {
             Action::Closure(closure) => self.bind(subject, closure, number),
             // A template shows a typed group as it was written, but the group must still parse.
-            _ => self.parse_only(subject),
+            _ => self.parse_only(subject, number),
         };
         let (rt, found, out) = (self.rt, &self.found, &self.out);
         let steps = match (subject, action) {
@@ -174,9 +178,9 @@ impl Writer<'_> {
         quote!({ #start #steps #out.done() })
     }
 
-    fn parse_only(&self, subject: &Subject) -> Option<TokenStream> {
+    fn parse_only(&mut self, subject: &Subject, rule: usize) -> Option<TokenStream> {
         match subject {
-            Subject::Pattern(typed) => Captures::new(self.rt, typed).parse_only(&self.found),
+            Subject::Pattern(typed) => self.captures(typed, rule).parse_only(&self.found),
             Subject::Name(path) => {
                 let (found, shape) = (&self.found, shape(self.rt, path));
                 Some(quote!(let _ = #found.captures(#shape)?;))
@@ -194,8 +198,14 @@ impl Writer<'_> {
                 let shape = shape(self.rt, path);
                 quote!(#found.captures(#shape)?)
             }
-            Subject::Pattern(_) if closure.ignores_captures() => return self.parse_only(subject),
-            Subject::Pattern(typed) => self.captures(typed, rule),
+            Subject::Pattern(_) if closure.ignores_captures() => {
+                return self.parse_only(subject, rule);
+            }
+            Subject::Pattern(typed) => {
+                let captures = self.captures(typed, rule);
+                self.structs.extend(captures.generic_struct());
+                captures.read(&self.found, None, &|ty| to_parse(self.rt, ty))
+            }
         };
         let (parameter, whole) = (verbatim(&closure.parameter), local("__captures"));
         Some(match closure.name() {
@@ -205,15 +215,16 @@ impl Writer<'_> {
         })
     }
 
-    fn captures(&mut self, typed: &Typed, rule: usize) -> TokenStream {
-        let captures = Captures::new(self.rt, typed);
-        let name = if self.rewrite.rules.len() == 1 {
-            format_ident!("Captures")
-        } else {
-            format_ident!("Captures{rule}")
-        };
-        self.structs.extend(captures.generic_struct(&name));
-        captures.read(&self.found, None, &quote!(__rxmacro::#name), &as_written)
+    /// Also notes the items that its lists need.
+    fn captures<'t>(&mut self, typed: &'t Typed, rule: usize) -> Captures<'t>
+    where
+        'a: 't,
+    {
+        let rule = (self.rewrite.rules.len() > 1).then_some(rule);
+        let captures = Captures::new(self.rt, typed, quote!(__rxmacro), rule);
+        self.structs.extend(captures.replay(false));
+        self.checks.extend(captures.list_checks());
+        captures
     }
 
     /// Runs the closure's body, and writes its value while all that it borrows is still there.

@@ -13,6 +13,8 @@ use crate::tree::{Case, Class, Count, First};
 
 pub struct Writer<'a> {
     pub tables: &'a mut Tables,
+    /// The name of the matcher, in lower case, which its functions end in.
+    pub matcher: &'a str,
     /// Whether to call the bulkier steps instead of inlining them.
     pub is_outlined: bool,
     /// Those of the machine that is being written.
@@ -23,6 +25,11 @@ impl Writer<'_> {
     /// An expression that can stand as an operand of `&&` or `||`.
     pub fn steps(&mut self, steps: &[Step]) -> TokenStream {
         chain(steps.iter().map(|step| self.step(step)).collect(), &quote!(&&), true)
+    }
+
+    /// The function for one rule among several.
+    pub fn rule(&self, rule: usize) -> Ident {
+        format_ident!("rule_{rule}_{}", self.matcher)
     }
 
     /// A method that the runtime has in an outlined form too.
@@ -72,6 +79,7 @@ impl Writer<'_> {
                 let method = self.method("clear");
                 quote!(c.#method(#start, #end))
             }
+            Step::Round { list, slot } => quote!(c.round(log, #list, #slot)),
             Step::MoveStart => quote!(c.keep_from(0)),
             Step::Copy { from, to } => quote!(c.set(#to, c.get(#from))),
             Step::Zero(slot) => quote!(c.set(#slot, 0)),
@@ -136,7 +144,7 @@ impl Writer<'_> {
         match step {
             Step::Rules(rules) => {
                 let call = |(at, rule): (usize, &usize)| {
-                    let (function, is_first) = (format_ident!("rule_{rule}"), at == 0);
+                    let (function, is_first) = (self.rule(*rule), at == 0);
                     let method = self.method("rule");
                     quote!(c.#method(#rule, #is_first) && #function(c))
                 };

@@ -25,15 +25,17 @@ pub fn compile(rule: &Rule<'_>, totals: &mut Totals) -> Vec<Step> {
         |group: &Group| has_backrefs && (group.is_optional || !rule.called.is_empty());
     let groups =
         pattern.groups.iter().map(|group| Slots { is_volatile: is_volatile(group), pending: None });
+    let lists = pattern.lists.iter().map(|_| Slots { is_volatile: true, pending: None });
     let mut compiler = Compiler {
         is_bytes: pattern.is_bytes,
         called: &rule.called,
-        groups: groups.collect(),
-        slots: 2 * pattern.groups.len(),
+        groups: groups.chain(lists).collect(),
+        first_list: pattern.groups.len(),
+        slots: 2 * pattern.width(),
         points: pattern.is_extended.then_some(totals.points),
     };
     compiler.groups[0].is_volatile = true;
-    compiler.survey(&rule.nodes, false, &mut vec![false; pattern.groups.len()]);
+    compiler.survey(&rule.nodes, false, &mut vec![false; pattern.width()]);
 
     let mut steps = Vec::new();
     // A `Clear` node serves the other groups that can be absent.
@@ -62,6 +64,8 @@ pub(super) struct Compiler<'a> {
     pub is_bytes: bool,
     pub called: &'a [(usize, Vec<Node>)],
     groups: Vec<Slots>,
+    /// The groups from this one on are those of lists.
+    first_list: usize,
     slots: usize,
     /// `None` for a plain pattern, which has the automaton instead of a memo.
     points: Option<usize>,
@@ -188,6 +192,9 @@ impl Compiler<'_> {
             &Node::Backref { group, case, .. } => steps.push(Step::Again { group, case }),
             &Node::Open(group) => {
                 steps.push(Step::Mark(self.groups[group].pending.unwrap_or(2 * group)))
+            }
+            &Node::Close(group) if group >= self.first_list => {
+                steps.push(Step::Round { list: group - self.first_list, slot: 2 * group })
             }
             &Node::Close(group) => {
                 steps.extend(

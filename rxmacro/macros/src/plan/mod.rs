@@ -4,7 +4,8 @@
 //! cannot matter, and [`skip`] finds starts that need no attempt. [`linear`] tries to prove a bound on
 //! the work, and [`compile`] turns the result into [`Step`]s. For the rules together, [`prefilter`] picks
 //! how to find the places worth trying. Plain rules also become a [`program`], which the runtime's lazy
-//! automaton runs where there is no proof, and of which [`dfa`] makes a table if it is small.
+//! automaton runs where there is no proof, and of which [`dfa`] makes a table if it is small. A rule
+//! that collects the rounds of a group also gets a [`replay`].
 
 mod atomic;
 mod class;
@@ -18,6 +19,7 @@ mod machine;
 mod pace;
 mod prefilter;
 mod program;
+mod replay;
 mod rule;
 mod simplify;
 mod skip;
@@ -29,6 +31,7 @@ use self::dispatch::{dispatch, rivals};
 pub use self::pace::Pace;
 pub use self::prefilter::{Prefilter, Probe, Scan, Test, Way};
 pub use self::program::{Around, Assertion, Entry, Program, index};
+pub use self::replay::{Replay, replay};
 use self::rule::Rule;
 pub use self::step::{Arm, Goto, Step};
 use crate::check::Pattern;
@@ -112,9 +115,12 @@ pub fn search_within(patterns: &[&Pattern], most_nodes: usize) -> Matcher {
 }
 
 /// A matcher for the whole of a text. Each `pattern!` has one and few use it, so its code is small.
-pub fn whole(pattern: &Pattern) -> Matcher {
-    let nodes = [&[Node::Look(Look::Start)], &pattern.nodes[..], &[Node::Look(Look::End)]].concat();
-    Matcher { is_outlined: true, ..plan(vec![Rule::new(0, pattern, &nodes)], MOST_NODES_IN_ALL) }
+pub fn whole(patterns: &[&Pattern]) -> Matcher {
+    let rules = patterns.iter().enumerate().map(|(number, pattern)| {
+        let nodes = [&[Node::Look(Look::Start)], &pattern.nodes[..], &[Node::Look(Look::End)]];
+        Rule::new(number, pattern, &nodes.concat())
+    });
+    Matcher { is_outlined: true, ..plan(rules.collect(), MOST_NODES_IN_ALL) }
 }
 
 fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
@@ -135,7 +141,7 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
     let all: Vec<_> = rules.iter().collect();
     let (extended, plain): (Vec<_>, Vec<_>) = all.iter().partition(|rule| rule.pattern.is_extended);
     let generated = if is_declined { &extended } else { &all };
-    let slots = rules.iter().map(|rule| 2 * rule.pattern.groups.len()).max().unwrap_or(2);
+    let slots = rules.iter().map(|rule| 2 * rule.pattern.width()).max().unwrap_or(2);
     let mut totals = compile::Totals { slots, points: 0 };
     let compile = |rule: &&Rule<'_>| (rule.number, compile::compile(rule, &mut totals));
     let mut compiled: Vec<_> = generated.iter().map(compile).collect();

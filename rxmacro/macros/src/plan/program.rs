@@ -66,7 +66,7 @@ impl Program {
                 accept,
                 end: start + 1,
                 start,
-                slots: if rule.pattern.reads_groups { 2 * rule.pattern.groups.len() } else { 2 },
+                slots: if rule.pattern.reads_groups { 2 * rule.pattern.width() } else { 2 },
                 moves_start: rule.moves_start(),
             });
         }

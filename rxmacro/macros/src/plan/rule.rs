@@ -22,13 +22,28 @@ pub struct Rule<'a> {
 impl<'a> Rule<'a> {
     /// `written` is the pattern's nodes, perhaps with anchors around them.
     pub fn new(number: usize, pattern: &'a Pattern, written: &[Node]) -> Rule<'a> {
+        let origin = Some(pattern.origin()).filter(|&group| group > 0).map(Node::Open);
+        let written = [origin.as_slice(), written].concat();
+        let is_read = |group| group == 0 || pattern.reads_groups;
+        Rule::reading(number, pattern, &written, &is_read, &Next::Accept)
+    }
+
+    /// A rule that marks only the groups that are read, unless it has backreferences.
+    pub fn reading(
+        number: usize,
+        pattern: &'a Pattern,
+        written: &[Node],
+        is_read: &dyn Fn(usize) -> bool,
+        after: &Next<'_>,
+    ) -> Rule<'a> {
         let has_backrefs = tree::any(written, &Node::is_backref);
-        let simplified = |nodes: &[Node], keeps_groups: bool, after: &Next<'_>| {
+        let simplified = |nodes: &[Node], is_read: &dyn Fn(usize) -> bool, after: &Next<'_>| {
             let mut nodes = nodes.to_vec();
-            if !keeps_groups && !has_backrefs {
-                let stays = |node: &Node| !node.is_group_mark() || *node == Node::Open(0);
-                tree::edit(&mut nodes, &mut |nodes| nodes.retain(stays));
-            }
+            let stays = |node: &Node| match *node {
+                Node::Open(group) | Node::Close(group) => has_backrefs || is_read(group),
+                _ => true,
+            };
+            tree::edit(&mut nodes, &mut |nodes| nodes.retain(stays));
             simplify(&mut nodes, after);
             nodes
         };
@@ -44,15 +59,18 @@ impl<'a> Rule<'a> {
         // What a call puts in groups is lost when it returns.
         let called = groups.into_iter().map(|group| {
             let body = tree::group_body(&pattern.nodes, group).unwrap_or_default();
-            (group, simplified(body, false, &Next::Unknown))
+            (group, simplified(body, &|group| group == 0, &Next::Unknown))
         });
-        let simple = simplified(written, pattern.reads_groups, &Next::Accept);
+        let simple = simplified(written, is_read, after);
         Rule { number, pattern, simple, nodes: Vec::new(), called: called.collect() }
     }
 
     pub fn commit(&mut self, is_alone: bool) {
         let mut nodes = self.simple.clone();
-        if !tree::any(&nodes, &Node::is_backref) {
+        // A replay starts afresh, and the groups of its lists are not numbered in order.
+        let ends_round =
+            |node: &Node| matches!(*node, Node::Close(group) if group >= self.pattern.groups.len());
+        if !tree::any(&nodes, &|node| node.is_backref() || ends_round(node)) {
             clear_rivals(&mut nodes);
         }
         let are_calls_forced = !self.called.is_empty()

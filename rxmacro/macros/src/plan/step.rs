@@ -42,6 +42,11 @@ pub enum Step {
     Mark(usize),
     /// Of groups.
     Clear(Range<usize>),
+    /// Ends a round of a list, whose slots start at `slot`. It stands only in a replay.
+    Round {
+        list: usize,
+        slot: usize,
+    },
     /// The match starts at the place in slot 0.
     MoveStart,
     Copy {

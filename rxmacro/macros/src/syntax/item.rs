@@ -1,4 +1,4 @@
-//! The input of `pattern!`: one pattern, or declarations of structs and fragments.
+//! The input of `pattern!`: one pattern, or declarations of structs, enums and fragments.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -8,7 +8,7 @@ use syn::parse::{ParseStream, Parser};
 use super::{Fragments, Left, is_arrow, is_punct, is_word, unwrapped};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
-/// `#[…] pub struct Name`, or `#[…] pub macro name`
+/// `#[…] pub struct Name`, `#[…] pub enum Name`, or `#[…] pub macro name`
 pub struct Header {
     pub attributes: Vec<Attribute>,
     pub visibility: TokenStream,
@@ -42,44 +42,80 @@ impl ToTokens for Attribute {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Struct,
+    Enum,
     Fragment,
+}
+
+impl Kind {
+    fn of(tokens: &[TokenTree]) -> Option<Kind> {
+        let has = |kind: &Kind| tokens.iter().any(|token| is_word(token, kind.keyword()));
+        [Kind::Fragment, Kind::Enum, Kind::Struct].into_iter().find(has)
+    }
+
+    fn keyword(self) -> &'static str {
+        match self {
+            Kind::Struct => "struct",
+            Kind::Enum => "enum",
+            Kind::Fragment => "macro",
+        }
+    }
+
+    pub(super) fn form(self) -> &'static str {
+        match self {
+            Kind::Struct => "write `struct Name = r\"pattern\";`, with no lifetime and no fields",
+            Kind::Enum => {
+                "write `enum Name { Variant = r\"pattern\", … }`, with no lifetime and no fields"
+            }
+            Kind::Fragment => "write `macro name = r\"pattern\";`, with no parameters",
+        }
+    }
 }
 
 /// The tokens of each declaration, or `None` if the input is one pattern.
 pub fn declarations(tokens: &[TokenTree]) -> Option<impl Iterator<Item = &[TokenTree]>> {
-    let declares = tokens.iter().any(|token| is_word(token, "struct") || is_word(token, "macro"));
-    declares.then(|| tokens.split(|token| is_punct(token, ';')).filter(|tokens| !tokens.is_empty()))
+    // An enum ends with its braces.
+    let mut is_enum = false;
+    let is_last = move |token: &TokenTree| {
+        is_enum |= is_word(token, "enum");
+        matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+            && std::mem::take(&mut is_enum)
+    };
+    let parts = tokens.split(|token| is_punct(token, ';'));
+    Kind::of(tokens).map(|_| parts.flat_map(move |tokens| tokens.split_inclusive(is_last)))
 }
 
-/// Errors in the header go to `diagnostics`.
+/// The header, and the tokens after it.
 pub fn declaration(
     tokens: &[TokenTree],
-    fragments: &mut Fragments<'_>,
     diagnostics: &mut Diagnostics,
-) -> Option<(Header, Result<Left, Diagnostic>)> {
-    let (kind, form) = match tokens.iter().any(|token| is_word(token, "macro")) {
-        true => (Kind::Fragment, "write `macro name = r\"pattern\";`, with no parameters"),
-        false => {
-            (Kind::Struct, "write `struct Name = r\"pattern\";`, with no lifetime and no fields")
-        }
-    };
-    let parsed = header(tokens, kind);
-    let (mut header, rest) = diagnostics
-        .ok(parsed.map_err(|error| Diagnostic::at(error.span(), &error.to_string(), form)))?;
-    if let Kind::Struct = kind {
-        diagnostics.errors.extend(take_derives(&mut header.attributes));
+) -> Option<(Header, Vec<TokenTree>)> {
+    let kind = Kind::of(tokens).unwrap_or(Kind::Struct);
+    let refuse = |error: syn::Error| Diagnostic::at(error.span(), &error.to_string(), kind.form());
+    let (mut header, rest) = diagnostics.ok(header(tokens, kind).map_err(refuse))?;
+    if kind != Kind::Fragment {
+        diagnostics.errors.extend(take_derives(&mut header.attributes, kind.keyword()));
     }
-    let left = match &rest[..] {
-        [equals, pattern @ ..] if is_punct(equals, '=') => lone_left(pattern, &rest, fragments),
-        _ => Err(Diagnostic::at(header.name.span(), "expected `=` after this name", form)),
-    };
-    Some((header, left))
+    Some((header, rest))
 }
 
-fn header(mut tokens: &[TokenTree], kind: Kind) -> syn::Result<(Header, Vec<TokenTree>)> {
+/// `= pattern`, after a name.
+pub fn definition(
+    kind: Kind,
+    name: &Ident,
+    tokens: &[TokenTree],
+    fragments: &mut Fragments<'_>,
+) -> Result<Left, Diagnostic> {
+    match tokens {
+        [equals, pattern @ ..] if is_punct(equals, '=') => lone_left(pattern, tokens, fragments),
+        _ => Err(Diagnostic::at(name.span(), "expected `=` after this name", kind.form())),
+    }
+}
+
+/// The attributes at the start, and the tokens after them.
+pub(super) fn attributes(mut tokens: &[TokenTree]) -> (Vec<Attribute>, &[TokenTree]) {
     let mut attributes = Vec::new();
     while let [hash, TokenTree::Group(brackets), rest @ ..] = tokens
         && is_punct(hash, '#')
@@ -88,6 +124,11 @@ fn header(mut tokens: &[TokenTree], kind: Kind) -> syn::Result<(Header, Vec<Toke
         attributes.push(Attribute(hash.clone(), brackets.clone()));
         tokens = rest;
     }
+    (attributes, tokens)
+}
+
+fn header(tokens: &[TokenTree], kind: Kind) -> syn::Result<(Header, Vec<TokenTree>)> {
+    let (attributes, tokens) = attributes(tokens);
     let (visibility, tokens) = tokens.split_at(match tokens {
         [TokenTree::Group(given), ..] if given.delimiter() == Delimiter::None => 1,
         [word, TokenTree::Group(_), ..] if is_word(word, "pub") => 2,
@@ -100,6 +141,7 @@ fn header(mut tokens: &[TokenTree], kind: Kind) -> syn::Result<(Header, Vec<Toke
     let parser = |input: ParseStream<'_>| {
         match kind {
             Kind::Struct => input.parse::<Token![struct]>().map(drop)?,
+            Kind::Enum => input.parse::<Token![enum]>().map(drop)?,
             Kind::Fragment => input.parse::<Token![macro]>().map(drop)?,
         }
         let header = Header { attributes, visibility, is_public, kind, name: input.parse()? };
@@ -108,8 +150,8 @@ fn header(mut tokens: &[TokenTree], kind: Kind) -> syn::Result<(Header, Vec<Toke
     parser.parse2(tokens.iter().cloned().collect())
 }
 
-/// Takes out `#[derive(…)]`, with an error if it asks for more than the struct has anyway.
-fn take_derives(attributes: &mut Vec<Attribute>) -> Vec<Diagnostic> {
+/// Takes out `#[derive(…)]`, with an error if it asks for more than the type has anyway.
+fn take_derives(attributes: &mut Vec<Attribute>, keyword: &str) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
     for derive in attributes.extract_if(.., |attribute| attribute.is("derive")) {
         let traits = match derive.after("derive").as_deref() {
@@ -119,13 +161,12 @@ fn take_derives(attributes: &mut Vec<Attribute>) -> Vec<Diagnostic> {
         let is_given = |path: &[TokenTree]| {
             path.last().is_none_or(|name| is_word(name, "Clone") || is_word(name, "Debug"))
         };
-        let help =
-            "the struct is `Clone` and `Debug` when its fields are; implement other traits by hand";
+        let message = format!("a `pattern!` {keyword} cannot derive this");
+        let help = format!(
+            "the {keyword} is `Clone` and `Debug` when its fields are; implement other traits by hand"
+        );
         let other = traits.split(|token| is_punct(token, ',')).find(|path| !is_given(path));
-        errors
-            .extend(other.map(|path| {
-                Diagnostic::over(path, "a `pattern!` struct cannot derive this", help)
-            }));
+        errors.extend(other.map(|path| Diagnostic::over(path, &message, &help)));
     }
     errors
 }

@@ -1,9 +1,9 @@
 //! The left side of a rule: a pattern, and the types of its groups.
 
-use proc_macro2::{Ident, TokenTree};
-use syn::ext::IdentExt;
+use proc_macro2::TokenTree;
 
-use super::{Fragments, Literal, RULE_FORM, is_path, is_punct, is_word, outside_angles, unwrapped};
+use super::binding::{Binding, bindings};
+use super::{Fragments, Literal, RULE_FORM, is_path, is_punct, is_word, unwrapped};
 use crate::diagnostic::Diagnostic;
 
 pub struct Left {
@@ -15,12 +15,6 @@ pub enum Source {
     Literal(Literal),
     /// A path, which should be that of a `pattern!` struct.
     Name(Vec<TokenTree>),
-}
-
-/// `group: Type`, after `where`.
-pub struct Binding {
-    pub group: Ident,
-    pub ty: Vec<TokenTree>,
 }
 
 impl Left {
@@ -96,35 +90,4 @@ impl Source {
              note: for a pattern that is known only at run time, use `AnyRewriter::parse` or `AnyPattern::parse`",
         )
     }
-}
-
-fn bindings(clause: &[TokenTree]) -> Result<Vec<Binding>, Diagnostic> {
-    const FORM: &str = "name the group, as in `(?<id>…)`, and write `where id: Type`";
-    let [keyword, tokens @ ..] = clause else { return Ok(Vec::new()) };
-    if tokens.is_empty() {
-        return Err(Diagnostic::at(keyword.span(), "this `where` is empty", FORM));
-    }
-    let (mut bindings, mut rest) = (Vec::new(), tokens);
-    while !rest.is_empty() {
-        let comma = outside_angles(rest).find(|&at| is_punct(&rest[at], ','));
-        let (binding, after) = rest.split_at(comma.unwrap_or(rest.len()));
-        let refuse = |token: &TokenTree, message| Err(Diagnostic::at(token.span(), message, FORM));
-        let (name, ty) = match binding {
-            [name, colon, ty @ ..] if is_punct(colon, ':') && !ty.is_empty() => (name, ty),
-            [_, other, ..] if !is_punct(other, ':') => return refuse(other, "expected `:`"),
-            _ => return Err(Diagnostic::over(clause, "this `where` is incomplete", FORM)),
-        };
-        let [TokenTree::Ident(group)] = &unwrapped(std::slice::from_ref(name))[..] else {
-            return refuse(name, "only a named group can have a type");
-        };
-        let is_colon = |at: usize| ty.get(at).is_some_and(|token| is_punct(token, ':'));
-        let is_lone =
-            |&at: &usize| at > 0 && is_colon(at) && !is_colon(at - 1) && !is_colon(at + 1);
-        if let Some(colon) = outside_angles(ty).find(is_lone) {
-            return refuse(&ty[colon - 1], "expected `,`");
-        }
-        bindings.push(Binding { group: group.unraw(), ty: ty.to_vec() });
-        rest = after.get(1..).unwrap_or_default();
-    }
-    Ok(bindings)
 }

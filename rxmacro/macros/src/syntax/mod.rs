@@ -3,20 +3,24 @@
 //! Rules are cut apart at their arrows and commas, not parsed as expressions. So a closure's body
 //! passes through untouched even when it is half typed, and one broken rule spoils no other.
 
+mod binding;
 mod closure;
 mod fragment;
 mod item;
 mod left;
 mod literal;
 mod unfinished;
+mod variant;
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
+pub use self::binding::{Base, Binding, List};
 pub use self::closure::Closure;
 pub use self::fragment::{Fragments, Input, MARK};
-pub use self::item::{Attribute, Header, Kind, declaration, declarations, lone_left};
-pub use self::left::{Binding, Left, Source};
+pub use self::item::{Attribute, Header, Kind, declaration, declarations, definition, lone_left};
+pub use self::left::{Left, Source};
 pub use self::literal::Literal;
+pub use self::variant::{Variant, variants};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// `left => right`. A side is `None` if its error has been reported.

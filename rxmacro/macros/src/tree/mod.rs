@@ -215,6 +215,16 @@ pub fn any(nodes: &[Node], test: &dyn Fn(&Node) -> bool) -> bool {
     nodes.iter().any(|node| test(node) || node.children().iter().any(|child| any(child, test)))
 }
 
+/// Whether a group stands in a repeat that can have several rounds.
+pub fn can_repeat(nodes: &[Node], group: usize) -> bool {
+    any(nodes, &|node| match node {
+        Node::Repeat { body, count, .. } => {
+            count.max.is_none_or(|max| max > 1) && group_body(body, group).is_some()
+        }
+        _ => false,
+    })
+}
+
 /// What stands between the marks of a group, unless it is repeated zero times and so is gone.
 pub fn group_body(nodes: &[Node], group: usize) -> Option<&[Node]> {
     if group == 0 {

@@ -1,0 +1,76 @@
+//! `\X`.
+
+use rxmacro::__private::with_budget;
+use rxmacro::{AnyPattern, pattern, rewrite};
+
+use crate::support::streamed;
+use crate::work::assert_linear;
+
+/// No two in a row form one cluster.
+const CLUSTERS: [&str; 19] = [
+    "e\u{301}\u{345}",
+    "🇩🇪",
+    "🇫🇷\u{301}",
+    "🇺",
+    "👩🏽\u{200D}👩\u{200D}👧",
+    "😀\u{200D}\u{200D}",
+    "😀",
+    "a\u{200D}",
+    "❤\u{FE0F}",
+    "\u{1100}\u{1100}\u{1161}\u{1161}\u{11A8}\u{11A8}",
+    "\u{1100}각\u{11A8}",
+    "\u{1161}",
+    "\u{1100}\u{1100}",
+    "\u{600}\u{600}कि",
+    "\u{600}",
+    "\r\n",
+    "\u{301}\u{301}",
+    "\r",
+    "\0",
+];
+
+#[test]
+fn it_matches_one_cluster() {
+    let (text, stars) = (CLUSTERS.concat(), rewrite!(r"\X" => "*"));
+    assert_eq!(stars.replace_all(&text), "*".repeat(CLUSTERS.len()));
+    assert_eq!(streamed(stars, &text, 1).unwrap(), "*".repeat(CLUSTERS.len()).as_bytes());
+    let guarded = pattern!(r"(?iU)\X(?:)");
+    for any in [AnyPattern::new(guarded), AnyPattern::parse(r"\X").unwrap()] {
+        assert_eq!(Vec::from_iter(any.find_iter(&text).map(|c| c.as_str())), CLUSTERS);
+    }
+    let all = pattern!(r"(?<x>\X)+" where x: Vec<&str>);
+    assert_eq!(all.match_whole(&text).unwrap().x, CLUSTERS);
+}
+
+#[test]
+fn it_gives_no_part_of_a_cluster_back() {
+    let more = rewrite!(r"(?s)^\X." => "!");
+    for cluster in CLUSTERS {
+        assert_eq!(more.replace_all(cluster), cluster);
+        assert_eq!(with_budget(more, 0).replace_all(cluster), cluster);
+        assert_eq!(streamed(more, cluster, 1).unwrap(), cluster.as_bytes());
+    }
+    assert_eq!(more.replace_all("e\u{301}xy"), "!y");
+    let text = |len| "\u{600}".repeat(len / 4) + &"\u{301}".repeat(len / 4);
+    assert_linear(r"\X+!", text, |text| assert!(!pattern!(r"\X+[!?]").is_match(text)));
+}
+
+#[test]
+fn parse_takes_it_where_nothing_could_make_it_give_back() {
+    let short = AnyPattern::parse(r"^(\X){1,2}$").unwrap();
+    assert!(short.is_match("🇩🇪e\u{301}") && !short.is_match("🇩🇪🇫🇷🇺"));
+    for pattern in [r"a\X|b", r"(?:\X|(a))$", r"(?x) \X+? # comment", r"(?-u:a)\X\z"] {
+        assert!(AnyPattern::parse(pattern).is_ok(), "{pattern}");
+    }
+    for pattern in [r"\X\X", r"\X{2}", r"\Xa", r"(?:a\X)+", r"(\X|a)b", r"\X\b"] {
+        let error = AnyPattern::parse(pattern).unwrap_err().to_string();
+        assert!(error.contains(r"`\X` with more pattern after it needs a literal"), "{error}");
+    }
+}
+
+#[test]
+fn in_bytes_it_needs_unicode_to_be_on() {
+    let text = b"e\xCC\x81\r\n\xFF";
+    assert_eq!(*rewrite!(br"\X" => "*").replace_all(text), *b"*****");
+    assert_eq!(*rewrite!(br"(?u)\X" => "*").replace_all(text), *b"**\xFF");
+}
