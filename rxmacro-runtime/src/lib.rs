@@ -61,7 +61,7 @@ pub mod __private {
     pub use crate::api::rewriter::{rewriter, with_budget};
     pub use crate::captures::found::Found;
     pub use crate::captures::matched::{Match, Span, debug_captures};
-    pub use crate::captures::rounds::{Unrepeated, is_list};
+    pub use crate::captures::rounds::{List, Unrepeated, is_list, unrepeated};
     pub use crate::captures::typed::{Number, Parse, Proven, Unparsed, Where};
     pub use crate::failure::outcome::{MayFail, NeverFails, Sure, SureIfWanted, type_of};
     pub use crate::matcher::{Attempt, Plan};

@@ -21,6 +21,7 @@
 //! | push text through a rule, or wrap a reader or a writer | [`Rewriter::chunks`], `Rewriter::reader`, `Rewriter::writer` |
 //! | search, split, or replace from your own loop | [`pattern!`], which gives a [`Pattern`] |
 //! | use one pattern in several places | a fragment or a struct, declared with [`pattern!`] |
+//! | tell which of several patterns matched, or write a lexer | an enum, declared with [`pattern!`], and [`Pattern::match_at`] |
 //! | keep a rule or a pattern in a `static`, a field or a `Vec` | [`AnyRewriter`], [`AnyPattern`] |
 //! | use a pattern that is known only at run time | [`AnyRewriter::parse`], [`AnyPattern::parse`] |
 //! | swap strings that are known only at run time | [`Dictionary`] |
@@ -51,8 +52,8 @@ pub mod __private {
 ///
 /// ```text
 /// rewrite!(rule, rule, …)
-/// rule  = left [where group: Type, …] => right
-/// left  = "…" | r"…" | b"…" | br"…" | fragment!() | concat!(literals and fragments) | the name of a pattern! struct
+/// rule  = left [where group: Type [as hex], …] => right
+/// left  = "…" | r"…" | b"…" | br"…" | fragment!() | concat!(literals and fragments) | the name of a pattern! struct or enum
 /// right = closure | "template"
 /// ```
 ///
@@ -73,8 +74,8 @@ pub mod __private {
 /// The syntax and the matches are those of the `regex` crate, except that:
 ///
 /// - CRLF mode is on: `.` stops at `\r`, and `(?m)$` holds before `\r\n`. `(?-R)` turns it off.
-/// - `\K`, `\Q…\E`, `(?#…)`, `\R`, `\h`, `\H`, `\V`, `\N` and `\e` work as in PCRE2, and the branches
-///   of an alternation may share a group's name.
+/// - `\K`, `\Q…\E`, `(?#…)`, `\R`, `\h`, `\H`, `\V`, `\N`, `\X` and `\e` work as in PCRE2, and the
+///   branches of an alternation may share a group's name.
 /// - So do these extensions: look-around, backreferences (`\1`, `\k<name>`), atomic groups,
 ///   possessive repeats (`a++`), `\Z`, and calls of a group (`(?0)`, `(?1)`, `(?&name)`).
 /// - Other stacked quantifiers, such as `a**`, are an error.
@@ -91,6 +92,8 @@ pub mod __private {
 /// | --- | --- |
 /// | `c.name` | `&str`, or `Option<&str>` if the group can be absent |
 /// | `c.name` under `where name: T` | `T` or `Option<T>`, by `FromStr` |
+/// | `c.name` under `where name: T as hex`, `as oct` or `as bin` | an integer, or a `char` by its code point |
+/// | `c.name` under `where name: Vec<T>` | every round of a group that repeats; `T` may also be `&str`, `&[u8]` or `u8 as hex` |
 /// | `c.0`, `c.1`, … | the whole match and the groups by number, always as text |
 ///
 /// It returns a [`Replacement`]; or an `Option` of one, where `None` keeps the match; or a `Result`
@@ -126,7 +129,7 @@ macro_rules! rewrite {
     };
 }
 
-/// Makes a [`Pattern`] for searching, or declares structs and fragments.
+/// Makes a [`Pattern`] for searching, or declares structs, enums and fragments.
 ///
 /// Patterns, `where` and captures are as in [`rewrite!`].
 ///
@@ -155,6 +158,29 @@ macro_rules! rewrite {
 /// assert_eq!(Size::pattern().find("a 4x3 screen").map(area), Some(12));
 /// assert_eq!(rewrite!(Size => |c| area(c)).replace_all("4x3 px"), "12 px");
 /// assert_eq!(rewrite!(Size => "${w}×$h").replace_all("4x3 px"), "4×3 px");
+/// ```
+///
+/// # Enums
+/// An enum searches for several patterns in one pass: the leftmost match wins, and at the same place the
+/// earlier variant. Each variant holds the captures of its own pattern. The enum has one lifetime,
+/// `pattern()`, and the methods of the whole match: `as_str` or `as_bytes`, `range`, `start`, `end` and
+/// `index`. It goes wherever a struct does, but takes no template.
+///
+/// ```
+/// rxmacro::pattern! {
+///     pub enum Colour {
+///         Hex = "#(?<byte>[0-9a-f]{2}){3}" where byte: Vec<u8 as hex>,
+///         Grey = r"grey\((?<level>\d{1,2})\)" where level: u8,
+///         Named = r"\w+",
+///     }
+/// }
+///
+/// let colours = Colour::pattern().find_iter("#0080ff grey(5) pink").map(|colour| match colour {
+///     Colour::Hex(c) => Ok(c.byte),
+///     Colour::Grey(c) => Ok(vec![c.level; 3]),
+///     Colour::Named(c) => Err(c.as_str()),
+/// });
+/// assert!(colours.eq([Ok(vec![0, 128, 255]), Ok(vec![5, 5, 5]), Err("pink")]));
 /// ```
 ///
 /// # Fragments

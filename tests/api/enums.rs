@@ -4,6 +4,7 @@ use rxmacro::__private::with_budget;
 use rxmacro::{AnyPattern, AnyRewriter, Engine, ErrorKind, pattern, rewrite};
 
 use crate::support::streamed;
+use crate::work::assert_linear;
 
 pattern! {
     macro part = r"(?<part>\d{1,4})";
@@ -107,6 +108,33 @@ fn it_can_fail_if_a_variant_can() {
     assert!(matches!(parts.next(), Some(Ok(Part::Double(c))) if c.byte == b"\xFF"));
     assert_eq!(parts.next().unwrap().unwrap().as_bytes(), b"1m");
     assert_eq!(parts.next().unwrap().err().unwrap().kind(), ErrorKind::Parse);
+}
+
+#[test]
+fn costly_tokens_are_found_in_linear_time() {
+    pattern! {
+        enum Part {
+            Text = r#""(?:[^"\\]|\\.)*""#,
+            Twisted = r"(?:(?<a>a|aa)+)b" where a: Vec<&str>,
+            Empty = "é?\\b",
+            Other = "(?s).",
+        }
+    }
+    let reference = crate::support::regex(Part::pattern().as_str());
+    assert_eq!(Part::pattern().engine(), Engine::Guarded);
+    for unit in [r#"\""#, "a", "aab é\"\" "] {
+        let text = |len| unit.repeat(len / unit.len());
+        assert_linear(unit, text, |text| _ = Part::pattern().find_iter(text).count());
+        let text = text(400) + "-b";
+        let found = Part::pattern().find_iter(&text).map(|part| part.range());
+        assert!(found.eq(reference.find_iter(&text).map(|it| it.range())), "{unit}");
+        for at in (0..20).chain(text.len() - 2..text.len() + 2).chain([usize::MAX]) {
+            let expected =
+                text.is_char_boundary(at).then(|| reference.find_at(&text, at)).flatten();
+            let expected = expected.filter(|it| it.start() == at).map(|it| it.range());
+            assert_eq!(Part::pattern().match_at(&text, at).map(|it| it.range()), expected);
+        }
+    }
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! Reading every round of a group into a `Vec`.
 
 use alloc::vec::Vec;
+use core::fmt::Display;
+use core::marker::PhantomData;
+use core::str::FromStr;
 
 use crate::captures::found::Found;
 use crate::captures::typed::{Parse, Unparsed};
@@ -65,11 +68,40 @@ pub const fn is_list<L: List>() {}
     label = "for one value, write its type without the `Vec`",
     note = "for a list, put the group inside a repeat, as in `(?:(?<n>\\d+),?)+`"
 )]
-pub trait Unrepeated {
-    type Own: Parse;
-}
+pub trait Unrepeated<Itself = Self>: Parse {}
 
 #[diagnostic::do_not_recommend]
-impl<V: Parse> Unrepeated for V {
-    type Own = V;
+impl<V: FromStr<Err: Display>> Unrepeated for V {}
+
+// This never applies. But with two to choose from, the compiler leaves `Itself` open for a standard
+// `Vec`, and says nothing about its uses.
+#[diagnostic::do_not_recommend]
+impl<V: List + Parse> Unrepeated<(V,)> for V {}
+
+/// Names such a type for a `pattern!` value.
+pub const fn unrepeated<V: Unrepeated<Itself>, Itself>() -> PhantomData<Itself> {
+    PhantomData
+}
+
+impl<T: Text + ?Sized> Found<'_, '_, T> {
+    /// [`value`](Self::value) for such a type.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn unrepeated<V: Unrepeated>(
+        &self,
+        group: usize,
+        name: &str,
+        kind: &str,
+    ) -> Result<V, Unparsed> {
+        self.value(group, name, kind)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn maybe_unrepeated<V: Unrepeated>(
+        &self,
+        group: usize,
+        name: &str,
+        kind: &str,
+    ) -> Result<Option<V>, Unparsed> {
+        self.maybe_value(group, name, kind)
+    }
 }

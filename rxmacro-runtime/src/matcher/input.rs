@@ -14,6 +14,12 @@ pub struct Input<'t> {
 }
 
 impl Input<'_> {
+    /// A whole text, in which a match may start at one place only.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn at(text: &[u8], at: usize) -> Input<'_> {
+        Input { text, first: at, last: at, is_partial: false, reads_groups: true }
+    }
+
     #[cfg_attr(optimized, inline(always))]
     pub fn is_anchored(&self) -> bool {
         // The first test is one that the compiler can often settle.

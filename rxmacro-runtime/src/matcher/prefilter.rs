@@ -59,7 +59,7 @@ impl Prefilter {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn can_start(&self, text: &[u8], at: usize) -> bool {
+    pub(super) fn can_start(&self, text: &[u8], at: usize) -> bool {
         work::count(1);
         text.get(at).map_or(at == text.len(), |&byte| self.starts[byte as usize] == IN)
     }

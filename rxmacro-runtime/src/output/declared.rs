@@ -9,14 +9,10 @@ use crate::captures::found::Found;
 use crate::output::value::Output;
 use crate::text::Text;
 
-/// A `pattern!` struct.
-#[diagnostic::on_unimplemented(
-    message = "a `pattern!` enum takes no template: each variant has groups of its own",
-    label = "this is an enum",
-    note = "write a closure with an arm for each variant: `|token| match token {{ … }}`"
-)]
+/// A `pattern!` struct or enum.
 pub trait Declared {
-    const GROUPS: GroupTable;
+    /// `None` for an enum.
+    const GROUPS: Option<GroupTable>;
 }
 
 pub struct GroupTable {
@@ -33,8 +29,12 @@ pub struct Reference(&'static [usize], &'static str);
 const DOLLAR: &str = "\nhelp: for a dollar sign, write `$$`";
 
 impl GroupTable {
+    #[track_caller]
     pub const fn of<P: Declared>(_: PhantomData<P>) -> GroupTable {
-        P::GROUPS
+        P::GROUPS.expect(
+            "a `pattern!` enum takes no template: each variant has groups of its own\n\
+             help: write a closure with an arm for each variant, `|token| match token { … }`",
+        )
     }
 
     /// `${name}`

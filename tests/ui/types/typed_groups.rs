@@ -18,7 +18,11 @@ fn no_repeat() {
 }
 
 fn no_repeat_in_a_pattern() {
-    pattern!(r"(?<n>\w+)" where n: Vec<&str>).find("");
+    pattern!(r"(?<n>\w+)" where n: Vec<&str>).find("").map(|c| c.n.len());
+}
+
+fn no_repeat_in_a_struct() {
+    Once::pattern().find("").map(|c| c.n.len());
 }
 
 fn no_number() {

@@ -105,16 +105,21 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
         read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
     ) -> Result<Option<V>, Error> {
         let variant = Cell::new(0);
-        let span = self.advance(extent, slots, |input, cache, slots| {
-            let hit = match extent {
-                Extent::Whole => whole.find_shared(attempt, input, cache, slots),
-                Extent::Anywhere | Extent::Start => find(input, cache, slots),
-            };
-            if let Hit::Match { rule, .. } = hit {
-                variant.set(rule);
-            }
-            hit
-        })?;
+        let span = self.advance(
+            extent,
+            slots,
+            #[cfg_attr(optimized, inline(always))]
+            |input, cache, slots| {
+                let hit = match extent {
+                    Extent::Whole => whole.find_shared(attempt, input, cache, slots),
+                    Extent::Anywhere | Extent::Start => find(input, cache, slots),
+                };
+                if let Hit::Match { rule, .. } = hit {
+                    variant.set(rule);
+                }
+                hit
+            },
+        )?;
         if span.is_none() {
             return Ok(None);
         }
@@ -131,10 +136,19 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
 
     /// The error for a group of the last match that does not parse.
     #[cold]
-    fn fail(&mut self, Unparsed(message): Unparsed) -> Error {
+    fn fail(&mut self, unparsed: Unparsed) -> Error {
         self.done = true;
-        let matched = Excerpt::of(self.text.part(self.span.start, self.span.end));
-        Error::message(ErrorKind::Parse, message.into(), Some(matched))
-            .within(self.text, self.span.start)
+        parse_error(self.text, self.span, unparsed)
     }
+}
+
+/// The error for a group that does not parse, in the match with this span.
+#[cold]
+pub(super) fn parse_error<T: Text + ?Sized>(
+    text: &T,
+    span: Span,
+    Unparsed(message): Unparsed,
+) -> Error {
+    let matched = Excerpt::of(text.part(span.start, span.end));
+    Error::message(ErrorKind::Parse, message.into(), Some(matched)).within(text, span.start)
 }

@@ -192,13 +192,17 @@ impl<P: Shape> Pattern<P> {
         self.try_match_at(text, 0)
     }
 
-    /// [`match_at`](Self::match_at) for any pattern.
+    /// A match that starts exactly at `offset`, as [`match_at`](Self::match_at) finds it, for a pattern
+    /// that can fail. An error has its line and column in the whole text.
     ///
     /// # Errors
     /// If the budget runs out, or a group does not parse.
     #[inline]
     pub fn try_match_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
-        shape::first::<P, _>(text, offset, Extent::Start, P::captures)
+        match shape::is_lexer::<P>() {
+            true => shape::token_at::<P>(text, offset),
+            false => shape::first::<P, _>(text, offset, Extent::Start, P::captures),
+        }
     }
 
     /// [`split`](Self::split) for any pattern. Groups are not parsed. See [`Pattern`].

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::matches::{Finder, Matches, Whole};
+use super::matches::{Finder, Matches, Whole, parse_error};
 use crate::captures::found::Found;
 use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
@@ -138,6 +138,65 @@ pub(crate) fn find<P: Shape>(input: &Input<'_>, cache: &mut Cache, slots: &mut [
     )
 }
 
+/// Whether matches are expected to follow each other without a gap, as the tokens of an enum do. Each
+/// search then begins with a brief attempt, which is inlined.
+#[inline(always)]
+pub(crate) const fn is_lexer<P: Shape>() -> bool {
+    !P::VARIANTS.is_empty()
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn attempt_briefly<P: Shape>(text: &[u8], at: usize, slots: &mut [usize]) -> Option<Hit> {
+    P::PLAN.attempt_briefly(
+        #[inline(always)]
+        |c| P::ATTEMPT(c),
+        text,
+        at,
+        slots,
+    )
+}
+
+/// [`find`] for a [lexer](is_lexer).
+#[cfg_attr(optimized, inline(always))]
+fn find_token<P: Shape>(input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
+    if cache.allows_brief_attempt()
+        && let Some(hit @ Hit::Match { .. }) = attempt_briefly::<P>(input.text, input.first, slots)
+    {
+        return hit;
+    }
+    // A copy, so that the usual way need not put the input in memory.
+    find::<P>(&{ *input }, cache, slots)
+}
+
+/// The match of a [lexer](is_lexer) that starts at an offset.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn token_at<P: Shape>(
+    text: &P::Input,
+    offset: usize,
+) -> Result<Option<P::Captures<'_>>, Error> {
+    /// The variant and its slots.
+    #[cold]
+    fn search<P: Shape>(
+        text: &P::Input,
+        offset: usize,
+    ) -> Result<Option<(usize, P::Slots)>, Error> {
+        first::<P, _>(text, offset, Extent::Start, |found| {
+            let mut slots = P::Slots::UNSET;
+            slots.as_mut().copy_from_slice(found.slots);
+            Ok((found.rule, slots))
+        })
+    }
+    let mut slots = P::Slots::UNSET;
+    let token = match attempt_briefly::<P>(text.as_ref(), offset, slots.as_mut()) {
+        Some(Hit::Match { rule, .. }) => Some((rule, slots)),
+        Some(_) => None,
+        None => search::<P>(text, offset)?,
+    };
+    let Some((rule, mut slots)) = token else { return Ok(None) };
+    let found = Found { text, slots: slots.as_mut(), offset: 0, index: 0, rule };
+    P::captures(&found).map(Some).map_err(|unparsed| parse_error(text, found.span(0), unparsed))
+}
+
 #[diagnostic::do_not_recommend]
 impl<P: Shape> Finder for P {
     type Input = P::Input;
@@ -157,9 +216,15 @@ impl<P: Shape> Finder for P {
     ) -> Result<Option<P::Captures<'t>>, Error> {
         // To pass the function itself would hide it in one of `core`, which may not be inlined.
         #[allow(clippy::redundant_closure)]
-        next::<P, _>(
-            matches,
+        matches.read(
             Extent::Anywhere,
+            { P::Slots::UNSET }.as_mut(),
+            #[inline(always)]
+            |input, cache, slots| match is_lexer::<P>() {
+                true => find_token::<P>(input, cache, slots),
+                false => find::<P>(input, cache, slots),
+            },
+            P::WHOLE,
             #[inline(always)]
             |found| P::captures(found),
         )

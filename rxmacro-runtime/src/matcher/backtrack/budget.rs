@@ -45,6 +45,8 @@ const SPENT: isize = isize::MIN / 2;
 pub(in crate::matcher) enum Budget {
     /// Nothing is charged.
     Unlimited,
+    /// The first credit alone, so that the account can live in registers.
+    Brief,
     /// About what the automaton, which takes over afterwards, would need for the same text.
     Small(Pace),
     /// Much, since to run out is an error.
@@ -72,6 +74,7 @@ impl Budget {
         const MOST: isize = isize::MAX / 2;
         match self {
             Budget::Unlimited => [MOST; 3],
+            Budget::Brief => [0; 3],
             Budget::Small(Pace { lookups, rounds }) => {
                 let threads = if attempt < FEW_THREADS { 0 } else { attempt.min(rounds as usize) };
                 let rate = |lookups, threads| {
@@ -95,7 +98,7 @@ impl Budget {
     fn depth(self) -> usize {
         match self {
             Budget::Unlimited => usize::MAX,
-            Budget::Small(_) => 1 << 12,
+            Budget::Brief | Budget::Small(_) => 1 << 12,
             Budget::Large => 1 << 25,
         }
     }
@@ -240,6 +243,10 @@ impl Head {
         let units = (from.wrapping_sub(to) as isize).wrapping_add(CHOICE + extra as isize);
         self.credit = self.credit.saturating_sub(units);
         self.credit >= 0 || {
+            if let Budget::Brief = self.budget {
+                (account.is_exhausted, self.credit) = (true, SPENT);
+                return false;
+            }
             let debt = self.credit.saturating_neg();
             self.credit = account.settle(self.budget, debt, self.start, from, self.len);
             self.credit >= 0

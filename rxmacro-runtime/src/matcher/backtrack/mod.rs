@@ -107,6 +107,18 @@ impl Backtracker {
         self.run(code.attempt, Budget::Large, rules, input, slots).unwrap_or(Hit::Nothing)
     }
 
+    /// Tries all the rules at the first place of the input, and keeps nothing.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn once(
+        attempt: impl Fn(&mut Cursor<'_>) -> bool,
+        budget: Budget,
+        input: &Input<'_>,
+        slots: &mut [usize],
+    ) -> Hit {
+        let mut backtracker = Backtracker::new(None, Scanner::NEW);
+        backtracker.run(attempt, budget, 0..usize::MAX, input, slots).unwrap_or(Hit::Nothing)
+    }
+
     /// Makes one attempt. If that fails, gives the first place at which another may not.
     #[cfg_attr(optimized, inline(always))]
     fn run(

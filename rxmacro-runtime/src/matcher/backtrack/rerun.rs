@@ -11,7 +11,6 @@ use core::ops::Range;
 use super::{Backtracker, Budget, Cursor};
 use crate::matcher::input::{Hit, Input, UNSET};
 use crate::matcher::rounds::{Log, Replay};
-use crate::scan::Scanner;
 
 pub struct Rerun {
     /// The rule, and perhaps the rule up to the end of the text, for `match_whole`. The first that
@@ -24,18 +23,16 @@ pub struct Rerun {
 
 impl Replay for Rerun {
     fn replay(&self, text: &[u8], span: Range<usize>) -> Option<Log> {
-        let (first, last) = (span.start, span.start);
-        let input = Input { text, first, last, is_partial: false, reads_groups: true };
+        let input = Input::at(text, span.start);
         self.attempts.iter().find_map(|attempt| {
             let (log, mut slots) = (RefCell::default(), vec![UNSET; self.slots]);
             let attempt = |c: &mut Cursor<'_>| attempt(c, &mut log.borrow_mut());
-            let mut backtracker = Backtracker::new(None, Scanner::NEW);
-            let hit = backtracker.run(attempt, Budget::Large, 0..usize::MAX, &input, &mut slots);
+            let hit = Backtracker::once(attempt, Budget::Large, &input, &mut slots);
             let mut log: Log = log.into_inner();
             for (list, slots) in slots[self.lists.clone()].chunks(2).enumerate() {
                 log.list_mut(list).truncate(count(slots[1]));
             }
-            (matches!(hit, Ok(Hit::Match { .. })) && slots[1] == span.end).then_some(log)
+            (matches!(hit, Hit::Match { .. }) && slots[1] == span.end).then_some(log)
         })
     }
 }

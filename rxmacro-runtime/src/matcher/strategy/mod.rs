@@ -8,6 +8,7 @@
 //! Each step follows from the plan and the text alone. All that outlasts a call is the automaton's
 //! table of transitions, which saves time and decides nothing.
 
+mod brief;
 mod fallback;
 
 use self::fallback::Takeover;

@@ -67,6 +67,11 @@ pub enum Outcome {
 }
 
 impl Typed {
+    /// The first type that is a mistake if its name means the standard `Vec`.
+    pub fn doubtful(&self) -> Option<&GroupType> {
+        self.types.iter().find(|ty| matches!(ty.reading, Reading::Unrepeated))
+    }
+
     pub fn outcome(&self) -> Outcome {
         if self.pattern.is_extended || self.types.iter().any(|ty| !ty.is_proven) {
             Outcome::MayFail

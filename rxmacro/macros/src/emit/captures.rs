@@ -1,7 +1,7 @@
 //! The struct that gives a pattern's groups their names and types, and the code that fills it.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use rxmacro_syntax::groups::{self, Name};
 
 use super::verbatim::verbatim;
@@ -238,8 +238,7 @@ impl<'a> Captures<'a> {
 
     /// A statement that parses each `where` group, for a rule that does not read them.
     pub fn parse_only(&self, found: &Ident) -> Option<TokenStream> {
-        let spell = |ty: &GroupType| to_parse(self.rt, ty);
-        let values = self.fields.iter().filter_map(|field| self.parse(found, field, &spell));
+        let values = self.fields.iter().filter_map(|field| self.parse(found, field, &as_written));
         let (unread, values) = (local("__unread"), self.with_rounds(found, quote!((#(#values,)*))));
         (!self.typed.types.is_empty()).then(|| quote!(let #unread = #values;))
     }
@@ -266,14 +265,16 @@ impl<'a> Captures<'a> {
             let mut kind = spelling(&ty.ty.iter().cloned().collect());
             let (methods, arguments) = match ty.reading {
                 Reading::Text => return quote!(#found.text(#group)),
-                Reading::FromStr | Reading::Unrepeated => (["value", "proven"], group),
+                Reading::FromStr => (["value", "proven"], group),
+                Reading::Unrepeated => (["unrepeated"; 2], group),
                 Reading::Digits(Base { name, radix }) => {
                     kind = format!("{kind} as {name}");
                     (["number", "proven_number"], quote!(#group, #radix))
                 }
             };
-            let (method, spelt) =
-                (method(methods[usize::from(ty.is_proven)], is_optional), spell(ty));
+            let mut method = method(methods[usize::from(ty.is_proven)], is_optional);
+            method.set_span(located_at(ty.ty[0].span()));
+            let spelt = spell(ty);
             match ty.is_proven {
                 true => quote!(#found.#method::<#spelt>(#arguments)),
                 false => quote!(#found.#method::<#spelt>(#arguments, #name, #kind)?),
@@ -296,15 +297,4 @@ fn method(name: &str, is_optional: bool) -> Ident {
 /// A `where` type as the user wrote it.
 pub fn as_written(ty: &GroupType) -> TokenStream {
     verbatim(&ty.ty)
-}
-
-/// The same where it is parsed, which is the one place that has the compiler look at a doubtful `Vec`.
-pub fn to_parse(rt: &Runtime, ty: &GroupType) -> TokenStream {
-    let written = as_written(ty);
-    match ty.reading {
-        Reading::Unrepeated => {
-            quote_spanned!(located_at(ty.ty[0].span())=> <#written as #rt::Unrepeated>::Own)
-        }
-        _ => written,
-    }
 }

@@ -25,8 +25,9 @@ pub fn groups(rt: &Runtime, groups: &[Group]) -> TokenStream {
     };
     let numbers = groups::count(groups);
     quote! {
-        const GROUPS: #rt::GroupTable =
-            #rt::GroupTable { entries: &[#(#entries),*], names: #names, numbers: #numbers };
+        const GROUPS: #rt::Option<#rt::GroupTable> = #rt::Option::Some(
+            #rt::GroupTable { entries: &[#(#entries),*], names: #names, numbers: #numbers }
+        );
     }
 }
 

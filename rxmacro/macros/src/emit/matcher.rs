@@ -13,15 +13,20 @@ use crate::tree::Reach;
 /// Beyond this many rules, they are not inlined.
 pub const MOST_RULES_INLINED: usize = 8;
 
+/// The same for the variants of an enum, whose tokens are short, and so cannot spare a call.
+pub const MOST_VARIANTS_INLINED: usize = 48;
+
 /// How many the runtime has.
 const UNITS: u8 = 8;
 
 /// Items that define each matcher's plan, as a constant of the given name. The runtime's items must
 /// be in scope.
-pub fn matchers(matchers: &[(&str, &Matcher)]) -> TokenStream {
+pub fn matchers(matchers: &[(&str, &Matcher)], most_inlined: usize) -> TokenStream {
     let mut tables = Tables::new(matchers.iter().any(|(_, matcher)| matcher.is_bytes));
-    let mut items: TokenStream =
-        matchers.iter().map(|(name, plan)| matcher(name, plan, &mut tables)).collect();
+    let mut items: TokenStream = matchers
+        .iter()
+        .map(|(name, plan)| matcher(name, plan, most_inlined, &mut tables))
+        .collect();
     items.extend(tables.definitions());
     items
 }
@@ -53,20 +58,26 @@ pub fn compiled(
 }
 
 /// For a matcher with bounded look-around: the impl that gives it the methods without `try_`.
+///
+/// It also has those if its `doubtful` type is the standard `Vec`. That is an error already, and so
+/// gets no second one at each call.
 pub fn never_fails(
     rt: &super::Runtime,
     outcome: Outcome,
+    doubtful: Option<TokenStream>,
     generics: &TokenStream,
     ty: &TokenStream,
 ) -> Option<TokenStream> {
-    (outcome == Outcome::NeverFails).then(|| quote!(impl #generics #rt::NeverFails for #ty {}))
+    let condition = doubtful.map(|doubtful| quote!(where for<'any> #doubtful: #rt::List));
+    (outcome == Outcome::NeverFails || condition.is_some())
+        .then(|| quote!(impl #generics #rt::NeverFails for #ty #condition {}))
 }
 
-fn matcher(name: &str, matcher: &Matcher, tables: &mut Tables) -> TokenStream {
+fn matcher(name: &str, matcher: &Matcher, most_inlined: usize, tables: &mut Tables) -> TokenStream {
     let suffix = &name.to_lowercase();
     let mut writer =
         Writer { tables, matcher: suffix, is_outlined: matcher.is_outlined, callers: None };
-    let is_small = !matcher.is_outlined && matcher.rules.len() <= MOST_RULES_INLINED;
+    let is_small = !matcher.is_outlined && matcher.rules.len() <= most_inlined;
     let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
     let mut items = TokenStream::new();
     for (rule, steps) in &matcher.rules {

@@ -6,8 +6,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::captures::{Captures, Field, as_written, to_parse};
-use super::matcher::{compiled, matchers, never_fails};
+use super::captures::{Captures, Field, as_written};
+use super::matcher::{MOST_VARIANTS_INLINED, compiled, matchers, never_fails};
 use super::{Runtime, declared, errors, failure, local, located_at, warnings};
 use crate::check::{GroupType, Outcome, Pattern, Reading, Typed};
 use crate::diagnostic::Diagnostics;
@@ -28,7 +28,7 @@ struct Parts {
 fn parts(rt: &Runtime, captures: &[Captures<'_>], module: &TokenStream) -> Parts {
     let patterns = Vec::from_iter(captures.iter().map(|captures| &captures.typed.pattern));
     let (search, whole) = (plan::search(&patterns), plan::whole(&patterns));
-    let matchers = matchers(&[("PLAN", &search), ("WHOLE", &whole)]);
+    let matchers = matchers(&[("PLAN", &search), ("WHOLE", &whole)], MOST_VARIANTS_INLINED);
     let generics = captures.iter().map(Captures::generic_struct);
     let replays = captures.iter().map(|captures| captures.replay(true));
     let outcome = captures.iter().map(|it| it.typed.outcome()).max().unwrap_or(Outcome::Sure);
@@ -108,9 +108,10 @@ pub fn pattern_value(
         quote!(#parameter)
     };
     let mut parameters: Vec<_> = types().map(parameter).collect();
-    // The trait, and the function of `Where` that asks for it.
+    // The trait, and the function that asks for it.
     let need = |ty: &GroupType| match ty.reading {
         Reading::Digits(_) => (quote!(Number), "number"),
+        Reading::Unrepeated => (quote!(Unrepeated), "unrepeated"),
         _ if ty.is_proven => (quote!(Proven), "proven"),
         _ => (quote!(Parse), "parsed"),
     };
@@ -120,9 +121,12 @@ pub fn pattern_value(
     };
     let mut bounds: Vec<_> = types().map(bound).collect();
     let argument = |ty: &GroupType| {
-        let (function, ty) =
-            (Ident::new(need(ty).1, located_at(ty.ty[0].span())), to_parse(rt, ty));
-        quote!(#rt::Where::<#ty>::#function())
+        let (span, written) = (located_at(ty.ty[0].span()), as_written(ty));
+        let function = Ident::new(need(ty).1, span);
+        match ty.reading {
+            Reading::Unrepeated => quote!(#rt::#function::<#written, _>()),
+            _ => quote!(#rt::Where::<#written>::#function()),
+        }
     };
     let mut arguments: Vec<_> = types().map(argument).collect();
 
@@ -135,7 +139,8 @@ pub fn pattern_value(
         item
     });
     let (matcher, generics) = (quote!(Matcher<#(#parameters),*>), quote!(<#(#bounds),*>));
-    let never_fails = never_fails(rt, outcome, &generics, &matcher);
+    let never_fails =
+        never_fails(rt, outcome, typed.doubtful().map(parameter), &generics, &matcher);
 
     let ty = captures.undeclared_type(&parameter);
     let function = captures_function(rt, &captures.read(&found(), None, &parameter));
@@ -222,7 +227,7 @@ pub fn pattern_struct(
             #(#attributes)*
             #visibility struct #name<'t> { #(#fields,)* #rest: #rest_type }
         },
-        read: captures.read(&found(), Some(&constant), &|ty| to_parse(rt, ty)),
+        read: captures.read(&found(), Some(&constant), &as_written),
         clone: captures.clone_body(),
         debug: captures.debug_body(&name.unraw().to_string()),
         impls: quote! {
@@ -263,7 +268,8 @@ impl Declaration {
         let (shared, constant, module) = (shared_attributes(attributes), own(name), module(name));
         let Parts { items, compiled, shape, outcome } = parts(rt, captures, &quote!(#module));
         let function = captures_function(rt, &read);
-        let never_fails = never_fails(rt, outcome, &quote!(), &quote!(#constant<'_>));
+        let doubtful = captures.iter().find_map(|it| it.typed.doubtful()).map(as_written);
+        let never_fails = never_fails(rt, outcome, doubtful, &quote!(), &quote!(#constant<'_>));
         // With `for<…>`, a bound that does not hold takes the impl away instead of being an error.
         let types = captures.iter().flat_map(|captures| &captures.typed.types);
         let types: Vec<_> = types.filter(|ty| ty.is_parsed()).map(as_written).collect();

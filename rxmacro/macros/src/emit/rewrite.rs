@@ -7,7 +7,7 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::captures::{Captures, to_parse};
+use super::captures::{Captures, as_written};
 use super::matcher::{MOST_RULES_INLINED, compiled, matchers, never_fails};
 use super::verbatim::verbatim;
 use super::{Runtime, declared, failure, literal, local, located_at, number, text_type, warnings};
@@ -61,7 +61,7 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
             ),
             shape,
         ),
-        None => (module(rt, rewrite, &structs), quote!(#rt::PhantomData::<__rxmacro::Matcher>)),
+        None => module(rt, rewrite, &structs),
     };
     let (label, warnings) =
         (quote_spanned!(Span::mixed_site()=> '__rewriter), warnings(diagnostics));
@@ -75,27 +75,36 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     })
 }
 
-fn module(rt: &Runtime, rewrite: &Rewrite, structs: &TokenStream) -> TokenStream {
+/// The hidden module, and an expression that names its matcher.
+fn module(rt: &Runtime, rewrite: &Rewrite, structs: &TokenStream) -> (TokenStream, TokenStream) {
     let typed = rewrite.rules.iter().filter_map(|rule| match &rule.subject {
         Subject::Pattern(typed) => Some(typed),
         _ => None,
     });
     let patterns: Vec<_> = typed.clone().map(|typed| &typed.pattern).collect();
     let matcher = plan::search(&patterns);
+    let doubtful = typed.clone().find_map(Typed::doubtful).map(as_written);
     let outcome = typed.map(Typed::outcome).max().unwrap_or(Outcome::Sure);
     let compiled = compiled(rt, &quote!(self), &[&matcher], patterns[0], outcome);
-    let never_fails = never_fails(rt, outcome, &quote!(), &quote!(Matcher));
-    let items = matchers(&[("PLAN", &matcher)]);
-    quote! {
+    // No item can name a type of the user's, so a doubtful one is a parameter.
+    let parameter = doubtful.as_ref().map(|_| quote!(W));
+    let (generics, field, arguments) = match doubtful {
+        Some(ty) => (quote!(<W>), quote!((#rt::PhantomData<W>)), quote!(<#ty>)),
+        None => Default::default(),
+    };
+    let never_fails = never_fails(rt, outcome, parameter, &generics, &quote!(Matcher #generics));
+    let items = matchers(&[("PLAN", &matcher)], MOST_RULES_INLINED);
+    let module = quote! {
         mod __rxmacro {
             use #rt::prelude::*;
-            pub struct Matcher;
-            impl #rt::Compiled for Matcher { #compiled }
+            pub struct Matcher #generics #field;
+            impl #generics #rt::Compiled for Matcher #generics { #compiled }
             #never_fails
             #items
             #structs
         }
-    }
+    };
+    (module, quote!(#rt::PhantomData::<__rxmacro::Matcher #arguments>))
 }
 
 /// The pattern behind the name of a `pattern!` struct.
@@ -204,7 +213,7 @@ impl<'a> Writer<'a> {
             Subject::Pattern(typed) => {
                 let captures = self.captures(typed, rule);
                 self.structs.extend(captures.generic_struct());
-                captures.read(&self.found, None, &|ty| to_parse(self.rt, ty))
+                captures.read(&self.found, None, &as_written)
             }
         };
         let (parameter, whole) = (verbatim(&closure.parameter), local("__captures"));

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 
-use super::captures::{Captures, as_written, to_parse};
+use super::captures::{Captures, as_written};
 use super::pattern::{Declaration, broken, found, module, own};
 use super::{Runtime, local, number, text_type};
 use crate::check::Typed;
@@ -35,7 +35,7 @@ pub fn pattern_enum(
         quote!(#(#attributes)* #name(#ty))
     });
     let rules = (0..names.len() - 1).map(number).map(|rule| quote!(#rule)).chain([quote!(_)]);
-    let values = captures.iter().map(|it| it.read(&found, None, &|ty| to_parse(rt, ty)));
+    let values = captures.iter().map(|it| it.read(&found, None, &as_written));
     let labels = names.iter().map(|name| name.unraw().to_string());
     let methods = whole_match(rt, &names, first.pattern.is_bytes);
     let is_deprecated =
@@ -55,7 +55,12 @@ pub fn pattern_enum(
                 match self { #(Self::#names(#c) => __f.debug_tuple(#labels).field(#c).finish(),)* }
             }
         },
-        impls: quote!(impl<'t> #constant<'t> { #methods }),
+        impls: quote! {
+            impl<'t> #constant<'t> { #methods }
+            impl #rt::Declared for #constant<'static> {
+                const GROUPS: #rt::Option<#rt::GroupTable> = #rt::Option::None;
+            }
+        },
         impl_attributes: variants.iter().any(is_deprecated).then(|| quote!(#[allow(deprecated)])),
     };
     declaration.expand(rt, header, &captures, diagnostics)

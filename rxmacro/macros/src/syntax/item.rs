@@ -109,7 +109,9 @@ pub fn definition(
     fragments: &mut Fragments<'_>,
 ) -> Result<Left, Diagnostic> {
     match tokens {
-        [equals, pattern @ ..] if is_punct(equals, '=') => lone_left(pattern, tokens, fragments),
+        [equals, pattern @ ..] if is_punct(equals, '=') && !is_arrow(tokens) => {
+            lone_left(pattern, tokens, fragments)
+        }
         _ => Err(Diagnostic::at(name.span(), "expected `=` after this name", kind.form())),
     }
 }
