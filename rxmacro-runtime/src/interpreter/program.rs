@@ -66,7 +66,7 @@ impl Program {
     pub fn read(&mut self, source: &[u8]) -> Result<(Pattern, Vec<Problem>), Problem> {
         let (pattern, mut warnings) =
             pattern::parse_at_run_time(source, !self.is_text, &mut self.cost)?;
-        warnings.extend(self.earlier.lint(&pattern));
+        warnings.extend(self.earlier.lint(&pattern, "rule"));
         Ok((pattern, warnings))
     }
 

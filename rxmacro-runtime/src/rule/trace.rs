@@ -17,7 +17,6 @@ use core::ops::Range;
 
 use super::{Options, Progress, Stage, Stages, step};
 use crate::failure::error::Error;
-use crate::matcher::Want;
 use crate::output::sink::Sink;
 use crate::text::Text;
 
@@ -63,7 +62,7 @@ fn trace_stage<T: Text + ?Sized, E>(
 ) -> Result<Trace<T>, Error<E>> {
     let (mut changes, mut output) = (Vec::new(), Sink::new());
     let Stage { filter, options, .. } = rule.stage(stage).under(options);
-    let verdict = filter.check(text.as_ref(), Want::Match);
+    let verdict = filter.check(text.as_ref());
     if verdict.is_no() {
         return Ok(Trace { changes, output });
     }

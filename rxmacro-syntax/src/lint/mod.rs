@@ -21,8 +21,8 @@ pub struct Earlier {
 }
 
 impl Earlier {
-    /// The warning for the next rule, if it deserves one.
-    pub fn lint(&mut self, pattern: &Pattern) -> Option<Problem> {
+    /// The warning for the next rule, if it deserves one. `rule` is what to call it.
+    pub fn lint(&mut self, pattern: &Pattern, rule: &str) -> Option<Problem> {
         let nodes = node::lower(pattern)?;
         if let Some((reason, help)) = impossible::reason(&nodes) {
             return Some(Problem::whole(format!("this pattern can never match: {reason}"), help));
@@ -31,8 +31,8 @@ impl Earlier {
         let winner = self.rules.iter().find(|(_, rival)| self.judge.hides(rival, &nodes, &starts));
         let warning = winner.map(|(source, _)| {
             Problem::whole(
-                format!("this rule never applies: wherever it matches, the earlier `{source}` matches too, and wins"),
-                "put this rule first, or remove it",
+                format!("this {rule} never applies: wherever it matches, the earlier `{source}` matches too, and wins"),
+                format!("put this {rule} first, or remove it"),
             )
         });
         let source = pattern.source.lines().flat_map(str::chars).take(60).collect();
@@ -49,7 +49,7 @@ mod tests {
         let mut earlier = Earlier::default();
         let parse =
             |source: &&str| crate::pattern::parse(source.as_bytes(), false).pattern.unwrap();
-        patterns.iter().map(parse).any(|pattern| earlier.lint(&pattern).is_some())
+        patterns.iter().map(parse).any(|pattern| earlier.lint(&pattern, "rule").is_some())
     }
 
     #[test]

@@ -17,6 +17,7 @@ mod cursor;
 mod memo;
 mod outlined;
 mod pause;
+mod rerun;
 mod stack;
 
 use core::ops::Range;
@@ -27,6 +28,7 @@ pub use self::budget::Pace;
 pub use self::cursor::Cursor;
 use self::cursor::Notes;
 pub(crate) use self::pause::Wait;
+pub use self::rerun::Rerun;
 pub use self::stack::{Returns, Stack};
 use super::input::{Hit, Input};
 use super::prefilter::{Candidates, Prefilter};
@@ -103,6 +105,18 @@ impl Backtracker {
         slots: &mut [usize],
     ) -> Hit {
         self.run(code.attempt, Budget::Large, rules, input, slots).unwrap_or(Hit::Nothing)
+    }
+
+    /// Tries all the rules at the first place of the input, and keeps nothing.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn once(
+        attempt: impl Fn(&mut Cursor<'_>) -> bool,
+        budget: Budget,
+        input: &Input<'_>,
+        slots: &mut [usize],
+    ) -> Hit {
+        let mut backtracker = Backtracker::new(None, Scanner::NEW);
+        backtracker.run(attempt, budget, 0..usize::MAX, input, slots).unwrap_or(Hit::Nothing)
     }
 
     /// Makes one attempt. If that fails, gives the first place at which another may not.

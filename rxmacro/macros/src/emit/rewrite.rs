@@ -5,7 +5,7 @@
 //! code may depend on that part, or on a later one. That is why the matcher comes last.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 
 use super::captures::{Captures, as_written};
 use super::matcher::{MOST_RULES_INLINED, compiled, matchers, never_fails};
@@ -26,9 +26,10 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
         out: local("__out"),
         failure: &failure,
         structs: TokenStream::new(),
+        checks: TokenStream::new(),
     };
     let body = (!rewrite.rules.is_empty()).then(|| writer.rules(&rewrite.rules, 0));
-    let Writer { found, out, structs, .. } = writer;
+    let Writer { found, out, structs, checks, .. } = writer;
 
     let name = rewrite.rules.iter().find_map(|rule| match &rule.subject {
         Subject::Name(path) => Some(shape(rt, path)),
@@ -50,7 +51,7 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     // The closures are still checked, and editors still see into them.
     if !errors.is_empty() {
         let closure = (!rewrite.rules.is_empty()).then(|| quote!(let _ = #closure;));
-        return quote!({ #errors #closure mod __rxmacro { #structs } #failure });
+        return quote!({ #errors #closure mod __rxmacro { #structs } #checks #failure });
     }
     let (module, matcher) = match name {
         // Clippy objects to a block that holds only a `break`.
@@ -60,7 +61,7 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
             ),
             shape,
         ),
-        None => (module(rt, rewrite, &structs), quote!(#rt::PhantomData::<__rxmacro::Matcher>)),
+        None => module(rt, rewrite, &structs),
     };
     let (label, warnings) =
         (quote_spanned!(Span::mixed_site()=> '__rewriter), warnings(diagnostics));
@@ -69,31 +70,41 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     quote!(#label: {
         break #label #rt::rewriter(#matcher, #rt::identity(#[inline(always)] #closure));
         #module
+        #checks
         #warnings
     })
 }
 
-fn module(rt: &Runtime, rewrite: &Rewrite, structs: &TokenStream) -> TokenStream {
+/// The hidden module, and an expression that names its matcher.
+fn module(rt: &Runtime, rewrite: &Rewrite, structs: &TokenStream) -> (TokenStream, TokenStream) {
     let typed = rewrite.rules.iter().filter_map(|rule| match &rule.subject {
         Subject::Pattern(typed) => Some(typed),
         _ => None,
     });
     let patterns: Vec<_> = typed.clone().map(|typed| &typed.pattern).collect();
     let matcher = plan::search(&patterns);
+    let doubtful = typed.clone().find_map(Typed::doubtful).map(as_written);
     let outcome = typed.map(Typed::outcome).max().unwrap_or(Outcome::Sure);
     let compiled = compiled(rt, &quote!(self), &[&matcher], patterns[0], outcome);
-    let never_fails = never_fails(rt, outcome, &quote!(), &quote!(Matcher));
-    let items = matchers(&[("PLAN", &matcher)]);
-    quote! {
+    // No item can name a type of the user's, so a doubtful one is a parameter.
+    let parameter = doubtful.as_ref().map(|_| quote!(W));
+    let (generics, field, arguments) = match doubtful {
+        Some(ty) => (quote!(<W>), quote!((#rt::PhantomData<W>)), quote!(<#ty>)),
+        None => Default::default(),
+    };
+    let never_fails = never_fails(rt, outcome, parameter, &generics, &quote!(Matcher #generics));
+    let items = matchers(&[("PLAN", &matcher)], MOST_RULES_INLINED);
+    let module = quote! {
         mod __rxmacro {
             use #rt::prelude::*;
-            pub struct Matcher;
-            impl #rt::Compiled for Matcher { #compiled }
+            pub struct Matcher #generics #field;
+            impl #generics #rt::Compiled for Matcher #generics { #compiled }
             #never_fails
             #items
             #structs
         }
-    }
+    };
+    (module, quote!(#rt::PhantomData::<__rxmacro::Matcher #arguments>))
 }
 
 /// The pattern behind the name of a `pattern!` struct.
@@ -114,11 +125,13 @@ struct Writer<'a> {
     out: Ident,
     /// If there are errors: a variable that stands for what cannot be written.
     failure: &'a Ident,
-    /// The structs for the captures so far.
+    /// The structs and the replays for the captures so far.
     structs: TokenStream,
+    /// Items about their types, for the user's scope.
+    checks: TokenStream,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
     /// Runs the rule that matched, among these, of which the first has the given number.
     fn rules(&mut self, rules: &[Rule], first: usize) -> TokenStream {
         let (rt, found, out) = (self.rt, self.found.clone(), self.out.clone());
@@ -157,7 +170,7 @@ impl Writer<'_> {
         let start = match action {
             Action::Closure(closure) => self.bind(subject, closure, number),
             // A template shows a typed group as it was written, but the group must still parse.
-            _ => self.parse_only(subject),
+            _ => self.parse_only(subject, number),
         };
         let (rt, found, out) = (self.rt, &self.found, &self.out);
         let steps = match (subject, action) {
@@ -174,9 +187,9 @@ impl Writer<'_> {
         quote!({ #start #steps #out.done() })
     }
 
-    fn parse_only(&self, subject: &Subject) -> Option<TokenStream> {
+    fn parse_only(&mut self, subject: &Subject, rule: usize) -> Option<TokenStream> {
         match subject {
-            Subject::Pattern(typed) => Captures::new(self.rt, typed).parse_only(&self.found),
+            Subject::Pattern(typed) => self.captures(typed, rule).parse_only(&self.found),
             Subject::Name(path) => {
                 let (found, shape) = (&self.found, shape(self.rt, path));
                 Some(quote!(let _ = #found.captures(#shape)?;))
@@ -194,8 +207,14 @@ impl Writer<'_> {
                 let shape = shape(self.rt, path);
                 quote!(#found.captures(#shape)?)
             }
-            Subject::Pattern(_) if closure.ignores_captures() => return self.parse_only(subject),
-            Subject::Pattern(typed) => self.captures(typed, rule),
+            Subject::Pattern(_) if closure.ignores_captures() => {
+                return self.parse_only(subject, rule);
+            }
+            Subject::Pattern(typed) => {
+                let captures = self.captures(typed, rule);
+                self.structs.extend(captures.generic_struct());
+                captures.read(&self.found, None, &as_written)
+            }
         };
         let (parameter, whole) = (verbatim(&closure.parameter), local("__captures"));
         Some(match closure.name() {
@@ -205,15 +224,16 @@ impl Writer<'_> {
         })
     }
 
-    fn captures(&mut self, typed: &Typed, rule: usize) -> TokenStream {
-        let captures = Captures::new(self.rt, typed);
-        let name = if self.rewrite.rules.len() == 1 {
-            format_ident!("Captures")
-        } else {
-            format_ident!("Captures{rule}")
-        };
-        self.structs.extend(captures.generic_struct(&name));
-        captures.read(&self.found, None, &quote!(__rxmacro::#name), &as_written)
+    /// Also notes the items that its lists need.
+    fn captures<'t>(&mut self, typed: &'t Typed, rule: usize) -> Captures<'t>
+    where
+        'a: 't,
+    {
+        let rule = (self.rewrite.rules.len() > 1).then_some(rule);
+        let captures = Captures::new(self.rt, typed, quote!(__rxmacro), rule);
+        self.structs.extend(captures.replay(false));
+        self.checks.extend(captures.list_checks());
+        captures
     }
 
     /// Runs the closure's body, and writes its value while all that it borrows is still there.
