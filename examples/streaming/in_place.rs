@@ -2,6 +2,11 @@
 //!
 //! `cargo run -p rxmacro-streaming --example in_place FILE…`
 //!
+//! A password is what stands in quotes after `password=` or `password:`, or else the one word after
+//! `password=`. If a quote or a brace opens and it is not sure where that ends, the file is refused: a
+//! guess would leave a part of the secret, or destroy what follows. Other keys, `--password …`, YAML
+//! without quotes and `https://ada:…@host` are not found.
+//!
 //! The output goes to a temporary file, which takes the original's place only once it is whole. So
 //! another hard link to the original keeps the old text. The new file gets the owner, the mode and the
 //! extended attributes of the old, or else the old one stays. On Linux those include the access list;
@@ -13,21 +18,34 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use rxmacro::{AnyRewriter, rewrite};
+use rxmacro::{AnyRewriter, ErrorKind, Fails, pattern, rewrite};
 use tempfile::NamedTempFile;
 
-static HIDE: AnyRewriter = AnyRewriter::new(rewrite!(
-    // A quote that is never closed goes to the end of its line.
-    r#"password="\K(?:[^"\\\r\n]|\\.?|"")+"# => |c| stars(c.0),
-    r"password='\K(?:[^'\\\r\n]|\\.?|''|'\\'')+" => |c| stars(c.0),
+const UNSURE: &str = "cannot tell where this password ends; hide it by hand";
+
+pattern! {
+    macro key = r#"(?i:password)(?:\\?["'])?\]?\h*[=:]\h*"#;
+    // What may follow a closing quote. Before anything else, the quote may as well open a string.
+    macro after_quote = r"[\s\x00,;:&)\]}>]|/>|$";
+}
+
+static HIDE: AnyRewriter<str, Fails<&str>> = AnyRewriter::new(rewrite!(
+    concat!(key!(), r#""\K(?:[^"\\\r\n]|\\.|"")*(?=""#, after_quote!(), ")") => |c| stars(c.0),
+    // `\'` is an escape in Python and the end in a shell, so it closes only at the end of a line.
+    concat!(key!(), r"'\K(?:[^'\r\n]|(?<!\\)'(?:\\')?')*(?=(?<!\\)'", after_quote!(), "|'(?m:$))")
+        => |c| stars(c.0),
+    concat!(key!(), r#"(?:\\*["']|\{)"#) => |_| Err::<&str, _>(UNSURE),
     // In a URL, `&` ends a value. Elsewhere it may be a part of one, unless a key follows.
-    r#"[?&][\w.-]{0,64}password=\K[^\s\x00&"'<>][^\s\x00&"<>]*"# => |c| stars(c.0),
-    r#"password=(?!["'])\K(?:\\.|[^\s\x00&;]|[&;](?![\w.-]{1,64}=))+"# => |c| stars(c.0),
+    r#"[?&][\w.\[-]{0,64}(?i:password)\]?=\K[^\s\x00&"'<>][^\s\x00&"<>]*"# => |c| stars(c.0),
+    concat!(
+        r"(?i:password)\]?(?:=|\h+=\h*)(?!=)\K",
+        r#"(?:\\.|[^\s\x00&;"]|[&;](?![\w.-]{1,64}=)|"(?!"#, after_quote!(), "))+"
+    ) => |c| stars(c.0),
 ));
 
-/// Keeps what is hidden already, so that a second run leaves the file alone.
+/// Keeps what is empty or hidden already, so that a second run leaves the file alone.
 fn stars(secret: &str) -> Option<&'static str> {
-    (secret != "***").then_some("***")
+    (!matches!(secret, "" | "***")).then_some("***")
 }
 
 fn hide_passwords(path: &Path) -> io::Result<usize> {
@@ -38,7 +56,11 @@ fn hide_passwords(path: &Path) -> io::Result<usize> {
     let mut new = NamedTempFile::new_in(folder.ok_or(io::Error::other("this is not a file"))?)?;
 
     let old = File::open(&path)?;
-    let count = HIDE.rewriter().stream(&old, &mut new)?;
+    let count = HIDE.rewriter().stream(&old, &mut new).map_err(|error| match error.kind() {
+        ErrorKind::Io | ErrorKind::Encoding => error.into(),
+        // The error's own message quotes the match, which may hold the password.
+        _ => io::Error::other(format!("line {}: {UNSURE}", error.line())),
+    })?;
     if count > 0 {
         #[cfg(unix)]
         copy_owner_and_attributes(&old, new.as_file())?;
@@ -131,7 +153,6 @@ mod tests {
             (r#"password="a \" b "" c", d"#, r#"password="***", d"#),
             ("password='it''s \"a b' c", "password='***' c"),
             (r"password='it'\''s a' b", "password='***' b"),
-            ("password=\"never closed\r\nnext", "password=\"***\r\nnext"),
             (r#"password="" password='' a="b""#, r#"password="" password='' a="b""#),
             (r"password=two\ words a", "password=*** a"),
             ("password=a&b;c'd e", "password=*** e"),
@@ -141,10 +162,40 @@ mod tests {
             (r#"<a href="?u=1&db_password=a&raw">"#, r#"<a href="?u=1&db_password=***&raw">"#),
             (r#"<a href="?password=a">b</a>"#, r#"<a href="?password=***">b</a>"#),
             ("password=a\0user=b", "password=***\0user=b"),
+            (r#"{"log":"password=a","user":"b"}"#, r#"{"log":"password=***","user":"b"}"#),
+            (r#"{"db password" : "a", "b": "c"}"#, r#"{"db password" : "***", "b": "c"}"#),
+            (r#"password=a"b c"#, "password=*** c"),
+            ("password='C:\\dir\\'\r\nuser='b'", "password='***'\r\nuser='b'"),
+            ("export DB_PASSWORD=YQ==\r\n", "export DB_PASSWORD=***\r\n"),
+            ("password = é\r\npassword =\r\na = b", "password = ***\r\npassword =\r\na = b"),
+            ("user[password]=a failed", "user[password]=*** failed"),
+            ("if password == a", "if password == a"),
         ] {
-            assert_eq!(HIDE.replace_all(text), hidden);
-            assert_eq!(HIDE.replace_into(hidden, &mut String::new()), 0, "{hidden}");
+            assert_eq!(HIDE.try_replace_all(text).unwrap(), hidden);
+            assert_eq!(HIDE.try_replace_into(hidden, &mut String::new()).unwrap(), 0, "{hidden}");
         }
+    }
+
+    #[test]
+    fn a_value_with_no_sure_end_is_refused_by_its_line_and_not_quoted() -> io::Result<()> {
+        let file = NamedTempFile::new()?;
+        for line in [
+            "password=\"never closed\r\nnext",
+            r#"password="a"b"#,
+            r"password='C:\dir\' user='b'",
+            r"password='a\' b'",
+            r#"password="C:\dir\" user="b""#,
+            "Password={a b};Host=c",
+            r#"{"log":"password=","user":"b"}"#,
+            r#"{"log":"password=\"a b\""}"#,
+        ] {
+            let text = format!("password=a\r\n{line}\r\n");
+            fs::write(&file, &text)?;
+            let error = hide_passwords(file.path()).expect_err(line);
+            assert_eq!(error.to_string(), format!("line 2: {UNSURE}"));
+            assert_eq!(fs::read_to_string(&file)?, text);
+        }
+        Ok(())
     }
 
     /// As Linux stores it: the owner and user 1234 may read and write, and nobody else.

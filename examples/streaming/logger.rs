@@ -1,46 +1,62 @@
-//! A `tracing-subscriber` logger that hides what follows a key with `password` or `token` in its name:
-//! in a field, a message, a URL, JSON, or the `Debug` form of a struct. A secret with no such key before
-//! it is not found.
+//! A `tracing-subscriber` logger that hides passwords and tokens.
 //!
 //! `cargo run -p rxmacro-streaming --example logger`
+//!
+//! A field of an event or a span with `password` or `token` in its name is hidden whole, whatever it
+//! holds. That is the sure way to log a secret. In messages and other fields, a rule looks for a key with
+//! such a name, as in a URL, JSON, a command line or `Debug` output, and hides what follows. Where it
+//! cannot tell the end of the value, it hides the rest of that field.
+//!
+//! It does not find a secret under another name (`api_key`, `Authorization`, `-p`), in prose (`the token
+//! is …`), or with no key before it (`https://ada:…@host`).
 
-use std::io::{self, Write};
+use std::{fmt, io};
 
-use rxmacro::{Encoding, pattern, rewrite};
+use rxmacro::{pattern, rewrite};
 use tracing::Subscriber;
-use tracing_subscriber::field::MakeExt;
-use tracing_subscriber::fmt::format::DefaultFields;
-
-/// Put between the fields of an event, to show the rule where a value ends. It is a noncharacter.
-const BOUNDARY: &str = "\u{FFFF}";
+use tracing::field::{Field, Visit};
+use tracing_subscriber::field::{MakeExt, MakeVisitor};
+use tracing_subscriber::fmt::MakeWriter;
+use tracing_subscriber::fmt::format::{DefaultFields, Writer, debug_fn};
 
 pattern! {
-    macro name = r"(?i:password|token)[\w.-]*";
-    // A name after `::` and before `:` is that of a module.
-    macro key = concat!(r"(?:", name!(), r#"\\*["']?\s*=|(?<!::)\b\w*"#, name!(), r#"\\*["']?\s*:)[ \t]*"#);
-    macro string = r#""(?:[^"\\\x{FFFF}]|\\.)*""#;
-    macro rest_of_field = r"[^\x{FFFF}]*[^\x{FFFF}\n]";
+    // With what may close it, as in `user[password]` and its form in a URL.
+    macro name = r"(?i:password|token)[\w.%\[\]-]*";
+    macro key = concat!(
+        // `token=`, `"token":` and `["token"] =>`, but not the path `token::Kind`.
+        name!(), r#"[\\"'\]]*\s*(?:=>?|:(?!:))[ \t]*|"#,
+        // `("token", …)`, `Token(…)`, `Token { … }` and `<token>`.
+        name!(), r#"(?:\\*["'],[ \t]*|\(| \{|>)|"#,
+        // `--token …` and `-token …`, also in a list of quoted arguments.
+        r"\B--?[\w-]*", name!(), r#"\\*["']?\s+"#,
+    );
+    macro string = r#""(?:[^"\\]|\\.)*""#;
 }
 
-/// Each event gets a writer of its own, since one that has failed takes no more text.
-fn logger<W: Write + 'static>(
-    output: impl Fn() -> W + Send + Sync + 'static,
-) -> impl Subscriber + Send + Sync {
-    let hide = rewrite!(
-        concat!(r"\x{FFFF}(?<key> [\w.]*", name!(), "=)", rest_of_field!()) => "$key***",
-        concat!(r"(?<key>[?&][\w.-]*", name!(), r#"=)[^\s&"\x{FFFF}]+"#) => "$key***",
-        concat!("(?<key>", key!(), ")(?:", string!(), r"|Some\(", string!(), r"\))") => "$key***",
-        // Nothing tells where any other value ends, so too much is hidden rather than too little.
-        concat!("(?<key>", key!(), ")", rest_of_field!()) => "$key***",
-        r"\x{FFFF}" => "",
-    )
-    .encoding(Encoding::Utf8);
+fn write_field(out: &mut Writer<'_>, field: &Field, value: &dyn fmt::Debug) -> fmt::Result {
+    if pattern!(name!()).is_match(field.name()) {
+        return write!(out, "{field}=***");
+    }
+    // As the default logger writes it, which escapes a terminal's control codes in a message.
+    let mut text = String::new();
+    DefaultFields::new().make_visitor(Writer::new(&mut text)).record_debug(field, value);
 
+    let hide = rewrite!(
+        concat!(r"[?&][\w.%\[-]*", name!(), r#"=\K[\w%.~+/=-]+(?=[\s&]|"[,}]|"?$)"#) => "***",
+        concat!(key!(), r"\K(?:", string!(), r"|Some\(", string!(), r"\))(?=,|\s?[})]|$)") => "***",
+        // Nothing tells where any other value ends, so too much is hidden rather than too little.
+        concat!(key!(), r"\K(?s:.+)") => "***",
+    );
+    out.write_str(&hide.replace_all(&text))
+}
+
+fn logger(
+    output: impl for<'a> MakeWriter<'a> + Send + Sync + 'static,
+) -> impl Subscriber + Send + Sync {
     tracing_subscriber::fmt()
-        // Colours would come between a field's name and its `=`.
         .with_ansi(false)
-        .fmt_fields(DefaultFields::new().delimited(BOUNDARY))
-        .with_writer(move || hide.writer(output()))
+        .fmt_fields(debug_fn(write_field).delimited(" "))
+        .with_writer(output)
         .finish()
 }
 
@@ -50,23 +66,27 @@ fn work() {
 }
 
 fn main() {
-    // With the lock, the events of other threads cannot come between the parts of one.
-    let logger = logger(|| io::stdout().lock());
-    tracing::subscriber::set_global_default(logger).expect("there is no other");
+    tracing::subscriber::set_global_default(logger(io::stdout)).expect("there is no other");
     work();
 }
 
 #[cfg(test)]
 mod tests {
+    use std::io::Write;
     use std::sync::atomic::{AtomicUsize, Ordering};
 
-    use tracing::info;
+    use tracing::{info, info_span};
 
     use super::*;
 
     /// What is out, after each event's target, while the logger still runs. The first `failures` events
     /// cannot be written.
-    fn logged(failures: usize, work: fn()) -> Vec<String> {
+    fn logged(failures: usize, work: impl FnOnce()) -> Vec<String> {
+        let log = log(failures, work);
+        log.split_inclusive('\n').map(|line| line.split_once(": ").unwrap().1.into()).collect()
+    }
+
+    fn log(failures: usize, work: impl FnOnce()) -> String {
         let file = tempfile::NamedTempFile::new().unwrap();
         let (log, events) = (file.reopen().unwrap(), AtomicUsize::new(0));
         let _logger = tracing::subscriber::set_default(logger(move || -> Box<dyn Write> {
@@ -76,8 +96,7 @@ mod tests {
             }
         }));
         work();
-        let log = std::fs::read_to_string(&file).unwrap();
-        log.split_inclusive('\n').map(|line| line.split_once(": ").unwrap().1.into()).collect()
+        std::fs::read_to_string(&file).unwrap()
     }
 
     #[test]
@@ -123,6 +142,58 @@ mod tests {
         ];
         assert_eq!(events, expected);
         assert_eq!(logged(0, || info!("token: {:#?}", Some("a b"))), ["token: ***\n"]);
+    }
+
+    #[test]
+    fn a_field_is_hidden_by_its_name_wherever_it_stands() {
+        let events = logged(0, || {
+            info!(token = %"\"a\" b", id = 1);
+            info!("api-token" = "a", user.PASSWORD = 1, "token of ada" = %"\u{FFFF}a", id = 1);
+        });
+        let expected =
+            ["token=*** id=1\n", "api-token=*** user.PASSWORD=*** token of ada=*** id=1\n"];
+        assert_eq!(events, expected);
+
+        let log = log(0, || {
+            let span = info_span!("login", token = %"\"a\" b", password = tracing::field::Empty);
+            span.record("password", "c d").in_scope(|| info!(target: "app", "done"));
+        });
+        assert!(log.ends_with(" login{token=*** password=***}: app: done\n"), "{log}");
+    }
+
+    #[test]
+    fn the_name_of_a_span_or_a_target_is_no_key() {
+        let events = logged(0, || {
+            info!(target: "token", id = 1, "renewed");
+            info_span!("refresh_token").in_scope(|| info!(target: "tokenizer", "done"));
+        });
+        assert_eq!(events, ["renewed id=1\n", "tokenizer: done\n"]);
+    }
+
+    #[test]
+    fn a_key_is_found_in_any_notation() {
+        for (text, hidden) in [
+            (r#"{"api-token": "a b", "id": 1}"#, r#"{"api-token": ***, "id": 1}"#),
+            (r#"{"url":"/?token=a","password":"b c"}"#, r#"{"url":"/?token=***","password":***}"#),
+            (r#"{"password": {"old": "a", "new": "b"}}"#, r#"{"password": ***"#),
+            ("{'X-Auth-Token': 'a b'}", "{'X-Auth-Token': ***"),
+            ("user[password]=a b", "user[password]=***"),
+            ("/?user%5Bpassword%5D=a&id=1", "/?user%5Bpassword%5D=***&id=1"),
+            ("/?token='a b'&id=1", "/?token=***"),
+            (r#"env["TOKEN"] => "a""#, r#"env["TOKEN"] => ***"#),
+            ("psql --password a b", "psql --password ***"),
+            (r#""psql" "--db-password" "a b""#, r#""psql" "--db-password" ***"#),
+            (r#"[("token", "a"), ("id", "1")]"#, r#"[("token", ***), ("id", "1")]"#),
+            (r#"Token("a") Token { value: "b" }"#, "Token(***) Token {***"),
+            ("<password>a</password>", "<password>***"),
+            ("password: |\r\n  a\r\n  b", "password: ***"),
+            ("password = \"\"\"\na\"\"\"", "password = ***"),
+            (r#"password="a" b"#, "password=***"),
+            ("a one-time-token failed in token::renew", "a one-time-token failed in token::renew"),
+            ("\x1B[2J", r"\x1b[2J"),
+        ] {
+            assert_eq!(logged(0, || info!("{text}")), [format!("{hidden}\n")]);
+        }
     }
 
     #[test]
