@@ -3,27 +3,19 @@
 //!
 //! The macros call this at compile time and `parse` at run time, so both give the same messages. It
 //! sees only strings.
+//!
+//! | module | job |
+//! | --- | --- |
+//! | [`pattern`] | from a string to a checked syntax tree, with its groups, mistakes and warnings |
+//! | [`template`] | from a string to fixed text and references to those groups |
+//! | [`message`] | a mistake or a warning, and how to point at its place |
+//! | [`limits`] | how large patterns may be |
 
 #![no_std]
 
 extern crate alloc;
 
-mod bounded;
-mod branches;
-mod calls;
-pub mod carets;
-pub mod cost;
-mod extension;
-pub mod fragments;
-mod grapheme;
-pub mod groups;
-mod habits;
-mod hints;
 pub mod limits;
-pub mod lint;
-mod marks;
+pub mod message;
 pub mod pattern;
-pub mod problem;
-mod spelling;
 pub mod template;
-mod token;

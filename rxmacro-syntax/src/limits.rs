@@ -4,7 +4,7 @@ use alloc::format;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::problem::Problem;
+use crate::message::Problem;
 
 /// As in `regex`, each group, repeat, alternation, class and sequence is a level.
 pub const NESTING: u32 = 250;

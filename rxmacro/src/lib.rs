@@ -84,7 +84,7 @@ pub mod __private {
 ///   possessive repeats (`a++`), `\Z`, and calls of a group (`(?0)`, `(?1)`, `(?&name)`).
 /// - Other stacked quantifiers, such as `a**`, are an error.
 ///
-/// A habit from another dialect that means something else here, such as `\<` in a pattern or `$&` in a
+/// Syntax that means something else in another dialect, such as `\<` in a pattern or `$&` in a
 /// template, gets a warning. It comes as a deprecation, so `#[allow(deprecated)]` silences it.
 ///
 /// A byte string makes a rule over `&[u8]`. There Unicode is off unless `(?u)` turns it on.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use rxmacro::{AnyRewriter, Dictionary, ErrorKind, Fails, Rewriter, Rule, rewrite};
+use rxmacro::{AnyRewriter, Dictionary, ErrorKind, Fails, MayFail, Rewriter, Rule, rewrite};
 
 use crate::large::on_small_stack;
 use crate::support::streamed;
@@ -77,6 +77,25 @@ fn folded_rules_do_not_nest() {
             assert_eq!((all.replace_into("0", &mut out), &*out), (1000, "1000"));
         }
     });
+}
+
+#[test]
+fn folded_rules_that_recur_do_not_nest() {
+    type Checked = AnyRewriter<str, MayFail>;
+    on_small_stack(|| {
+        let count_down: Checked = rewrite!("bb" => "b", "c" => "bbb").into();
+        let all = (0..1000).fold(count_down, |all, number| -> Checked {
+            let next = AnyRewriter::parse(&format!("^{number} "), &format!("{} ", number + 1));
+            all.into_rewriter().then(next.unwrap().into_rewriter()).recursive().into()
+        });
+        assert_eq!(all.try_replace_all("0 c").unwrap(), "1000 bb");
+    });
+
+    let lone: Checked = rewrite!("a" => "b", "b" => "c").into();
+    let lone: Checked = lone.into_rewriter().recursive().into();
+    assert_eq!(lone.try_replace_all("a").unwrap(), "c");
+    let shallow: Checked = lone.into_rewriter().recursive().max_depth(1).into();
+    assert_eq!(shallow.try_replace_all("a").unwrap_err().kind(), ErrorKind::RecursionLimit);
 }
 
 #[test]

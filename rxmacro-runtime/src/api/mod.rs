@@ -3,7 +3,7 @@
 pub mod any;
 pub mod dictionary;
 pub mod edits;
-mod habits;
 pub mod pattern;
 pub mod rewriter;
 pub mod streams;
+mod suggestions;

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use core::fmt;
 
-use rxmacro_syntax::problem::Problem;
+use rxmacro_syntax::message::Problem;
 
 /// A mistake in a pattern or a template that is parsed at run time. Its message is the one that the
 /// macros give for that mistake.

@@ -17,11 +17,11 @@ use alloc::vec::Vec;
 use regex_automata::Input;
 use regex_automata::meta::Regex;
 use regex_syntax::hir::{Capture, Hir};
-use rxmacro_syntax::cost::Cost;
-use rxmacro_syntax::groups::Mark;
-use rxmacro_syntax::lint::Earlier;
+use rxmacro_syntax::message::Problem;
+use rxmacro_syntax::pattern::cost::Cost;
+use rxmacro_syntax::pattern::groups::Mark;
+use rxmacro_syntax::pattern::lint::Earlier;
 use rxmacro_syntax::pattern::{self, Pattern};
-use rxmacro_syntax::problem::Problem;
 use smallvec::SmallVec;
 
 use super::states::States;

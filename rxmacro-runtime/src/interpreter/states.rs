@@ -11,7 +11,7 @@ use alloc::format;
 
 use regex_automata::nfa::thompson::{Compiler, NFA, WhichCaptures};
 use regex_syntax::hir::{Class, Hir, HirKind};
-use rxmacro_syntax::problem::Problem;
+use rxmacro_syntax::message::Problem;
 
 use super::CHECKED;
 

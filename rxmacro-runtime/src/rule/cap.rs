@@ -4,7 +4,7 @@ use core::num::NonZeroUsize;
 
 /// An `Option<usize>` in one word, since a rule must fit into an `AnyRewriter` with all its settings.
 /// It holds one more than the limit, so `usize::MAX` comes back one lower; nothing reaches either.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Cap(Option<NonZeroUsize>);
 
 impl Cap {

@@ -7,7 +7,7 @@ use core::mem;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::inline::Inline;
-use super::{Job, Options, SharedRule, Stage, pass};
+use super::{Job, Options, SharedRule, Stage, pass, recursive};
 use crate::failure::error::Error;
 use crate::failure::outcome::{Fits, Outcome};
 use crate::failure::syntax::Warning;
@@ -68,7 +68,7 @@ struct Chain<T: Text + ?Sized, O: Outcome>(Vec<Link<T, O>>, Vec<Warning>);
 struct Link<T: Text + ?Sized, O: Outcome> {
     rule: Erased<T, O>,
     number: usize,
-    /// With the options of all that is around the rule.
+    /// With the options and the recursion of all that is around the rule.
     stage: Stage,
 }
 
@@ -130,7 +130,9 @@ impl<T: Text + ?Sized, O: Outcome> Erased<T, O> {
     fn of(links: Vec<Link<T, O>>) -> Self {
         match &links[..] {
             [] => Erased::idle(1),
-            [only] => only.rule.clone(),
+            [Link { rule, stage, .. }] if stage.recursion == rule.get().stage(0).recursion => {
+                rule.clone()
+            }
             _ => {
                 let rules = links.iter().filter(|link| link.number == 0);
                 let warnings = rules.flat_map(|link| link.rule.get().warnings()).cloned().collect();
@@ -198,8 +200,8 @@ impl<T: Text + ?Sized, O: Outcome> Dynamic<T, O> for Chain<T, O> {
     }
 
     fn run(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
-        let Link { rule, number, .. } = &self.0[stage];
-        rule.get().run(*number, job)
+        let Link { rule, number, stage } = &self.0[stage];
+        recursive::run(stage.recursion, &mut |job| rule.get().run(*number, job), job)
     }
 
     fn warnings(&self) -> &[Warning] {

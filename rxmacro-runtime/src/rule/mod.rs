@@ -134,7 +134,8 @@ pub struct Stage {
     pub(crate) filter: &'static Filter,
     pub(crate) context: &'static Context,
     pub(crate) options: Options,
-    pub(crate) recursion: recursive::Limits,
+    /// Set if replacements are rewritten in turn.
+    pub(crate) recursion: Option<recursive::Limits>,
 }
 
 /// The settings of a rewriter. They apply to each of its stages.
@@ -159,7 +160,7 @@ impl Stage {
             filter: &Filter::NONE,
             context: &Context::NONE,
             options: Options::DEFAULT,
-            recursion: recursive::Limits::UNSET,
+            recursion: None,
         }
     }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::convert::Infallible;
 
-use rxmacro_syntax::groups::Group;
+use rxmacro_syntax::pattern::groups::Group;
 use rxmacro_syntax::template;
 
 use super::{Job, Rule, SharedStages, Stage, Stages, pass};

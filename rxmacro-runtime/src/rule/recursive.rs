@@ -5,8 +5,9 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::any::Any;
 
-use super::step::{Replaced, step};
+use super::step::{Replaced, Run, step};
 use super::{
     Cap, ErrorOf, Job, Options, Progress, Ran, Rule, SharedRule, SharedStages, Stage, Stages,
 };
@@ -26,7 +27,7 @@ pub struct Recursive<R> {
 }
 
 /// What one outer match may lead to.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Limits {
     pub depth: Cap,
     pub replacements: Cap,
@@ -34,8 +35,7 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
-    pub const UNSET: Limits =
-        Limits { depth: Cap::UNSET, replacements: Cap::UNSET, bytes: Cap::UNSET };
+    const UNSET: Limits = Limits { depth: Cap::UNSET, replacements: Cap::UNSET, bytes: Cap::UNSET };
 
     fn or(self, inner: Limits) -> Limits {
         Limits {
@@ -64,19 +64,11 @@ impl<R: Rule> Stages<R::Input, ErrorOf<R>> for Recursive<R> {
 
     fn stage(&self, stage: usize) -> Stage {
         let inner = self.rule.stage(stage);
-        Stage { recursion: self.limits.or(inner.recursion), ..inner }
+        Stage { recursion: Some(self.limits.or(inner.recursion.unwrap_or(Limits::UNSET))), ..inner }
     }
 
     fn run(&mut self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
-        if job.progress.recursing {
-            return self.rule.run(stage, job);
-        }
-        let limits = self.stage(stage).recursion;
-        let mut expansion = Expansion { rule: &mut self.rule, stage, limits, levels: Vec::new() };
-        job.progress.recursing = true;
-        let ran = expansion.run(job);
-        job.progress.recursing = false;
-        ran
+        run(self.stage(stage).recursion, &mut |job| self.rule.run(stage, job), job)
     }
 }
 
@@ -88,6 +80,26 @@ impl<R: SharedRule> SharedStages<R::Input, ErrorOf<R>> for Recursive<R> {
     fn warnings(&self) -> &[Warning] {
         self.rule.warnings()
     }
+
+    fn visit_erased(&mut self, first: usize, visit: &mut dyn FnMut(usize, &mut dyn Any))
+    where
+        Self: 'static,
+    {
+        self.rule.visit_erased(first, visit);
+    }
+}
+
+/// Runs a stage: recursively if it has limits, unless a caller is already seeing to that.
+pub(super) fn run<T: Text + ?Sized, E>(
+    limits: Option<Limits>,
+    stage: &mut Run<'_, T, E>,
+    job: &mut Job<'_, T>,
+) -> Result<(), Error<E>> {
+    let Some(limits) = limits.filter(|_| !job.progress.recursing) else { return stage(job) };
+    job.progress.recursing = true;
+    let ran = Expansion { stage, limits, levels: Vec::new() }.run(job);
+    job.progress.recursing = false;
+    ran
 }
 
 const MAX_DEPTH: usize = 64;
@@ -99,8 +111,7 @@ const MAX_BYTES: usize = 64 << 20;
 const LONGEST_CYCLE: usize = 1024;
 
 struct Expansion<'r, T: ?Sized, E> {
-    rule: &'r mut dyn Stages<T, E>,
-    stage: usize,
+    stage: &'r mut Run<'r, T, E>,
     limits: Limits,
     /// The replacements being rewritten, outermost first. Those past the current depth are spare.
     levels: Vec<Level<T>>,
@@ -123,7 +134,7 @@ impl<T: Text + ?Sized> Level<T> {
 
 impl<T: Text + ?Sized, E> Expansion<'_, T, E> {
     fn run(&mut self, job: &mut Job<'_, T>) -> Result<(), Error<E>> {
-        while let Some(outer) = step(self.rule, self.stage, job.text, job.out, job.progress)? {
+        while let Some(outer) = step(self.stage, job.text, job.out, job.progress)? {
             if let Err(error) = self.expand(&outer, job.progress.index - 1, job.out) {
                 job.out.truncate(outer.mark);
                 job.progress.copied = job.progress.last_start;
@@ -149,7 +160,7 @@ impl<T: Text + ?Sized, E> Expansion<'_, T, E> {
             let (open, spare) = self.levels.split_at_mut(depth);
             let Level { text, match_len, progress, .. } = &mut open[depth - 1];
             let text = text.as_text().part(*match_len, text.len());
-            if let Some(inner) = step(self.rule, self.stage, text, out, progress)? {
+            if let Some(inner) = step(self.stage, text, out, progress)? {
                 depth += 1;
                 replacements += 1;
                 bytes += out.len() - inner.mark;

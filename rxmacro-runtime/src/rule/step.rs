@@ -1,9 +1,12 @@
 //! Running a stage one replacement at a time, for those who must look at each.
 
-use super::{Job, Progress, Stages};
+use super::{Job, Progress};
 use crate::failure::error::Error;
 use crate::output::sink::Sink;
 use crate::text::Text;
+
+/// Runs one stage of a rule.
+pub(crate) type Run<'r, T, E> = dyn FnMut(&mut Job<'_, T>) -> Result<(), Error<E>> + 'r;
 
 /// A replacement that has just been written.
 pub(crate) struct Replaced<'a, T: ?Sized> {
@@ -14,8 +17,7 @@ pub(crate) struct Replaced<'a, T: ?Sized> {
 
 /// Makes the next replacement, if there is one and the limit allows it.
 pub(crate) fn step<'a, T: Text + ?Sized, E>(
-    rule: &mut dyn Stages<T, E>,
-    stage: usize,
+    run: &mut Run<'_, T, E>,
     text: &'a T,
     out: &mut Sink<T>,
     progress: &mut Progress,
@@ -23,7 +25,7 @@ pub(crate) fn step<'a, T: Text + ?Sized, E>(
     let Progress { copied, replaced, limit, .. } = *progress;
     let written = out.len();
     progress.limit = limit.min(replaced.saturating_add(1));
-    let ran = rule.run(stage, &mut Job { text, out, progress });
+    let ran = run(&mut Job { text, out, progress });
     progress.limit = limit;
     ran?;
     if progress.replaced == replaced {

@@ -67,8 +67,9 @@ fn trace_stage<T: Text + ?Sized, E>(
         return Ok(Trace { changes, output });
     }
     let mut progress = Progress::new(options, verdict);
-    while let Some(replaced) = step(rule, stage, text, &mut output, &mut progress)
-        .map_err(|error| error.within(text, progress.last_start))?
+    while let Some(replaced) =
+        step(&mut |job| rule.run(stage, job), text, &mut output, &mut progress)
+            .map_err(|error| error.within(text, progress.last_start))?
     {
         let (old, new) = (progress.last_start..progress.copied, replaced.mark..output.len());
         changes.push(Change { old, new });

@@ -132,9 +132,7 @@ impl Codec {
             Encoding::Utf16Be => {
                 output.extend(text.lossy().encode_utf16().flat_map(u16::to_be_bytes))
             }
-            Encoding::Windows1252 => {
-                output.extend(text.lossy().chars().filter_map(windows1252::encode))
-            }
+            Encoding::Windows1252 => windows1252::encode_all(&text.lossy(), output),
         }
     }
 }
@@ -149,10 +147,7 @@ fn decode<T: Text + ?Sized>(
         Encoding::Utf8 => decode_utf8(bytes, text),
         Encoding::Utf16Le => decode_utf16(bytes, false, text),
         Encoding::Utf16Be => decode_utf16(bytes, true, text),
-        Encoding::Windows1252 => {
-            bytes.iter().for_each(|&byte| text.push(windows1252::decode(byte)));
-            Ok(bytes.len())
-        }
+        Encoding::Windows1252 => decode_windows1252(bytes, text),
     }
 }
 
@@ -170,6 +165,19 @@ fn decode_utf8<T: Text + ?Sized>(bytes: &[u8], text: &mut Sink<T>) -> Result<usi
         None => Ok(used),
         Some(_) => Err(Invalid::Byte(bytes[used])),
     }
+}
+
+fn decode_windows1252<T: Text + ?Sized>(
+    bytes: &[u8],
+    text: &mut Sink<T>,
+) -> Result<usize, Invalid> {
+    for block in bytes.chunks(windows1252::BLOCK) {
+        match block.is_ascii() {
+            true => _ = decode_utf8(block, text)?,
+            false => block.iter().for_each(|&byte| text.push(windows1252::decode(byte))),
+        }
+    }
+    Ok(bytes.len())
 }
 
 fn decode_utf16<T: Text + ?Sized>(

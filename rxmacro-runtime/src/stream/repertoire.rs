@@ -40,7 +40,8 @@ impl Repertoire {
         loop {
             let before = (job.progress.copied, job.progress.replaced);
             let written = job.out.len();
-            let error = match step(rule, stage, job.text, job.out, job.progress) {
+            let error = match step(&mut |job| rule.run(stage, job), job.text, job.out, job.progress)
+            {
                 Ok(None) => return Ok(()),
                 Ok(Some(replaced)) => {
                     let new = job.out.as_text().part(written, job.out.len());

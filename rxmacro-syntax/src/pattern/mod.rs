@@ -1,4 +1,29 @@
 //! From the value of a literal to a checked pattern.
+//!
+//! `regex-syntax` does the parsing, and the modules here teach it the rest. For `(?<a>\R)\k<a>`:
+//!
+//! 1. `token` cuts it into `(?<a>`, `\R`, `)` and `\k<a>`, and [`groups`] finds that `a` is group 1.
+//! 2. `extension` respells it in the syntax of `regex`: `\R` becomes the line breaks that it stands
+//!    for, and the backreference a group that stands in for it.
+//! 3. That is parsed, and `marks` notes what each group of the tree means: group 1, and a
+//!    backreference to it.
+//! 4. `branches`, `calls` and `bounded` check shared names and recursion, and whether a budget is needed.
+//!
+//! `hints` words the mistakes. [`warnings`] are for what other dialects read differently, and [`lint`]
+//! is for rules that can never apply.
+
+mod bounded;
+mod branches;
+mod calls;
+pub mod cost;
+mod extension;
+mod grapheme;
+pub mod groups;
+mod hints;
+pub mod lint;
+mod marks;
+mod token;
+pub mod warnings;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -9,12 +34,12 @@ use regex_syntax::ast::{Ast, ErrorKind};
 use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 
-use crate::cost::Cost;
-use crate::extension::Expansion;
-use crate::groups::{self, Group, Mark};
-use crate::problem::Problem;
-use crate::spelling::Spelling;
-use crate::{bounded, branches, calls, habits, hints, limits, marks, token};
+use self::cost::Cost;
+use self::extension::Expansion;
+use self::groups::{Group, Mark};
+use crate::limits;
+use crate::message::Problem;
+use crate::message::spelling::Spelling;
 
 #[derive(Debug)]
 pub struct Pattern {
@@ -133,7 +158,7 @@ fn check(
     cost.map_or(Ok(()), |cost| cost.add_size(size))?;
     calls::check(&hir, &marks, groups.len())?;
     if parsed.problems.is_empty() {
-        parsed.warnings = habits::warnings(&tokens, is_bytes);
+        parsed.warnings = warnings::of(&tokens, is_bytes);
     }
     let (source, marks, has_extensions) = (source.clone(), marks.marks, extensions > 0);
     let is_extended = has_extensions && !bounded::is_bounded(&ast, &expansion.text, &marks);

@@ -1,8 +1,8 @@
 use alloc::vec::Vec;
 
 use super::parse;
-use crate::groups::{self, Mark};
-use crate::problem::Problem;
+use crate::message::Problem;
+use crate::pattern::groups::{self, Mark};
 
 /// The text at the place of each.
 fn places<'a>(pattern: &'a str, problems: &[Problem]) -> Vec<&'a str> {

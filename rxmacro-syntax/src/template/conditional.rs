@@ -4,8 +4,8 @@ use alloc::format;
 use alloc::string::String;
 
 use super::word;
-use crate::groups::{self, Group};
-use crate::problem::Problem;
+use crate::message::Problem;
+use crate::pattern::groups::{self, Group};
 
 /// The length and the mistake, if the `${` at this offset starts a condition on a group. One on
 /// another name, as in `${HOME:-/}`, is more likely meant as text.

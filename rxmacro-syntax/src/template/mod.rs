@@ -1,7 +1,7 @@
 //! Templates: fixed text with references to groups.
 
 mod conditional;
-mod habits;
+mod warnings;
 
 use alloc::format;
 use alloc::string::String;
@@ -9,9 +9,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub use self::habits::warnings;
-use crate::groups::{self, Group};
-use crate::problem::{self, Problem};
+pub use self::warnings::warnings;
+use crate::message::{self, Problem};
+use crate::pattern::groups::{self, Group};
 
 #[derive(Debug, PartialEq)]
 pub enum Piece {
@@ -24,7 +24,7 @@ pub enum Piece {
 pub fn parse(template: &[u8], groups: Option<&[Group]>) -> (Vec<Piece>, Vec<Problem>) {
     let (mut pieces, mut problems) = (Vec::new(), Vec::new());
     let mut at = 0;
-    while at < template.len() && problems.len() < problem::MOST {
+    while at < template.len() && problems.len() < message::MOST {
         let (len, found) = match template[at] {
             b'\\' => (1, groups.and_then(|groups| backslash(template, at, groups)).map(Err)),
             _ => reference(template, at, groups).unwrap_or((1, None)),
@@ -154,10 +154,10 @@ fn backslash(template: &[u8], at: usize, groups: &[Group]) -> Option<Problem> {
         }
     };
     let group = groups::find(groups, name)?;
-    let help = match habits::case_before(&template[..at]) {
+    let help = match warnings::case_before(&template[..at]) {
         Some(letter) => format!(
             "a template cannot change case either; use a closure such as `{}`",
-            habits::case_closure(letter, groups, group)
+            warnings::case_closure(letter, groups, group)
         ),
         None => format!(
             "write `{}`; if the backslash is meant, return the text from a closure",
@@ -214,7 +214,7 @@ mod tests {
     }
 
     #[test]
-    fn habits_get_a_warning_and_their_lookalikes_none() {
+    fn other_dialects_get_a_warning_and_their_lookalikes_none() {
         let groups = crate::pattern::parse(b"(?<w>a)(b)?", false).groups.unwrap();
         let warned = |template: &'static str| {
             let warnings = warnings(template.as_bytes(), &groups);

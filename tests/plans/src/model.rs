@@ -7,8 +7,8 @@ use std::cell::Cell;
 
 use regex_automata::util::look::{Look, LookMatcher};
 use regex_syntax::hir::{self, Hir, HirKind};
-use rxmacro_syntax::groups::Mark;
 use rxmacro_syntax::pattern::Pattern;
+use rxmacro_syntax::pattern::groups::Mark;
 
 /// The start and the end of each group. The start of group 0 is moved by `\K`.
 pub type Spans = Vec<Option<(usize, usize)>>;

@@ -7,8 +7,8 @@ use regex_automata::nfa::thompson::NFA;
 use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
 use regex_automata::{Anchored, Input};
 use regex_syntax::hir::{self, Hir, HirKind};
-use rxmacro_syntax::groups::Mark;
 use rxmacro_syntax::pattern::Pattern;
+use rxmacro_syntax::pattern::groups::Mark;
 
 use crate::model::{Model, Spans, first_character, is_boundary};
 

@@ -285,7 +285,8 @@ widen! {
     [E] MayFail => Fails<E>;
 }
 
-/// Each rule rewrites the output of the one before it, as with [`Rewriter::then`].
+/// Each rule rewrites the output of the one before it, as with [`Rewriter::then`]. To add rules
+/// one at a time with `then` and `into` copies the list each time, so collect them if they are many.
 impl<T: Text + ?Sized, O: Outcome> FromIterator<Self> for AnyRewriter<T, O> {
     fn from_iter<I: IntoIterator<Item = Self>>(rules: I) -> Self {
         let (rule, options) = Erased::chain(rules.into_iter().map(|any| (any.rule, any.options)));

@@ -6,8 +6,8 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use rxmacro_syntax::groups::{self, Name};
-use rxmacro_syntax::problem::Problem;
+use rxmacro_syntax::message::Problem;
+use rxmacro_syntax::pattern::groups::{self, Name};
 use rxmacro_syntax::template::{self, Piece};
 
 use super::Group;
@@ -29,7 +29,7 @@ pub enum Step {
     /// `$word`, whose start may be the name of a group. With no mistake, it may also be plain text.
     Bare { word: String, unknown: Option<Diagnostic> },
     /// Writes nothing, but is a mistake if there is such a group, as in `\1`.
-    Habit { name: String, mistake: Diagnostic },
+    Backslashed { name: String, mistake: Diagnostic },
 }
 
 pub fn template(literal: &Literal, diagnostics: &mut Diagnostics) -> Option<Template> {
@@ -42,7 +42,7 @@ pub fn template(literal: &Literal, diagnostics: &mut Diagnostics) -> Option<Temp
     let only_whole = assume(&[]);
     let (_, unknown) = template::parse(&text, Some(&only_whole));
     let known = |text| template::parse(text, Some(&only_whole)).0.into_iter().map(Step::Known);
-    let (mut steps, mut names, mut done) = (habits(literal, &text), Vec::new(), 0);
+    let (mut steps, mut names, mut done) = (backslashed(literal, &text), Vec::new(), 0);
     for (place, name, is_braced) in references(&text) {
         let starts_here = |problem: &&Problem| {
             problem.place.as_ref().is_some_and(|other| other.start == place.start)
@@ -112,7 +112,7 @@ fn without_zeros(mut name: &str) -> &str {
     name
 }
 
-fn habits(literal: &Literal, text: &[u8]) -> Vec<Step> {
+fn backslashed(literal: &Literal, text: &[u8]) -> Vec<Step> {
     let name_at = |at: usize| {
         let rest = text[at..].strip_prefix(br"\")?;
         let digits = || word(rest).split(|c: char| !c.is_ascii_digit()).next().unwrap_or("");
@@ -120,11 +120,11 @@ fn habits(literal: &Literal, text: &[u8]) -> Vec<Step> {
     };
     let names = Vec::from_iter((0..text.len()).filter_map(name_at));
     let (_, problems) = template::parse(text, Some(&assume(&names)));
-    let habit = |problem: &Problem| {
+    let step = |problem: &Problem| {
         let name = name_at(problem.place.as_ref()?.start)?;
-        Some(Step::Habit { name, mistake: literal.report(problem) })
+        Some(Step::Backslashed { name, mistake: literal.report(problem) })
     };
-    problems.iter().filter_map(habit).collect()
+    problems.iter().filter_map(step).collect()
 }
 
 /// The groups of a pattern that has these names and numbers.

@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
-use rxmacro_syntax::problem::Problem;
-use rxmacro_syntax::{fragments, groups, pattern};
+use rxmacro_syntax::message::Problem;
+use rxmacro_syntax::pattern::warnings::fragments;
+use rxmacro_syntax::pattern::{self, groups};
 
 use crate::syntax::Literal;
 

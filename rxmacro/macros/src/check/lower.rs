@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use regex_syntax::hir::{self, Hir, HirKind};
-use rxmacro_syntax::groups::{Group, Mark};
 use rxmacro_syntax::pattern;
+use rxmacro_syntax::pattern::groups::{Group, Mark};
 
 use crate::tree::{self, ByteSet, Case, Class, Count, First, Greed, Node, Reach};
 
@@ -120,7 +120,7 @@ impl<'a> Lowering<'a> {
             HirKind::Concat(parts) => parts.iter().for_each(|part| self.append(part, nodes)),
             HirKind::Alternation(branches) => {
                 let branches = branches.iter().map(|branch| self.sequence(branch)).collect();
-                nodes.push(Node::Alternation { branches, committed: false });
+                nodes.push(Node::alternation(branches));
             }
             HirKind::Repetition(repetition) => nodes.push(self.repetition(repetition)),
             HirKind::Capture(capture) => {
@@ -152,11 +152,9 @@ impl<'a> Lowering<'a> {
         match (class, count, greed) {
             (Some(class), ..) => Node::run(class, count, greed),
             (None, Count { min: 0, max: Some(1) }, Greed::Greedy) => {
-                Node::Alternation { branches: vec![body, Vec::new()], committed: false }
+                Node::alternation(vec![body, Vec::new()])
             }
-            (None, Count { min: 0, max: Some(1) }, _) => {
-                Node::Alternation { branches: vec![Vec::new(), body], committed: false }
-            }
+            (None, Count { min: 0, max: Some(1) }, _) => Node::alternation(vec![Vec::new(), body]),
             (None, ..) => Node::Repeat { body, count, greed },
         }
     }

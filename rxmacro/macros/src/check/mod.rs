@@ -11,10 +11,11 @@ mod reads;
 mod types;
 
 use proc_macro2::{Span, TokenTree};
-pub use rxmacro_syntax::groups::Group;
-use rxmacro_syntax::problem::Problem;
+use rxmacro_syntax::message::Problem;
+pub use rxmacro_syntax::pattern::groups::Group;
+use rxmacro_syntax::pattern::{self, lint};
 pub use rxmacro_syntax::template::Piece;
-use rxmacro_syntax::{limits, lint, pattern, template};
+use rxmacro_syntax::{limits, template};
 
 pub use self::declared::{Step, Template};
 pub use self::lower::Pattern;

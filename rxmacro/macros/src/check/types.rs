@@ -1,7 +1,7 @@
 //! What a `where` clause means for each group: how it is read, and whether that can fail.
 
 use proc_macro2::TokenTree;
-use rxmacro_syntax::groups::{self, Group};
+use rxmacro_syntax::pattern::groups::{self, Group};
 
 use super::{Pattern, proof, radix};
 use crate::diagnostic::{Diagnostic, Diagnostics};

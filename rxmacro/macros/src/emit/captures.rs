@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use rxmacro_syntax::groups::{self, Name};
+use rxmacro_syntax::pattern::groups::{self, Name};
 
 use super::verbatim::verbatim;
 use super::{Runtime, local, located_at, number, replay, text_type};

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use rxmacro_syntax::groups;
+use rxmacro_syntax::pattern::groups;
 
 use super::{Runtime, literal, located_at, number};
 use crate::check::{Group, Piece, Step, Template};
@@ -50,7 +50,7 @@ pub fn template(
             Step::Braced { name, unknown } => ("braced", name, Some(unknown)),
             Step::Bare { word, unknown: None } => ("maybe", &format!("${word}"), None),
             Step::Bare { word, unknown } => ("bare", word, unknown.as_ref()),
-            Step::Habit { name, mistake } => ("absent", name, Some(mistake)),
+            Step::Backslashed { name, mistake } => ("absent", name, Some(mistake)),
         };
         let span = located_at(mistake.map_or_else(Span::call_site, |mistake| mistake.first));
         let (constant, method) = (format_ident!("TEMPLATE_{at}"), Ident::new(method, span));

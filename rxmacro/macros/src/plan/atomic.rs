@@ -5,8 +5,8 @@
 
 use std::mem;
 
-use super::commit::{can_stop_early, selectors};
-use crate::tree::{self, First, Greed, Next, Node, Reach};
+use super::commit::{can_stop_early, disjoint_firsts};
+use crate::tree::{self, Branching, First, Greed, Next, Node, Reach};
 
 /// Each has a stack of its own, in the frame of one function.
 const MOST_ISOLATED: usize = 8;
@@ -29,7 +29,10 @@ pub fn isolate_branches(nodes: &mut [Node]) {
 
 /// Gives how many groups that took, if the node is an alternation.
 fn isolate(node: &mut Node) -> Option<usize> {
-    let Node::Alternation { branches, committed: true } = node else { return None };
+    let Node::Alternation { branches, branching } = node else { return None };
+    if *branching == Branching::Backtracking {
+        return None;
+    }
     let open = branches.iter_mut().filter(|branch| !branch.iter().all(Node::is_deterministic));
     let counts = open.map(|branch| {
         let nested = if let [only] = &mut branch[..] { isolate(only) } else { None };
@@ -55,7 +58,7 @@ pub fn unwrap_forced(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
             }
             Node::Alternation { branches, .. } => {
                 let branches = branches.iter().map(|branch| unwrap_forced(branch, &next)).collect();
-                unwrapped.push(Node::Alternation { branches, committed: false });
+                unwrapped.push(Node::alternation(branches));
             }
             &Node::Repeat { ref body, count, greed } => {
                 let again = Next::Loop { body, may_leave: count.min <= 1, after: &next };
@@ -78,7 +81,7 @@ pub fn has_one_way(nodes: &[Node], after: &Next<'_>) -> bool {
                 run.count.is_fixed() || (run.greed == Greed::Greedy && !can_stop_early(run, &next))
             }
             Node::Alternation { branches, .. } => {
-                selectors(branches, &next).is_some()
+                disjoint_firsts(branches, &next).is_some()
                     && branches.iter().rev().skip(1).all(|branch| reads(branch))
                     && branches.iter().all(|branch| has_one_way(branch, &next))
             }

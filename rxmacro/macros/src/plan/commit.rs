@@ -1,7 +1,16 @@
 //! Taking away the choices that backtracking could never turn into a match.
 //!
-//! There are two reasons to commit to a choice: what follows never fails, or the next byte rules
-//! out every other choice.
+//! PCRE2 calls this auto-possessification. There are two reasons to commit to a choice: what follows
+//! never fails, or the next byte rules out every other choice.
+//!
+//! | written | becomes | because |
+//! | --- | --- | --- |
+//! | `\d+px` | `\d++px` | a digit that is given back is no `p` |
+//! | `=\w+` | `=\w++` | nothing follows that could fail |
+//! | `(?:cat\|dog)s` | a switch on the next byte | no text starts with both `c` and `d` |
+//! | `\w+s` | itself | the run may have to give back an `s` |
+//!
+//! A pattern with no choice left needs no stack, and compiles to straight code.
 //!
 //! # Preconditions
 //! - The [`Next`] of a node is all that must match after it, on every path. It ends in `Accept` only
@@ -9,7 +18,7 @@
 //! - First bytes may be too many, never too few; and `never_fails` may say no where it could say yes.
 //! - A run that stops early stops before one of its own members, so at a character boundary.
 
-use crate::tree::{self, ByteSet, Class, Count, First, Greed, Look, Next, Node, Run};
+use crate::tree::{self, Branching, ByteSet, Class, Count, First, Greed, Look, Next, Node, Run};
 
 pub fn commit(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
     let committed = |(at, node): (usize, &Node)| {
@@ -17,7 +26,7 @@ pub fn commit(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
         match node {
             Node::Run(run) => Node::Run(commit_run(run, &next)),
             Node::Alternation { branches, .. } => Node::Alternation {
-                committed: next.never_fails() || selectors(branches, &next).is_some(),
+                branching: branching(branches, &next),
                 branches: branches.iter().map(|branch| commit(branch, &next)).collect(),
             },
             Node::Repeat { body, count, greed } => commit_repeat(body, *count, *greed, &next),
@@ -51,8 +60,16 @@ fn reluctant(body: &[Node]) -> Vec<Node> {
     body
 }
 
+fn branching(branches: &[Vec<Node>], next: &Next<'_>) -> Branching {
+    match disjoint_firsts(branches, next) {
+        Some(firsts) => Branching::Predictive(firsts),
+        None if next.never_fails() => Branching::FirstMatch,
+        None => Branching::Backtracking,
+    }
+}
+
 /// Where each branch can match, if no two can at the same place.
-pub fn selectors(branches: &[Vec<Node>], next: &Next<'_>) -> Option<Vec<First>> {
+pub fn disjoint_firsts(branches: &[Vec<Node>], next: &Next<'_>) -> Option<Vec<First>> {
     let mut taken = First::NONE;
     let select = |branch: &Vec<Node>| {
         let first = Next::Nodes(branch, next).first();
@@ -147,9 +164,8 @@ fn commit_repeat(body: &[Node], mut count: Count, greed: Greed, next: &Next<'_>)
         return Node::Repeat { body, count, greed };
     }
     // In `(?:[^"\\]|\\.)*`, the first branch might as well take a whole run at once.
-    if let ([Node::Alternation { branches, .. }], Count { min: 0 | 1, max: None }) =
-        (&mut body[..], count)
-        && selectors(branches, &again).is_some()
+    if let ([Node::Alternation { branches, branching: Branching::Predictive(_) }], 0 | 1, None) =
+        (&mut body[..], count.min, count.max)
     {
         for branch in branches {
             if let [Node::Run(run @ Run { count: Count::ONCE, .. })] = &mut branch[..] {

@@ -3,12 +3,11 @@
 
 use std::ops::Range;
 
-use rxmacro_syntax::groups::Group;
+use rxmacro_syntax::pattern::groups::Group;
 
-use super::commit::selectors;
 use super::rule::Rule;
 use super::step::Step;
-use crate::tree::{self, ByteSet, Class, Count, First, Greed, Next, Node, Reach, Run};
+use crate::tree::{self, Branching, ByteSet, Class, Count, First, Greed, Next, Node, Reach, Run};
 
 /// What the rules of one matcher use together.
 pub struct Totals {
@@ -209,14 +208,14 @@ impl Compiler<'_> {
             }
             Node::Run(run) => steps.extend(skipping(run, take(&run.class, run.count))),
             Node::Call { .. } => unreachable!("a call is not deterministic"),
-            Node::Alternation { branches, .. } => {
+            Node::Alternation { branches, branching } => {
                 let compiled =
                     branches.iter().map(|branch| self.straight(branch, next)).collect::<Vec<_>>();
                 // A branch that consumes nothing matches even where the next byte selects another.
                 let is_switch = branches.len() > 2 || Reach::of(&branches[0]).min == 0;
-                steps.push(match selectors(branches, next) {
-                    Some(selectors) if is_switch => {
-                        Step::Switch(selectors.into_iter().zip(compiled).collect())
+                steps.push(match branching {
+                    Branching::Predictive(firsts) if is_switch => {
+                        Step::Switch(firsts.iter().copied().zip(compiled).collect())
                     }
                     _ => Step::FirstOf { branches: compiled, slots: self.inner_slots(node) },
                 });

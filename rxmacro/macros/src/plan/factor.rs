@@ -80,7 +80,7 @@ fn join(mut branches: Vec<Vec<Node>>, depth: usize) -> Vec<Node> {
 }
 
 fn alternation(branches: Vec<Vec<Node>>) -> Node {
-    Node::Alternation { branches, committed: false }
+    Node::alternation(branches)
 }
 
 fn arrange(branches: Vec<Vec<Node>>, depth: usize) -> Vec<Vec<Node>> {

@@ -8,6 +8,9 @@
 //! - shortly before it stands something that cannot occur in the stretch, so only attempts that come
 //!   from just outside can enter.
 //!
+//! `=\w+` is of the first kind, `<[^>]+>` of the second, and `;\d+!` beside another rule of the third.
+//! `(?:\w+\.)+com` is of none: in `a.a.a.a`, each attempt reads all the rest before it fails.
+//!
 //! # Preconditions
 //! - The nodes have been through `commit` and `skip`, and are plain.
 //! - No match starts inside an earlier one, and the search makes one attempt at each place at most.
@@ -15,9 +18,8 @@
 //! - A loop without a bound is proven only if nothing after it can fail, so that all its rounds but
 //!   the last are part of a match. Its body is proven as if nothing stood before it.
 
-use super::commit::selectors;
 use super::skip::starts_word;
-use crate::tree::{ByteSet, Class, Greed, Look, Next, Node, Reach, Run};
+use crate::tree::{Branching, ByteSet, Class, Greed, Look, Next, Node, Reach, Run};
 
 /// A rule that may take more steps than this for a byte is better off with a budget.
 const MOST_STEPS: usize = 200;
@@ -60,11 +62,10 @@ fn cost(nodes: &[Node], outer: Option<&Before<'_>>, after: &Next<'_>) -> Option<
             Node::Look(_) => Cost::steps(1),
             Node::Literal(literal) => Cost::steps(1 + literal.len() / 16),
             Node::Run(run) => run_cost(run, &before, &next)?,
-            Node::Alternation { branches, .. } => {
-                let combine = if selectors(branches, &next).is_some() {
-                    usize::max
-                } else {
-                    usize::saturating_add
+            Node::Alternation { branches, branching } => {
+                let combine = match branching {
+                    Branching::Predictive(_) => usize::max,
+                    Branching::Backtracking | Branching::FirstMatch => usize::saturating_add,
                 };
                 branches.iter().try_fold(Cost { steps: 0, paths: 0 }, |all, branch| {
                     let one = cost(branch, Some(&before), &next)?;

@@ -21,10 +21,9 @@
 
 use std::{mem, slice};
 
-use super::commit::selectors;
 use super::compile::{Compiler, skipping, take, until};
 use super::step::{Arm, Goto, Step};
-use crate::tree::{self, ByteSet, Count, First, Greed, Next, Node, Reach, Run};
+use crate::tree::{self, Branching, ByteSet, Count, First, Greed, Next, Node, Reach, Run};
 
 impl Compiler<'_> {
     pub(super) fn machine(&mut self, nodes: &[Node], after: &Next<'_>) -> Step {
@@ -158,7 +157,9 @@ impl Machine<'_, '_> {
     fn choice(&mut self, node: &Node, next: &Next<'_>) {
         match node {
             Node::Run(run) => self.run(run, next),
-            Node::Alternation { branches, .. } => self.alternation(branches, next),
+            Node::Alternation { branches, branching } => {
+                self.alternation(branches, branching, next)
+            }
             Node::Repeat { body, count, greed } => self.repeat(body, *count, *greed, next),
             Node::Call { group, .. } => {
                 let before = self.compiler.called.partition_point(|(called, _)| called < group);
@@ -251,11 +252,10 @@ impl Machine<'_, '_> {
         }
     }
 
-    fn alternation(&mut self, branches: &[Vec<Node>], next: &Next<'_>) {
+    fn alternation(&mut self, branches: &[Vec<Node>], branching: &Branching, next: &Next<'_>) {
         let end = self.new_state();
-        if let Some(selectors) = selectors(branches, next) {
-            let cases: Vec<_> =
-                selectors.into_iter().map(|first| (first, self.new_state())).collect();
+        if let Branching::Predictive(firsts) = branching {
+            let cases: Vec<_> = firsts.iter().map(|&first| (first, self.new_state())).collect();
             self.end_arm(Goto::Switch(cases.clone()), end);
             for (branch, (_, state)) in branches.iter().zip(cases) {
                 self.state = state;

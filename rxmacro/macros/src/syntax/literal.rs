@@ -4,8 +4,8 @@
 use std::ops::Range;
 
 use proc_macro2::{Group, Span, TokenTree};
-use rxmacro_syntax::carets;
-use rxmacro_syntax::problem::Problem;
+use rxmacro_syntax::message::Problem;
+use rxmacro_syntax::message::carets;
 use syn::Lit;
 
 use super::{Fragments, is_punct, is_word, unwrapped};

@@ -28,10 +28,9 @@ pub enum Node {
     Close(usize),
     /// These groups took no part. Only the plan puts this in.
     Clear(Range<usize>),
-    /// `committed` if, once a branch has matched, no later one need be tried.
     Alternation {
         branches: Vec<Vec<Node>>,
-        committed: bool,
+        branching: Branching,
     },
     Repeat {
         body: Vec<Node>,
@@ -85,6 +84,17 @@ pub enum Greed {
     Shortest,
 }
 
+/// How an alternation picks its branch. `plan::commit` decides, and all later stages follow it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Branching {
+    /// Each in turn, and a later one also if what follows the alternation fails.
+    Backtracking,
+    /// Each in turn, until one matches. What follows cannot fail, so that one is final.
+    FirstMatch,
+    /// By the next byte. These are the FIRST sets of the branches, and no two overlap.
+    Predictive(Vec<First>),
+}
+
 /// How a backreference compares letters.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Case {
@@ -113,6 +123,10 @@ impl Count {
 impl Node {
     pub fn run(class: Class, count: Count, greed: Greed) -> Node {
         Node::Run(Run { class, count, greed, skip: None })
+    }
+
+    pub fn alternation(branches: Vec<Vec<Node>>) -> Node {
+        Node::Alternation { branches, branching: Branching::Backtracking }
     }
 
     pub fn one(class: Class) -> Node {
@@ -169,8 +183,9 @@ impl Node {
             Node::Run(Run { greed, .. }) | Node::Repeat { greed, .. } => {
                 matches!(greed, Greed::Possessive | Greed::Shortest)
             }
-            Node::Alternation { branches, committed } => {
-                *committed && branches.iter().flatten().all(Node::is_deterministic)
+            Node::Alternation { branches, branching } => {
+                *branching != Branching::Backtracking
+                    && branches.iter().flatten().all(Node::is_deterministic)
             }
             Node::Around { body, .. } | Node::Atomic(body) => !any(body, &Node::is_call),
             node => !node.is_call(),

@@ -4,9 +4,9 @@
 
 use regex_syntax::ast::{Ast, Group, GroupKind};
 
-use crate::groups::Mark;
-use crate::marks::count;
-use crate::problem::range;
+use crate::message::range;
+use crate::pattern::groups::Mark;
+use crate::pattern::marks::count;
 
 /// The most characters that the body of a bounded look-around can match.
 const LONGEST: u32 = 255;

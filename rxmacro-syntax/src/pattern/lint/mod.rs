@@ -9,8 +9,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use self::hidden::{Judge, Rival};
+use crate::message::Problem;
 use crate::pattern::Pattern;
-use crate::problem::Problem;
 
 /// The rules so far, as far as they can hide a later one.
 #[derive(Default)]

@@ -10,11 +10,11 @@ use core::ops::Range;
 
 use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
 
-use crate::extension::Expansion;
-use crate::groups::{Group, Mark};
-use crate::hints;
-use crate::problem::{self, Problem, range};
-use crate::token::{self, Token};
+use crate::message::{self, Problem, range};
+use crate::pattern::extension::Expansion;
+use crate::pattern::groups::{Group, Mark};
+use crate::pattern::hints;
+use crate::pattern::token::{self, Token};
 
 pub struct Marks {
     /// By the index of the capturing group in the tree.
@@ -134,7 +134,7 @@ impl Walk<'_> {
                     (within.is_optional, within.is_optional);
             }
             Mark::Around { negated, .. } => within.is_optional |= negated,
-            Mark::Keep if within.is_nested && self.out.problems.len() < problem::MOST => {
+            Mark::Keep if within.is_nested && self.out.problems.len() < message::MOST => {
                 self.out.problems.push(hints::nested_keep(self.expansion.place(&group.span)));
             }
             _ => {}
@@ -146,7 +146,7 @@ impl Walk<'_> {
     fn repetition(&mut self, repetition: &mut ast::Repetition, within: &mut Within) {
         if let Ast::Repetition(inner) = &*repetition.ast
             && (!matches!(*inner.ast, Ast::Repetition(_)) || is_possessive(inner))
-            && self.out.problems.len() < problem::MOST
+            && self.out.problems.len() < message::MOST
         {
             let place = |span| self.expansion.place(span);
             let problem =

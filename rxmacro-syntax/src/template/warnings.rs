@@ -7,16 +7,16 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Piece, parse, reference, spell, word};
-use crate::groups::{self, Group};
-use crate::problem::Problem;
+use crate::message::Problem;
+use crate::pattern::groups::{self, Group};
 
-/// A habit gets one warning, however often it shows. A template with mistakes gets none.
+/// Each kind of warning is given once. A template with mistakes gets none.
 pub fn warnings(template: &[u8], groups: &[Group]) -> Vec<Problem> {
     let (pieces, problems) = parse(template, Some(groups));
     if !problems.is_empty() {
         return Vec::new();
     }
-    let habits = Habits { template, groups, pieces };
+    let checker = Checker { template, groups, pieces };
     let starts = || {
         let next = |&at: &usize| match template[at..] {
             [b'$', b'$', ..] | [b'\\', b'\\', ..] => Some(at + 2),
@@ -24,8 +24,9 @@ pub fn warnings(template: &[u8], groups: &[Group]) -> Vec<Problem> {
         };
         core::iter::successors(Some(0), move |at| next(at).filter(|&at| at < template.len()))
     };
-    let kinds = [Habits::case, Habits::whole_match, Habits::named_group, Habits::escaped_dollar];
-    kinds.iter().filter_map(|kind| starts().find_map(|at| kind(&habits, at))).collect()
+    let kinds =
+        [Checker::case, Checker::whole_match, Checker::named_group, Checker::escaped_dollar];
+    kinds.iter().filter_map(|kind| starts().find_map(|at| kind(&checker, at))).collect()
 }
 
 /// The letter of the `\U` or the like that the text ends in, if it does.
@@ -54,13 +55,13 @@ fn group_text(groups: &[Group], group: usize) -> String {
     format!("c.{group}{}", if groups[group].is_optional { ".unwrap_or_default()" } else { "" })
 }
 
-struct Habits<'a> {
+struct Checker<'a> {
     template: &'a [u8],
     groups: &'a [Group],
     pieces: Vec<Piece>,
 }
 
-impl Habits<'_> {
+impl Checker<'_> {
     /// The group that a reference at this offset refers to, and the offset after it.
     fn group_at(&self, at: usize) -> Option<(usize, usize)> {
         let (len, found) = reference(self.template, at, Some(self.groups))?;

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use regex_syntax::hir::{self, Hir, HirKind, Look};
 
-use crate::groups::Mark;
 use crate::pattern::Pattern;
+use crate::pattern::groups::Mark;
 
 /// The lints recur, and `parse` may be called on a small stack. So they pass over deeper patterns.
 const DEPTH: usize = 50;

@@ -1,11 +1,13 @@
-//! Mistakes in a pattern or a template.
+//! A mistake or a warning about a pattern or a template, and how to point at its place.
+
+pub mod carets;
+pub(crate) mod spelling;
 
 use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
 
-use crate::carets;
-use crate::spelling::Spelling;
+use self::spelling::Spelling;
 
 /// More of one kind would help nobody.
 pub const MOST: usize = 20;

@@ -10,10 +10,10 @@ use core::mem;
 
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::groups::Mark;
-use crate::hints;
-use crate::marks::Marks;
-use crate::problem::Problem;
+use crate::message::Problem;
+use crate::pattern::groups::Mark;
+use crate::pattern::hints;
+use crate::pattern::marks::Marks;
 
 /// A way from one group into another: a call, or a group that stands in it.
 #[derive(Clone, Copy)]

@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::problem::Problem;
-use crate::spelling::Spelling;
-use crate::token::{self, Kind};
+use crate::message::Problem;
+use crate::message::spelling::Spelling;
+use crate::pattern::token::{self, Kind};
 
 /// For a pattern without mistakes. `starts` has the offset in `value` of each fragment's `(?:`.
 pub fn misplaced(value: &[u8], is_bytes: bool, starts: &[usize]) -> Vec<Problem> {

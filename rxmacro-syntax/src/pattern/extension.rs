@@ -12,11 +12,11 @@ use core::ops::Range;
 
 use regex_syntax::ast::Span;
 
-use crate::groups::{self, Group, Mark};
-use crate::problem::{self, Problem};
-use crate::spelling::Spelling;
-use crate::token::{Kind, Token};
-use crate::{grapheme, hints};
+use crate::message::spelling::Spelling;
+use crate::message::{self, Problem};
+use crate::pattern::groups::{self, Group, Mark};
+use crate::pattern::token::{Kind, Token};
+use crate::pattern::{grapheme, hints};
 
 pub struct Expansion {
     pub text: String,
@@ -109,7 +109,7 @@ impl Expansion {
 
     fn refuse(&mut self, problem: Problem) {
         self.text.push('_');
-        if self.problems.len() < problem::MOST {
+        if self.problems.len() < message::MOST {
             self.problems.push(problem);
         }
     }
@@ -121,7 +121,7 @@ impl Expansion {
             (Kind::Call(_), &[first, ..]) => self.site(Mark::Call(first), BODY),
             (_, [] | [0]) => {
                 self.text.push('_');
-                if self.unresolved.len() < problem::MOST {
+                if self.unresolved.len() < message::MOST {
                     self.unresolved.push(hints::no_group(token, target, groups));
                 }
             }

@@ -3,17 +3,18 @@
 //! Each gives the spelling of what was probably meant, and one that keeps the meaning.
 
 mod emoji;
+pub mod fragments;
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::extension::spaces;
-use crate::problem::Problem;
-use crate::token::{Kind, Token};
+use crate::message::Problem;
+use crate::pattern::extension::spaces;
+use crate::pattern::token::{Kind, Token};
 
-/// For a pattern without mistakes. A habit gets one warning, however often it shows.
-pub fn warnings(tokens: &[Token<'_>], is_bytes: bool) -> Vec<Problem> {
+/// For a pattern without mistakes. Each kind of warning is given once.
+pub(super) fn of(tokens: &[Token<'_>], is_bytes: bool) -> Vec<Problem> {
     let mut depth = 0;
     let parts: Vec<&[Token<'_>]> = tokens
         .split_inclusive(|token| {

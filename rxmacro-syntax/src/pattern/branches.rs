@@ -6,9 +6,9 @@ use core::ops::Range;
 
 use regex_syntax::ast::Ast;
 
-use crate::groups::{self, Group, Mark};
-use crate::marks;
-use crate::problem::Problem;
+use crate::message::Problem;
+use crate::pattern::groups::{self, Group, Mark};
+use crate::pattern::marks;
 
 /// How a part of the pattern uses a name.
 #[derive(Clone, Copy)]

@@ -7,10 +7,10 @@ use regex_syntax::ast::{self, Ast, ClassSetItem, Visitor};
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::extension::Expansion;
 use crate::limits;
-use crate::problem::Problem;
-use crate::token::{self, Token};
+use crate::message::Problem;
+use crate::pattern::extension::Expansion;
+use crate::pattern::token::{self, Token};
 
 const LENGTH: usize = 10 * limits::LENGTH;
 const TABLES: usize = 10_000;

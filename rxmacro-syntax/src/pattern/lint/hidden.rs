@@ -9,7 +9,7 @@ use core::cell::Cell;
 use core::{iter, mem};
 
 use super::node::{Class, Count, Node};
-use crate::groups::Mark;
+use crate::pattern::groups::Mark;
 
 /// Of units in a start, and of starts.
 const MOST: usize = 63;

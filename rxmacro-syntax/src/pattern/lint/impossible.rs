@@ -3,7 +3,7 @@
 use regex_syntax::hir::Look;
 
 use super::node::{Count, Node};
-use crate::groups::Mark;
+use crate::pattern::groups::Mark;
 
 /// Why the nodes cannot match, and what may have been meant.
 pub fn reason(nodes: &[Node]) -> Option<(&'static str, &'static str)> {

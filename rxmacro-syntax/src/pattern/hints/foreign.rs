@@ -3,7 +3,7 @@
 use alloc::format;
 use core::ops::Range;
 
-use crate::problem::Problem;
+use crate::message::Problem;
 
 pub fn escape(text: &str, place: Range<usize>) -> Problem {
     let help = match text.as_bytes()[1..] {

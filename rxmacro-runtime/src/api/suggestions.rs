@@ -1,4 +1,4 @@
-//! Advice for the methods that people know from `regex`.
+//! Compile errors that say what to write for the methods that people know from `regex`.
 //!
 //! Each is declared under a bound that never holds. The compiler passes over such a method, so a
 //! user's own trait may have one of that name; if there is none, it reports the bound.
@@ -16,7 +16,7 @@ use crate::captures::matched::Match;
 use crate::failure::outcome::Outcome;
 use crate::text::Text;
 
-pub trait Habit {}
+pub trait Unavailable {}
 
 pub struct UseReplaceFirst<X>(X); // To replace the first match, write `replace_first`.
 pub struct UseLimit<X>(X); // To replace at most `n` matches, write `.limit(n).replace_all(text)`.
@@ -48,14 +48,14 @@ macro_rules! methods {
 }
 
 methods! {
-    [R] Rewriter<R>, UseReplaceFirst<R>: Habit => replace;
-    [R] Rewriter<R>, UseLimit<R>: Habit => replacen;
-    [T: Text + ?Sized, O: Outcome] AnyRewriter<T, O>, UseReplaceFirst<O>: Habit => replace;
+    [R] Rewriter<R>, UseReplaceFirst<R>: Unavailable => replace;
+    [R] Rewriter<R>, UseLimit<R>: Unavailable => replacen;
+    [T: Text + ?Sized, O: Outcome] AnyRewriter<T, O>, UseReplaceFirst<O>: Unavailable => replace;
     [P] Pattern<P>, Self: Captures => captures captures_iter;
     [P] Pattern<P>, Self: Replaces => replace replace_all replacen;
-    [T: Text + ?Sized, O] AnyPattern<T, O>, UseFind<O>: Habit => captures captures_iter;
-    [T: Text + ?Sized, O] AnyPattern<T, O>, UseAll<O>: Habit => replace replacen;
-    [T: ?Sized, G, S, const N: usize] Match<'_, T, G, S, N>, UseField<G>: Habit => get name;
+    [T: Text + ?Sized, O] AnyPattern<T, O>, UseFind<O>: Unavailable => captures captures_iter;
+    [T: Text + ?Sized, O] AnyPattern<T, O>, UseAll<O>: Unavailable => replace replacen;
+    [T: ?Sized, G, S, const N: usize] Match<'_, T, G, S, N>, UseField<G>: Unavailable => get name;
 }
 
 impl<I: GroupIndex, T: ?Sized, G, S, const N: usize> Index<I> for Match<'_, T, G, S, N> {

@@ -4,9 +4,9 @@ use alloc::format;
 use core::ops::Range;
 
 use super::foreign::octal;
-use crate::groups::{self, Group};
-use crate::problem::Problem;
-use crate::token::{Kind, Token};
+use crate::message::Problem;
+use crate::pattern::groups::{self, Group};
+use crate::pattern::token::{Kind, Token};
 
 /// What reads as a backreference with several digits, but is an octal escape elsewhere.
 fn as_octal(token: &Token<'_>) -> Option<Problem> {

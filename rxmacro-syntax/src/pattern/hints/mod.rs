@@ -15,7 +15,7 @@ pub use self::references::{
     backref_in_class, call_behind, called_keep, endless_call, nested_keep, no_group,
 };
 use crate::limits;
-use crate::problem::Problem;
+use crate::message::Problem;
 
 pub fn syntax(source: &str, kind: &ast::ErrorKind, place: Range<usize>) -> Problem {
     use ast::ErrorKind::*;

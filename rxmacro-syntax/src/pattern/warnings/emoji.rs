@@ -5,10 +5,10 @@ use alloc::string::String;
 
 use regex_syntax::hir::Hir;
 
-use crate::extension::Expansion;
-use crate::problem::Problem;
-use crate::spelling::Spelling;
-use crate::token::{self, Kind, Token};
+use crate::message::Problem;
+use crate::message::spelling::Spelling;
+use crate::pattern::extension::Expansion;
+use crate::pattern::token::{self, Kind, Token};
 
 /// A whole class, or one token.
 type Part<'a> = &'a [Token<'a>];

@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::limits;
-use crate::problem::Problem;
-use crate::token::{Kind, Token};
+use crate::message::Problem;
+use crate::pattern::token::{Kind, Token};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Group {

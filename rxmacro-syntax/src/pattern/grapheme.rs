@@ -11,7 +11,7 @@
 use alloc::format;
 use alloc::string::String;
 
-use crate::token::{Kind, Token};
+use crate::pattern::token::{Kind, Token};
 
 /// A line starts after `\r` unless `\n` follows, so this needs no guard.
 const RETURN: &str = r"\r(?:\n|(?mR:^))";
