@@ -101,6 +101,13 @@ fn every_byte_of_windows_1252_is_a_character_and_comes_back() {
     let high = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
     assert_eq!(seen, String::from_iter(('\0'..='\x7F').chain(high.chars()).chain('\u{A0}'..='ÿ')));
 
+    for gap in 50..140 {
+        let input = [&b"a".repeat(gap)[..], b"\x80\xE9"].concat().repeat(5);
+        let swap = rewrite!("€é" => "é€").encoding(Windows1252);
+        let swapped = [&b"a".repeat(gap)[..], b"\xE9\x80"].concat().repeat(5);
+        assert_eq!(streamed(swap, input, 1000).unwrap(), swapped);
+    }
+
     let shout = rewrite!(r"\w+" => |c| c.0.to_uppercase()).encoding(Windows1252);
     assert_eq!(
         every_way!(shout, b"\x93c\x9Cur \xE9t\xE9\x94"),

@@ -1,4 +1,15 @@
 //! Whether a rule can fail, and with what, as a type.
+//!
+//! There are three outcomes, and the compiler works out that of a rule from its parts:
+//!
+//! | rule | outcome |
+//! | --- | --- |
+//! | `rewrite!(r"\d+" => "#")` | `Sure` |
+//! | `rewrite!(r"(?<n>\d+)" where n: u8 => \|c\| c.n)` | `MayFail`, from the macro |
+//! | `rewrite!(r"\w+" => \|c\| std::env::var(c.0))` | `Fails<VarError>`, from the closure's return type |
+//!
+//! The traits here are relations between outcomes: which has the methods without `try_`, which can stand
+//! for which, and what two make together. Each carries the message for when it does not hold.
 
 use core::convert::{Infallible, identity as same};
 use core::marker::PhantomData;

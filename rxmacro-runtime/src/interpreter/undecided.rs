@@ -1,8 +1,9 @@
 //! Whether a search depends on text that a stream has not read yet.
 //!
-//! `regex` does not say. Most matches lie before a horizon, and need no more thought. For the rest
-//! `attempts` asks a DFA. Where that cannot tell, this follows the automaton's threads, in order of
-//! preference, to the end of the buffer.
+//! `regex` does not say. Most matches lie before a *horizon*, and need no more thought: for `\w+@\w+` and
+//! a buffer that ends in `to a@b, c@`, no attempt that starts before the last space can get past it. For
+//! the rest `attempts` asks a DFA. Where that cannot tell, this runs the NFA as a Pike VM does, to the end
+//! of the buffer. The start of the most preferred thread that is still alive there is undecided.
 
 use alloc::vec;
 use alloc::vec::Vec;

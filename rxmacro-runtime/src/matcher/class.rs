@@ -1,4 +1,12 @@
 //! Character classes, and runs of them.
+//!
+//! A class is tested in up to three steps, of which ASCII needs only the first. For Unicode `\w`:
+//!
+//! | text | test |
+//! | --- | --- |
+//! | `a` | a table of 256 bytes says that it is a member of length 1 |
+//! | `é` | that table says "decode", and a bitmap of the characters below U+0800 has the answer |
+//! | `語` | the same, and then a Unicode table that all rules share, with the class's own exceptions |
 
 use super::set::{ByteSet, DECODE, IN, OUT};
 use crate::scan::{self, work};

@@ -1,4 +1,12 @@
 //! Picking the places at which a match is worth trying.
+//!
+//! The macro has chosen a part that every match must have, and listed what can come before it. For
+//! `\w+@\w+` on `mail ada@x`, a vector scan finds the `@` at 8, stepping back over the bytes of `\w`
+//! leads to 5, and so 5, 6 and 7 are the candidates. No attempt is made in `mail `. This is the "reverse
+//! inner" optimisation of `regex`, with sets of bytes in place of a reverse search.
+//!
+//! A pattern that ends in `$` steps back from the end of the text in the same way, and one that starts
+//! with `^` has just one candidate.
 
 use super::input::Input;
 use super::set::{ByteSet, IN, Reach};

@@ -1,4 +1,8 @@
 //! The input of one stage of a stream: the text that is undecided, and the context before it.
+//!
+//! With `\bpx\b` and the pieces `1 px 2 p` and `x.`, the first search replaces one match, and finds the
+//! attempt at the last `p` undecided. All before that goes to the output. The buffer keeps the `p`, and
+//! enough before it for `\b` to look at, and the next search starts at the `p` again.
 
 use alloc::format;
 

@@ -1,6 +1,8 @@
 //! Telling the extensions that only test the neighbourhood of a place from those that need a budget.
 //!
 //! Which methods a rule has depends on this, so it reads the syntax tree and no simplified form.
+//!
+//! `(?<=\d{3})` is bounded. `(?=\s+x)` is not, for its length; nor is `(?=(x))`, for its group.
 
 use regex_syntax::ast::{Ast, Group, GroupKind};
 

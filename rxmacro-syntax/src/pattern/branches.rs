@@ -1,4 +1,7 @@
 //! One name in several branches: at most one of its groups may take part in a match.
+//!
+//! `(?<n>\d+)px|#(?<n>\w+)` is fine, and `n` is never absent. In `(?<n>a)(?<n>b)` both groups take part,
+//! and in `(?:(?<n>a)|(?<n>b))+` both can, in different rounds.
 
 use alloc::format;
 use alloc::vec::Vec;

@@ -3,6 +3,8 @@
 //! Matching ends if each way from a group back into itself moves forward in the text. So there must
 //! be no cycle of calls that are all made before anything is read, and no cycle through a
 //! look-behind, which moves back.
+//!
+//! `\((?0)?\)` reads a bracket first, and is fine. `(?0)?a` is left recursion, and is refused.
 
 use alloc::vec;
 use alloc::vec::Vec;

@@ -3,6 +3,9 @@
 //! A shorthand such as `\R` becomes what it stands for. An extension that has no such spelling
 //! becomes a group with a [`Mark`]. All else is copied, and so is checked exactly as
 //! `regex` checks it.
+//!
+//! So `(?<=\$)\d+` is parsed as `(?:\$)\d+`, with a note that this group is a look-behind. Each change
+//! is recorded, so that a mistake is shown at its place in what the user wrote.
 
 use alloc::format;
 use alloc::string::String;

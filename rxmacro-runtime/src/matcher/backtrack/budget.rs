@@ -13,6 +13,23 @@
 //!
 //! The units charged exceed a starting sum and a fixed rate for each byte by one rewind at most. From
 //! then on every rewind fails, so the attempt unwinds at once, and the account stays exhausted.
+//!
+//! # Example
+//! In `a.a.a.a.…`, each attempt of `(?:\w+\.)+com` reads to the end of the text and rewinds from there.
+//! The first earns for those bytes, as no attempt had reached them. The later ones earn only for the two
+//! bytes that their start has moved, and pay for all the rest. After a few the account is exhausted, and
+//! the lazy DFA takes over.
+//!
+//! # Rates
+//! | event | units |
+//! | --- | --- |
+//! | a byte is read again | 1 |
+//! | a return to a choice | 2, or 8 if it was on the stack |
+//! | a failed attempt | 16 more |
+//! | the large budget starts with, and never holds more than | 80 million, and 32 for each byte of the text |
+//! | it earns for a byte | 16,384 when an attempt first reaches it, and again when the starts pass it |
+//!
+//! The small budget earns what the lazy DFA would need for the same byte, by its [`DfaCost`].
 
 use crate::scan::work;
 

@@ -1,4 +1,8 @@
 //! The steps that read the text or the slots.
+//!
+//! Each method is one step of generated code, and gives whether it matched. A run is a repeat of one
+//! class, and the runs here are possessive: `any`, `some` and `counted` never give back. A slot holds the
+//! start or the end of a group, or a register such as a loop's counter.
 
 use alloc::boxed::Box;
 use core::ops::Range;

@@ -8,6 +8,9 @@
 //! A choice counts as failed from the moment it is tried. That is wrong once an attempt has been
 //! broken off, by the budget or by the end of a stream's buffer; neither is ever taken back, so no
 //! later result of the same search counts.
+//!
+//! On `aaaa!`, `(?:\w+\s?)+$` can reach each place by many ways of cutting up the letters. With the
+//! memo, the second way to get to the loop's choice at some place fails at once.
 
 use alloc::boxed::Box;
 use alloc::vec;

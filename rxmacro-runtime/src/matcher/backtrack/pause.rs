@@ -1,4 +1,11 @@
-//! The steps that can meet the end of the text, and what they tell a stream when they do.
+//! Partial matching: how an attempt tells a stream that its result depends on text yet to come.
+//!
+//! A step that would have read past the end of the buffer notes that it has *hit the end*, as
+//! `Matcher.hitEnd` does in Java, and goes on as if the text ended there. Whatever the attempt then
+//! gives, it is undecided, and the stream keeps the text from its start.
+//!
+//! For `<[^>]+>` on a buffer that ends in `<a hre`, the step that hit the end is a run, so it also leaves
+//! an [`OpenRun`]. While new pieces only lengthen that run, the stream need not try the match again.
 
 use crate::matcher::class::Class;
 use crate::matcher::look::Look;

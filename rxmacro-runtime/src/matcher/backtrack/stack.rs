@@ -1,4 +1,8 @@
 //! The choices that a matcher may come back to, and the calls that it must return from.
+//!
+//! Only a pattern that the macro could not make deterministic has a stack; `plan/machine.rs` in the
+//! macros traces one through a text. A greedy run takes one frame however long it is: the frame holds
+//! the place where the run ended, and the `floor` down to which it may give back.
 
 use smallvec::SmallVec;
 

@@ -1,8 +1,8 @@
 //! Finding the groups of a match whose rule, start and end are known.
 //!
-//! Both ways visit each instruction at most once at each place of the match, so they take O(*m n*).
-//! Depth first is faster, but needs a bit for each such pair; breadth first needs no memory that
-//! grows with the match.
+//! These are the two engines that `regex` uses for groups, and both take O(*m n*). Depth first is its
+//! bounded backtracker: it is faster, but needs a bit for each pair of an instruction and a place.
+//! Breadth first is the Pike VM, whose memory does not grow with the match.
 
 use alloc::vec::Vec;
 use core::mem;

@@ -1,10 +1,19 @@
-//! The engine that is linear on any text: a deterministic automaton that is built as it is needed.
+//! The lazy DFA: the engine that is linear on any text. Its states are built as a text needs them.
 //!
-//! The macro writes a [`Program`]. From that `stepper` works out one transition at a time, between
-//! the states of `state` and over the alphabet of `symbols`, and `table` keeps them.
-//! `search` runs the table forward to the end of
-//! a match and back to its start, and `around` runs it to test a look-around. Last, `groups` goes
-//! over the match once more, if anybody reads them.
+//! It has the design of the lazy DFA in `regex`, with three additions: bounded look-around, an answer
+//! of "undecided" at the end of a stream's buffer, and a time bound for a whole pass over many matches.
+//!
+//! To find `(\w+)@x` in `hi ab@x`:
+//!
+//! 1. The prefilter passes over `hi `, and `search` runs the DFA forward from `a`. Each byte is turned
+//!    into a symbol (`symbols`) and looked up in the row of the current state (`table`). Where that
+//!    has no entry yet, `determinize` works it out from the macro's NFA (`program`).
+//! 2. The last match state that it passes gives the end, 7. If the state cannot tell where that match
+//!    began, a reverse search from there finds the start, 3.
+//! 3. If anybody reads group 1, `groups` runs the NFA over `ab@x` alone.
+//!
+//! `around` tests look-around with the same table, `walk` finds every round of a repeated group, and
+//! `pool` lends each search a table of its own.
 
 mod around;
 mod groups;

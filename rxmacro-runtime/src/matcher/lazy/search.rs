@@ -1,5 +1,20 @@
-//! Finding a match with the deterministic automaton: forward to its end, then if need be back to
-//! its start.
+//! Finding a match with the lazy DFA: forward to its end, then if need be in reverse to its start.
+//!
+//! The forward search notes each match state that it passes, and stops at the dead state. For `ab+c?`
+//! on `aabbx`:
+//!
+//! | after | threads | the search |
+//! | --- | --- | --- |
+//! | `a` | one, from 0 | notes 0 as its `floor`: no match starts before that |
+//! | `aa` | one, from 1; the older has died | goes on |
+//! | `aabb` | one, from 1 | notes the end 3, since a match is reported one symbol late |
+//! | `aabbx` | none: the dead state | notes the end 4, and stops |
+//!
+//! The match does not stem from the oldest thread, so a reverse search from 4 finds its start, 1. Most
+//! matches do stem from it, and then the start is the floor.
+//!
+//! Whenever there is no thread, the prefilter may skip ahead. The threads that ran on past a match and
+//! failed are handed to the next search, which `state` explains.
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;

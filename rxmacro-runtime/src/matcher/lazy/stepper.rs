@@ -1,4 +1,18 @@
-//! What a symbol makes of a state: the subset construction, one transition at a time.
+//! The subset construction, one transition at a time: what a symbol makes of a state.
+//!
+//! A state is a list of NFA threads in order of preference. Each follows its empty edges to an
+//! instruction that reads, and stays if that takes the symbol. While no match has been seen, a new
+//! thread is added last at each place. A thread that accepts drops all after it, which is what makes
+//! matching leftmost-first. For `ab|a`, with `·` for where a thread stands:
+//!
+//! | state | symbol | next state |
+//! | --- | --- | --- |
+//! | none | `a` | `a·b`, `a·` |
+//! | `a·b`, `a·` | `b` | `ab·`, and `a` matched before this symbol |
+//! | `a·b`, `a·` | `x` | none, and `a` matched before this symbol |
+//!
+//! A reverse search follows the same edges backwards. There order does not matter, since it wants the
+//! earliest start.
 
 use alloc::vec;
 use alloc::vec::Vec;

@@ -4,6 +4,9 @@
 //! classes have a member there and how long it is, and which assertions hold. So Unicode and word
 //! boundaries need no states of their own, and both directions read the same symbols. They are
 //! numbered as they turn up.
+//!
+//! For `\b\d+x`, all digits after a space are one symbol ("a digit, at a boundary"), all digits after a
+//! letter another, and `x` has its own. This takes the place of the byte classes of `regex`.
 
 use alloc::vec;
 use alloc::vec::Vec;

@@ -1,4 +1,7 @@
 //! Proving that all a group can match parses as its `where` type.
+//!
+//! For an integer, the proof finds the largest number that the group can spell. That of `\d{1,4}` is 9999,
+//! which fits a `u16`; that of `25[0-5]|1?\d?\d` is 255. `\d+` has none, so its rule can fail.
 
 use super::Pattern;
 use crate::tree::{self, ByteSet, Class, Count, Node, Reach};

@@ -1,5 +1,9 @@
 //! From nodes to steps. What is deterministic becomes straight code here; a sequence that has
 //! choices goes to [`machine`](super::machine), and comes back as one step.
+//!
+//! After `commit`, `(\d+)(?:px|em)` is deterministic, and its steps are `Mark(2)`, `Some(\d)`, `Mark(3)` and
+//! a `FirstOf` with a `Literal` for each unit. In `a(\w+)s` the run must give back: the literal and the first
+//! mark are straight code, and all from the run on is one `Machine`.
 
 use std::ops::Range;
 

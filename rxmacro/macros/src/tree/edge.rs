@@ -1,4 +1,8 @@
 //! What a sequence can start and end with, and what follows a node.
+//!
+//! In the terms of parsing, [`First`] is a FIRST set, and [`Next`] is the continuation from which a FOLLOW
+//! set is read. In `(?:a+b?)*c`, what follows `a+` is `b?`, then another round or `c`; so its first bytes
+//! are `b`, `a` and `c`.
 
 use super::{ByteSet, Case, Look, Node, Reach};
 

@@ -1,7 +1,9 @@
 //! The parts of a pattern that a scan can look for.
 //!
-//! A clue is a place in a pattern, with what comes before it. Every path through the rules passes
-//! one of the clues of a choice: just one for a sequence, and one for each branch of an alternation.
+//! A pivot is a place in a pattern, with the prefix that comes before it. Every path through the rules
+//! passes one of the pivots of a [`Choice`]: just one for a sequence, and one for each branch of an
+//! alternation. So `\d+(?:px|em)` can be scanned for with one pivot, at the first digit; or with two, at
+//! `px` and at `em`, each with the prefix `\d+` to step back over.
 
 use super::Way;
 use super::frequency::frequency;

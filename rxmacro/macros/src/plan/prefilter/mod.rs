@@ -1,8 +1,15 @@
 //! Choosing what to scan for: the part of a pattern that is likely to be rarest, wherever it stands.
 //!
-//! [`clues`] lists the parts that every match must have, [`places`] says which bytes each puts where,
-//! and [`probes`] picks the offsets to test, by the guesses in [`frequency`]. A wrong guess costs
-//! time, never a match.
+//! This generalises the extraction of literals in `regex`: a part need not be a literal, only a few
+//! offsets with rare sets of bytes. For `\w+@\w+\.org`:
+//!
+//! 1. [`pivots`] lists the places that every match must pass, each with what comes before it: the start,
+//!    the `@` after `\w+`, and `.org` after `\w+@\w+`.
+//! 2. [`offsets`] says which bytes can stand at each offset from such a pivot.
+//! 3. [`probes`] picks the offsets to test, and reckons the cost from the guesses in [`frequency`]. The
+//!    cheapest pivot wins.
+//!
+//! A wrong guess costs time, never a match.
 
 mod clues;
 mod frequency;

@@ -1,4 +1,7 @@
 //! The tables of a probe, which looks up a byte's two halves and keeps the buckets that both are in.
+//!
+//! This is the lookup of Teddy and of Hyperscan's shufti, one vector shuffle for each half. `[0-9a-f]` takes
+//! two buckets: the high half 3 with the low halves 0 to 9, and the high half 6 with 1 to 6.
 
 use crate::tree::ByteSet;
 

@@ -1,4 +1,10 @@
 //! Which bytes can stand at each of the first few offsets of a match.
+//!
+//! Where a part has several lengths, what follows it is spread over several offsets. For `\ba?bc`:
+//!
+//! | the byte before | offset 0 | offset 1 | offset 2 |
+//! | --- | --- | --- | --- |
+//! | no word character | `a` or `b` | `b` or `c` | any, since the match may have ended |
 
 use std::slice;
 

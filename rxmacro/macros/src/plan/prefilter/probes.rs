@@ -1,4 +1,9 @@
 //! Picking the offsets that a scan tests, and reckoning what it will cost.
+//!
+//! Offsets are taken greedily, the most selective first. The first few are *eager*, and tested at every
+//! place; the others only in a block of 64 places where those have passed. Several pivots either share
+//! one set of bytes at each offset, or are dealt out to eight buckets, as in Teddy: for `cat|dog`, one set
+//! would let `cog` pass, and buckets do not.
 
 use super::frequency::frequency;
 use super::nibbles::{self, Rectangle};
