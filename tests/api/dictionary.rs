@@ -68,6 +68,23 @@ fn a_long_key_that_never_matches_costs_no_more_than_a_short_one() {
 }
 
 #[test]
+fn a_short_key_inside_a_long_one_that_nearly_matches_takes_linear_time() {
+    let plain = Dictionary::builder();
+    for (options, unit) in [(plain, "a"), (plain, "aé"), (plain.whole_words().keep_case(), "a ")] {
+        let words = options.build([(&*(unit.repeat(2_000) + "b"), ""), ("a", "x")]).unwrap();
+        for text in [unit.repeat(12_000), (unit.repeat(1_999) + "-").repeat(6)] {
+            let (expected, most) = (text.replace('a', "x"), 16 * text.len());
+            let (out, work) = counted(|| words.replace_all(&text));
+            assert!(out == expected && work < most, "{options:?}: {work} steps");
+            let (out, work) = counted(|| words.edits(&text).apply());
+            assert!(out == expected && work < most, "{options:?}: {work} steps");
+            let (out, work) = counted(|| streamed(words.rewriter(), &text, 5_000).unwrap());
+            assert!(out == expected.as_bytes() && work < most, "{options:?}: {work} steps");
+        }
+    }
+}
+
+#[test]
 fn a_long_key_is_found_after_any_text_that_its_prefilter_skips() {
     let keys = ["é".repeat(40), "€zq".repeat(20), "x😀".into()];
     for count in 1..=3 {

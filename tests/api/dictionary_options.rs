@@ -1,6 +1,7 @@
 //! `Dictionary::builder`, and every kind of dictionary against a naive model.
 
 use std::iter;
+use std::ops::Range;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use fastrand::Rng;
@@ -107,6 +108,35 @@ fn model(options: Options, pairs: &[(String, String)], text: &str, is_partial: b
     out
 }
 
+/// Compares with the model, on the whole text and after each piece of a stream. Tells whether the text
+/// was changed.
+fn check(
+    options: Options,
+    words: &Dictionary,
+    pairs: &[(String, String)],
+    text: &str,
+    longest_piece: usize,
+    seed: u64,
+) -> bool {
+    let case = format!("{options:?} with {pairs:?} on {text:?}");
+    let expected = model(options, pairs, text, false);
+    assert_eq!(words.replace_all(text), expected, "{case}");
+    assert_eq!(words.edits(text).apply(), expected, "{case}");
+
+    let stream = words.rewriter().encoding(Encoding::Utf8);
+    let (mut chunks, mut out, mut pushed) = (stream.chunks(), Vec::new(), 0);
+    for piece in rxmacro_ways::cut(text.as_bytes(), longest_piece, seed) {
+        chunks.push(piece, &mut out).unwrap();
+        pushed += piece.len();
+        let so_far = text.as_bytes()[..pushed].utf8_chunks().next().unwrap().valid();
+        let decided = model(options, pairs, so_far, true);
+        assert_eq!(str::from_utf8(&out).unwrap(), decided, "{case} after {so_far:?}");
+    }
+    chunks.finish(&mut out).unwrap();
+    assert_eq!(out, expected.as_bytes(), "{case}");
+    expected != text
+}
+
 #[test]
 fn random_dictionaries_agree_with_the_model_on_texts_and_after_each_piece_of_a_stream() {
     let (mut rng, mut changed) = (Rng::with_seed(1), 0);
@@ -126,26 +156,31 @@ fn random_dictionaries_agree_with_the_model_on_texts_and_after_each_piece_of_a_s
         for _ in 0..4 {
             let part = |_| word(&mut rng, 2) + rng.choice(&keys).map_or("", |key| key);
             let text = String::from_iter((0..5).map(part));
-            let case = format!("{options:?} with {keys:?} on {text:?}");
-            let expected = model(options, &pairs, &text, false);
-            assert_eq!(words.replace_all(&text), expected, "{case}");
-            assert_eq!(words.edits(&text).apply(), expected, "{case}");
-            changed += usize::from(expected != text);
-
-            let stream = words.rewriter().encoding(Encoding::Utf8);
-            let (mut chunks, mut out, mut pushed) = (stream.chunks(), Vec::new(), 0);
-            for piece in rxmacro_ways::cut(text.as_bytes(), 8, rng.u64(..)) {
-                chunks.push(piece, &mut out).unwrap();
-                pushed += piece.len();
-                let so_far = text.as_bytes()[..pushed].utf8_chunks().next().unwrap().valid();
-                let decided = model(options, &pairs, so_far, true);
-                assert_eq!(str::from_utf8(&out).unwrap(), decided, "{case} after {so_far:?}");
-            }
-            chunks.finish(&mut out).unwrap();
-            assert_eq!(out, expected.as_bytes(), "{case}");
+            changed += usize::from(check(options, &words, &pairs, &text, 8, rng.u64(..)));
         }
     }
     assert!(changed > 2_000, "{changed}");
+}
+
+#[test]
+fn keys_inside_long_ones_that_nearly_match_agree_with_the_model() {
+    let mut rng = Rng::with_seed(2);
+    for options in iter::repeat_with(Options::all).flatten().take(240) {
+        let letters = Vec::from_iter((rng.choose_multiple(LETTERS, 2).concat() + " ").chars());
+        let mut letter = || *rng.choice(&letters).unwrap();
+        // All keys and the text are made of its parts, so that they overlap in many ways.
+        let unit = [(); 7].map(|()| letter());
+        let unit = &unit[..rng.usize(1..=7)];
+        let mut part = |lengths: Range<usize>| {
+            let run = unit.iter().cycle().skip(rng.usize(..7)).take(rng.usize(lengths));
+            String::from_iter(run.chain(rng.choice(&letters).filter(|_| rng.bool())))
+        };
+        let keys = [1..3, 1..6, 1..20, 40..120, 70..120, 70..120].map(&mut part);
+        let text = String::from_iter([0..9, 60..200, 0..9, 60..200].map(&mut part));
+        let pairs = Vec::from_iter(keys.into_iter().zip(('1'..).map(String::from)));
+        let words = options.builder().build(pairs.iter().cloned()).unwrap();
+        check(options, &words, &pairs, &text, 300, rng.u64(..));
+    }
 }
 
 #[test]

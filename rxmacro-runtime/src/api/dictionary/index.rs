@@ -7,10 +7,12 @@
 //! Stepping also tells a stream what is undecided. Each state stands for a prefix of a key, so the
 //! state at the end of the text says how much of it a match may still take: with the key `catfish`,
 //! `a catfi` ends in the state for `catfi`, and five characters are held back.
+//!
+//! Where stepping has gone far past a match, the [`Trie`] finds the matches in that stretch all at once.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
+use core::ops::{ControlFlow, Range};
 
 use aho_corasick::automaton::{Automaton, Prefilter, StateID};
 use aho_corasick::dfa::DFA;
@@ -19,7 +21,8 @@ use aho_corasick::{Anchored, BuildError, MatchKind};
 use once_cell::race::OnceBox;
 
 use super::spelling::Spelling;
-use crate::matcher::{Hit, Input};
+use super::trie::Trie;
+use crate::matcher::{Cache, Hit, Input};
 use crate::scan::work;
 use crate::text::unicode::last_start;
 
@@ -34,6 +37,9 @@ const MAX_PREFILTER_KEY: usize = 64;
 
 /// How much of a longer key a prefilter is shown.
 const START: usize = 8;
+
+/// How many bytes past a match the next search may read again.
+const MAX_REREAD: usize = 64;
 
 /// Why a search cannot fail.
 const UNANCHORED: &str = "each of the automata supports an unanchored search";
@@ -50,6 +56,8 @@ pub(super) struct Index {
     /// The states from which some key goes on, in order, each with the number of characters that lead
     /// to it. Only streams need them.
     prefixes: OnceBox<Vec<(StateID, u32)>>,
+    /// Few dictionaries ever need it.
+    trie: OnceBox<Trie>,
 }
 
 enum Kind {
@@ -87,16 +95,23 @@ impl Index {
                 contiguous::NFA::builder().dense_depth(2).build_from_noncontiguous(&linked);
             compact.map_or(Kind::Linked(linked), Kind::Compact)
         };
-        Ok(Index { keys, spelling, automaton, is_simple, starts, prefixes: OnceBox::new() })
+        let (prefixes, trie) = (OnceBox::new(), OnceBox::new());
+        Ok(Index { keys, spelling, automaton, is_simple, starts, prefixes, trie })
     }
 
     /// `text` is that of the `input`.
     #[inline]
-    pub fn find(&self, text: &str, input: &Input<'_>, slots: &mut [usize]) -> Hit {
+    pub fn find(
+        &self,
+        text: &str,
+        input: &Input<'_>,
+        cache: &mut Cache,
+        slots: &mut [usize],
+    ) -> Hit {
         match &self.automaton {
-            Kind::Table(automaton) => self.search(automaton, text, input, slots),
-            Kind::Compact(automaton) => self.search(automaton, text, input, slots),
-            Kind::Linked(automaton) => self.search(automaton, text, input, slots),
+            Kind::Table(automaton) => self.search(automaton, text, input, cache, slots),
+            Kind::Compact(automaton) => self.search(automaton, text, input, cache, slots),
+            Kind::Linked(automaton) => self.search(automaton, text, input, cache, slots),
         }
     }
 
@@ -105,10 +120,11 @@ impl Index {
         automaton: &impl Automaton,
         text: &str,
         input: &Input<'_>,
+        cache: &mut Cache,
         slots: &mut [usize],
     ) -> Hit {
         if !self.is_simple {
-            return self.step(automaton, text, input, slots);
+            return self.step(automaton, text, input, cache, slots);
         }
         let (first, longest) = (input.first, automaton.max_pattern_len());
         let found = automaton.try_find(&aho_corasick::Input::new(text).range(first..));
@@ -118,12 +134,11 @@ impl Index {
         if input.is_partial {
             let tail = tail(text, longest).max(first);
             if found.is_none_or(|found| found.start() >= tail) {
-                return self.step(automaton, text, &Input { first: tail, ..*input }, slots);
+                return self.step(automaton, text, &Input { first: tail, ..*input }, cache, slots);
             }
         }
         let Some(found) = found else { return Hit::Nothing };
-        (slots[0], slots[1]) = (found.start(), found.end());
-        Hit::Match { rule: found.pattern().as_usize(), start: found.start() }
+        hit(found.pattern().as_usize(), found.range(), slots)
     }
 
     /// Steps until the automaton dies, which it does once no later key can beat the last that it met.
@@ -133,8 +148,12 @@ impl Index {
         automaton: &impl Automaton,
         text: &str,
         input: &Input<'_>,
+        cache: &mut Cache,
         slots: &mut [usize],
     ) -> Hit {
+        if let Some((key, range)) = cache.ahead.pop() {
+            return hit(key, range, slots);
+        }
         let idle = automaton.start_state(Anchored::No).expect(UNANCHORED);
         let (mut state, mut best, mut at) = (idle, None, input.first);
         while state == idle && at < text.len() {
@@ -169,8 +188,19 @@ impl Index {
         let key = automaton.match_pattern(state, 0).as_usize();
         // Folding can change the number of bytes, but not that of characters.
         let start = start_of_last(&text[..end], self.keys[key].chars().count());
-        (slots[0], slots[1]) = (start, end);
-        Hit::Match { rule: key, start }
+        if at - end > MAX_REREAD {
+            self.look_ahead(text, &Input { first: end, ..*input }, at, cache);
+        }
+        hit(key, start..end, slots)
+    }
+
+    /// Notes the next matches, so that the text up to `until` is not read again for each.
+    #[cold]
+    #[inline]
+    fn look_ahead(&self, text: &str, input: &Input<'_>, until: usize, cache: &mut Cache) {
+        let trie = self.trie.get_or_init(|| Box::new(Trie::new(&self.keys, self.spelling)));
+        cache.ahead = trie.matches(&self.keys, self.spelling, text, input, until);
+        cache.ahead.reverse();
     }
 
     /// A place from `at` on, before which no key starts, not even one that the end of the text cuts off.
@@ -203,6 +233,12 @@ impl Index {
         prefixes.shrink_to_fit();
         prefixes
     }
+}
+
+#[inline]
+fn hit(key: usize, range: Range<usize>, slots: &mut [usize]) -> Hit {
+    (slots[0], slots[1]) = (range.start, range.end);
+    Hit::Match { rule: key, start: range.start }
 }
 
 /// The start of a character, such that no `len` bytes that start before it can reach past the text.

@@ -3,6 +3,7 @@
 mod builder;
 mod index;
 mod spelling;
+mod trie;
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -49,9 +50,9 @@ type Recase = fn(&str, &str, &mut Sink);
 /// The first stream adds 8 bytes for each byte of the keys. With
 /// [`whole_words`](DictionaryBuilder::whole_words), each word in a key counts two bytes more.
 ///
-/// A pass reads the text once, however long the keys are, and after each match again what it had read
-/// in the hope of a longer key. That is less than the longest key, so with keys such as `a` and
-/// `aaa…ab` the time can reach the length of the text times that of the key.
+/// A pass takes linear time, however long the keys are. To keep it so with keys such as `a` and
+/// `aaa…ab`, a second index is built the first time that a search reads over 64 bytes past a match in
+/// the hope of a longer one. It adds about 32 bytes for each byte of the keys.
 #[derive(Clone)]
 pub struct Dictionary {
     index: Arc<Index>,
@@ -135,7 +136,7 @@ impl SharedStages<str, Infallible> for Lookup<'_> {
         pass(
             job,
             &mut [0; 2],
-            |input, _, slots| index.find(text, input, slots),
+            |input, cache, slots| index.find(text, input, cache, slots),
             |found, out| {
                 match recase {
                     Some(recase) => recase(found.text(0), &values[found.rule], out.sink()),

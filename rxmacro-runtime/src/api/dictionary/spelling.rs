@@ -14,7 +14,15 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
+use crate::text::is_continuation;
+
 const WORD_EDGE: u8 = 0xFF;
+
+/// Whether a byte of a spelling is the first of a character.
+#[inline]
+pub(super) fn starts_character(byte: u8) -> bool {
+    byte != WORD_EDGE && !is_continuation(byte)
+}
 
 /// The functions are for characters beyond ASCII. As they are set only by the options, a program
 /// without those links no Unicode table.

@@ -11,6 +11,9 @@
 mod brief;
 mod fallback;
 
+use alloc::vec::Vec;
+use core::ops::Range;
+
 use self::fallback::Takeover;
 use super::backtrack::{Attempt, Backtracker, Budget, Code, Cursor, Wait};
 use super::input::{Hit, Input};
@@ -23,13 +26,15 @@ pub struct Cache {
     takeover: Takeover,
     /// For a parsed pattern in a stream's buffer: attempts that start before here cannot reach its end.
     pub horizon: Option<usize>,
+    /// For a dictionary: matches that are known already, with the numbers of their keys. The next is last.
+    pub ahead: Vec<(usize, Range<usize>)>,
 }
 
 impl Cache {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn new(fixed_budget: Option<u32>, verdict: Verdict) -> Cache {
         let backtracker = Backtracker::new(fixed_budget, verdict.scanner);
-        Cache { backtracker, takeover: Takeover::new(), horizon: None }
+        Cache { backtracker, takeover: Takeover::new(), horizon: None, ahead: Vec::new() }
     }
 
     /// Makes it fit for another text, and gives what the last attempt was waiting for.
