@@ -73,8 +73,20 @@ pub mod __private {
     pub use crate::failure::outcome::{MayFail, NeverFails, Sure, SureIfWanted, type_of};
     pub use crate::matcher::{Attempt, Plan};
     pub use crate::output::declared::{Declared, GroupTable, Reference};
-    pub use crate::output::value::{Choice, Either, Output, Replaced, Value, Written, outlined};
+    pub use crate::output::value::{Either, Output, Replaced, Written, outlined};
     pub use crate::rule::{Compiled, unit};
 
     pub use crate::matcher::prelude;
+
+    /// What public signatures mention. `rxmacro` gives these pages in its documentation.
+    pub mod signatures {
+        pub use crate::api::any::{Constant, SureClosure};
+        pub use crate::api::pattern::{Finder, Shape};
+        pub use crate::captures::any::GroupKey;
+        pub use crate::failure::outcome::{Fits, Join, PatternFits, SurePattern, SureRule};
+        pub use crate::output::case::Cased;
+        pub use crate::output::replacement::Displayed;
+        pub use crate::output::value::{ClosureValue, MaybeReplacement};
+        pub use crate::rule::{Compiled, SharedStages, Stages};
+    }
 }

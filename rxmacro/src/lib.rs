@@ -11,9 +11,43 @@
 //! ```
 //!
 //! A broken pattern, a group that is misspelt or may be absent, and a template that refers to
-//! nothing are all compile errors. The matcher is Rust code written for the pattern: there is
-//! nothing to build at run time, so a rule can stand right where it is used.
+//! nothing are all compile errors. With `regex`, the template `"$1px"` silently gives nothing; here:
 //!
+//! ```text
+//! error: there is no group `1px`
+//!            "$1px"
+//!             ^^^^
+//!        help: for group `1` and then the text `px`, write `${1}px`
+//! ```
+//!
+//! The matcher is Rust code written for the pattern. There is nothing to build at run time, so a rule
+//! can stand right where it is used.
+//!
+//! # Three ways in
+//! ```
+//! use rxmacro::{AnyRewriter, pattern, rewrite};
+//!
+//! // To replace, `rewrite!`: with a template, or with a closure.
+//! assert_eq!(rewrite!(r"(\d+)px" => "${1}em").replace_all("2px"), "2em");
+//!
+//! // To search, `pattern!`. Each group is a field of the match.
+//! let size = pattern!(r"(?<n>\d{1,4})(?<unit>px|em)?" where n: u16).find("top: 12").unwrap();
+//! assert_eq!((size.n, size.unit), (12, None));
+//!
+//! // Each of those has a type of its own. For a static, a table, or a pattern that comes at run time,
+//! // there are `AnyRewriter` and `AnyPattern`.
+//! static SQUEEZE: AnyRewriter = AnyRewriter::new(rewrite!(" +" => " "));
+//! let filters = [SQUEEZE.clone(), AnyRewriter::parse("colour", "color")?];
+//! assert_eq!(AnyRewriter::from_iter(filters).replace_all("a  colour"), "a color");
+//! # Ok::<(), rxmacro::SyntaxError>(())
+//! ```
+//!
+//! The manual has [the rule language](manual::rules), the way here
+//! [from `regex`, Java, PHP, Python or Ruby](manual::coming_from), and the
+//! [limits and guarantees](manual::limits). If you move a program, note that **CRLF mode is on**: `.`
+//! stops at `\r`, and `(?m)$` holds before `\r\n`.
+//!
+//! # What to use
 //! | to | use |
 //! | --- | --- |
 //! | replace matches | [`rewrite!`], which gives a [`Rewriter`] |
@@ -42,6 +76,19 @@
 
 #[doc(inline)]
 pub use rxmacro_runtime::*;
+
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
+
+/// The traits and types that signatures mention, but that a program never names.
+///
+/// This module exists only in the documentation. The compiler checks these bounds, and says what to
+/// write if one does not hold.
+#[cfg(doc)]
+pub mod signatures {
+    #[doc(inline)]
+    pub use rxmacro_runtime::__private::signatures::*;
+}
 
 /// What expansions refer to. None of it is stable.
 #[doc(hidden)]
@@ -87,7 +134,8 @@ pub mod __private {
 /// Syntax that means something else in another dialect, such as `\<` in a pattern or `$&` in a
 /// template, gets a warning. It comes as a deprecation, so `#[allow(deprecated)]` silences it.
 ///
-/// A byte string makes a rule over `&[u8]`. There Unicode is off unless `(?u)` turns it on.
+/// A byte string makes a rule over `&[u8]`. There Unicode is off unless `(?u)` turns it on. The manual has
+/// [the whole language](manual::rules).
 ///
 /// # Closures
 /// A closure gets a struct made for its pattern, with the methods of [`Match`].

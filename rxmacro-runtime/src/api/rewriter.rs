@@ -82,7 +82,7 @@ impl<R> Rewriter<R> {
         sure(rule::rewrite(self.rule.filter(), &mut self.rule, &self.options, text))
     }
 
-    /// Makes one replacement at most: the same as `limit(1)`. See [`Rewriter`].
+    /// Replaces the first match, as `limit(1)` does. One that its closure keeps does not count.
     #[doc(alias = "replace")]
     #[inline]
     pub fn replace_first(self, text: &R::Input) -> Cow<'_, R::Input>
@@ -108,56 +108,6 @@ impl<R> Rewriter<R> {
         sure(self.try_replace_into(text, buffer))
     }
 
-    /// [`replace_all`](Self::replace_all) for any rule, also one that can fail.
-    ///
-    /// # Errors
-    /// The first failure ends the call. [`Error`] has an example.
-    #[inline]
-    pub fn try_replace_all(
-        mut self,
-        text: &R::Input,
-    ) -> Result<Cow<'_, R::Input>, Error<ErrorOf<R>>>
-    where
-        R: Rule,
-    {
-        rule::rewrite(self.rule.filter(), &mut self.rule, &self.options, text)
-    }
-
-    /// [`replace_first`](Self::replace_first) for any rule, also one that can fail.
-    ///
-    /// # Errors
-    /// The first failure ends the call. [`Error`] has an example.
-    #[inline]
-    pub fn try_replace_first(self, text: &R::Input) -> Result<Cow<'_, R::Input>, Error<ErrorOf<R>>>
-    where
-        R: Rule,
-    {
-        self.limit(1).try_replace_all(text)
-    }
-
-    /// [`replace_into`](Self::replace_into) for any rule, also one that can fail.
-    ///
-    /// # Errors
-    /// The first failure ends the call, and leaves the buffer as it was.
-    ///
-    /// ```
-    /// let next = rxmacro::rewrite!(r"(?<n>\d+)" where n: u8 => |c| u32::from(c.n) + 1);
-    /// let mut out = String::from("kept");
-    /// assert!(next.try_replace_into("1 2 300", &mut out).is_err());
-    /// assert_eq!(out, "kept");
-    /// ```
-    #[inline]
-    pub fn try_replace_into(
-        mut self,
-        text: &R::Input,
-        buffer: &mut Owned<R>,
-    ) -> Result<usize, Error<ErrorOf<R>>>
-    where
-        R: Rule,
-    {
-        rule::append(self.rule.filter(), &mut self.rule, &self.options, text, buffer)
-    }
-
     /// The replacements that [`replace_all`](Self::replace_all) would make, to look at or choose from
     /// before they are made. Closures run now, once for each match.
     ///
@@ -173,18 +123,6 @@ impl<R> Rewriter<R> {
         R: Rule<Outcome: SureRule<R>>,
     {
         sure(self.try_edits(text))
-    }
-
-    /// [`edits`](Self::edits) for any rule, also one that can fail.
-    ///
-    /// # Errors
-    /// The error that [`try_replace_all`](Self::try_replace_all) would give.
-    #[inline]
-    pub fn try_edits(mut self, text: &R::Input) -> Result<Edits<'_, R::Input>, Error<ErrorOf<R>>>
-    where
-        R: Rule,
-    {
-        Ok(Edits::new(text, rule::trace(&mut self.rule, self.options, text)?))
     }
 
     /// Makes at most `count` replacements; 0 means none. A match that is kept does not count. In a
@@ -290,8 +228,8 @@ impl<R> Rewriter<R> {
         Rewriter { rule: &mut self.rule, options: self.options }
     }
 
-    /// What finds this rule's matches. For a [`then`](Self::then) chain, it is that of the
-    /// stage whose time bound promises least. [`Engine`] has an example.
+    /// What finds this rule's matches, and so which time bound holds. For a [`then`](Self::then) chain,
+    /// it is that of the stage whose bound promises least.
     pub fn engine(&self) -> Engine
     where
         R: Rule,
@@ -301,23 +239,78 @@ impl<R> Rewriter<R> {
     }
 }
 
+/// # The `try_` methods
+/// Each does what its twin above does, for any rule; one that can fail has only these. The first
+/// failure ends the call, and the [`Error`] has its line, its column and its cause.
+impl<R> Rewriter<R> {
+    /// [`replace_all`](Self::replace_all), in a `Result`.
+    #[inline]
+    pub fn try_replace_all(
+        mut self,
+        text: &R::Input,
+    ) -> Result<Cow<'_, R::Input>, Error<ErrorOf<R>>>
+    where
+        R: Rule,
+    {
+        rule::rewrite(self.rule.filter(), &mut self.rule, &self.options, text)
+    }
+
+    /// [`replace_first`](Self::replace_first), in a `Result`.
+    #[inline]
+    pub fn try_replace_first(self, text: &R::Input) -> Result<Cow<'_, R::Input>, Error<ErrorOf<R>>>
+    where
+        R: Rule,
+    {
+        self.limit(1).try_replace_all(text)
+    }
+
+    /// [`replace_into`](Self::replace_into), in a `Result`. After an error the buffer is as it was.
+    ///
+    /// ```
+    /// let next = rxmacro::rewrite!(r"(?<n>\d+)" where n: u8 => |c| u32::from(c.n) + 1);
+    /// let mut out = String::from("kept");
+    /// assert!(next.try_replace_into("1 2 300", &mut out).is_err());
+    /// assert_eq!(out, "kept");
+    /// ```
+    #[inline]
+    pub fn try_replace_into(
+        mut self,
+        text: &R::Input,
+        buffer: &mut Owned<R>,
+    ) -> Result<usize, Error<ErrorOf<R>>>
+    where
+        R: Rule,
+    {
+        rule::append(self.rule.filter(), &mut self.rule, &self.options, text, buffer)
+    }
+
+    /// [`edits`](Self::edits), in a `Result`.
+    #[inline]
+    pub fn try_edits(mut self, text: &R::Input) -> Result<Edits<'_, R::Input>, Error<ErrorOf<R>>>
+    where
+        R: Rule,
+    {
+        Ok(Edits::new(text, rule::trace(&mut self.rule, self.options, text)?))
+    }
+}
+
+/// # The limits of recursion
+/// To go past one is an error of the kind [`RecursionLimit`](crate::ErrorKind::RecursionLimit).
 impl<R> Rewriter<Recursive<R>> {
-    /// Sets how deep replacements may nest, the outer one being 1. The default is 64. See
-    /// [`recursive`](Self::recursive).
+    /// Sets how deep replacements may nest, the outer one being 1. The default is 64.
     pub const fn max_depth(mut self, depth: usize) -> Self {
         self.rule.limits.depth = Cap::new(depth);
         self
     }
 
-    /// Sets how many nested replacements one outer match may lead to. The default is a million. See
-    /// [`recursive`](Self::recursive).
+    /// Sets how many nested replacements one outer match may lead to. The default is a million.
     pub const fn max_nested(mut self, replacements: usize) -> Self {
         self.rule.limits.replacements = Cap::new(replacements);
         self
     }
 
     /// Sets how many bytes the replacements of one outer match may add up to, at all depths. The
-    /// default is 64 MiB. See [`recursive`](Self::recursive).
+    /// default is 64 MiB.
     pub const fn max_bytes(mut self, bytes: usize) -> Self {
         self.rule.limits.bytes = Cap::new(bytes);
         self

@@ -43,22 +43,23 @@ pub(crate) enum Names {
     Shared(Arc<[(Box<str>, usize)]>),
 }
 
-/// The number or the name of a group.
+/// What names a group: its number as a `usize`, or its name as a `&str` or a `&String`.
 #[diagnostic::on_unimplemented(
     message = "a group is named by a `usize` or a `&str`, not by `{Self}`"
 )]
-pub trait Key {
+pub trait GroupKey {
+    #[doc(hidden)]
     fn key(&self) -> Result<usize, &str>;
 }
 
-impl Key for usize {
+impl GroupKey for usize {
     #[inline]
     fn key(&self) -> Result<usize, &str> {
         Ok(*self)
     }
 }
 
-impl<S: AsRef<str> + ?Sized> Key for &S {
+impl<S: AsRef<str> + ?Sized> GroupKey for &S {
     #[inline]
     fn key(&self) -> Result<usize, &str> {
         Err((**self).as_ref())
@@ -78,14 +79,14 @@ impl<'t, T: Text + ?Sized> AnyCaptures<'t, T> {
     }
 
     /// The text of the group with this number or name, or `None` if it took no part or there is no
-    /// such group. Group 0 is the whole match. See [`AnyCaptures`].
+    /// such group. Group 0 is the whole match.
     #[doc(alias = "name")]
-    pub fn get(&self, group: impl Key) -> Option<&'t T> {
+    pub fn get(&self, group: impl GroupKey) -> Option<&'t T> {
         self.span(group).map(|span| self.text.part(span.start, span.end))
     }
 
-    /// Where the group that [`get`](Self::get) gives matched. See [`AnyCaptures`].
-    pub fn span(&self, group: impl Key) -> Option<Span> {
+    /// Where the group that [`get`](Self::get) gives matched.
+    pub fn span(&self, group: impl GroupKey) -> Option<Span> {
         match (group.key(), &self.names) {
             (Ok(number), _) => self.numbered(number),
             (Err(name), Names::Static(names)) => self.named(names, name),
@@ -103,38 +104,39 @@ impl<'t, T: Text + ?Sized> AnyCaptures<'t, T> {
         groups.find_map(|&(_, number)| self.numbered(number))
     }
 
-    /// The text of each group from 1 on, or `None` for one that took no part. See [`AnyCaptures`].
+    /// The text of each group from 1 on, or `None` for one that took no part.
+    #[allow(clippy::implied_bounds_in_impls, reason = "rustdoc would lose the `Item`")]
     pub fn groups(
         &self,
-    ) -> impl DoubleEndedIterator<Item = Option<&'t T>> + ExactSizeIterator + Clone + use<'t, T>
+    ) -> impl Iterator<Item = Option<&'t T>> + DoubleEndedIterator + ExactSizeIterator + Clone + use<'t, T>
     {
         let (text, slots) = (self.text, self.slots.clone());
         (1..slots.len() / 2).map(move |at| group_text(text, (slots[2 * at], slots[2 * at + 1])))
     }
 
-    /// The offset of the match's first byte. See [`AnyCaptures`].
+    /// The offset of the match's first byte.
     pub fn start(&self) -> usize {
         self.slots[0]
     }
 
-    /// The offset after the match's last byte. See [`AnyCaptures`].
+    /// The offset after the match's last byte.
     pub fn end(&self) -> usize {
         self.slots[1]
     }
 
-    /// `start()..end()`. See [`AnyCaptures`].
+    /// `start()..end()`.
     pub fn range(&self) -> Range<usize> {
         self.start()..self.end()
     }
 
-    /// How many matches came before this one in this call. See [`AnyCaptures`].
+    /// How many matches came before this one in this call.
     pub fn index(&self) -> usize {
         self.index
     }
 }
 
 impl<'t> AnyCaptures<'t> {
-    /// The whole match. See [`AnyCaptures`].
+    /// The whole match.
     #[inline]
     pub fn as_str(&self) -> &'t str {
         self.get(0).unwrap_or_default()
@@ -142,7 +144,7 @@ impl<'t> AnyCaptures<'t> {
 }
 
 impl<'t> AnyCaptures<'t, [u8]> {
-    /// The whole match of a byte pattern. See [`parse_bytes`](crate::AnyPattern::parse_bytes).
+    /// The whole match of a byte pattern.
     #[inline]
     pub fn as_bytes(&self) -> &'t [u8] {
         self.get(0).unwrap_or_default()

@@ -25,7 +25,7 @@ pub struct Span {
 }
 
 impl Span {
-    /// `start..end`, for slicing the input. See [`Span`].
+    /// `start..end`, for slicing the input.
     #[inline]
     pub const fn range(self) -> Range<usize> {
         self.start..self.end
@@ -68,31 +68,31 @@ impl<'t, T: Text + ?Sized, Texts, Spans, const N: usize> Match<'t, T, Texts, Spa
         Match { __groups: groups, __texts: texts, __spans: spans }
     }
 
-    /// The offset of the match's first byte, from the start of the input. See [`Match`].
+    /// The offset of the match's first byte, from the start of the input.
     #[inline]
     pub fn start(&self) -> usize {
         self.__groups.offset.wrapping_add(self.__groups.bounds[0].0)
     }
 
-    /// The offset after the match's last byte. See [`Match`].
+    /// The offset after the match's last byte.
     #[inline]
     pub fn end(&self) -> usize {
         self.__groups.offset.wrapping_add(self.__groups.bounds[0].1)
     }
 
-    /// `start()..end()`. See [`Match`].
+    /// `start()..end()`.
     #[inline]
     pub fn range(&self) -> Range<usize> {
         self.start()..self.end()
     }
 
-    /// How many matches came before this one in this call, kept ones included. See [`Match`].
+    /// How many matches came before this one in this call, kept ones included.
     #[inline]
     pub fn index(&self) -> usize {
         self.__groups.index
     }
 
-    /// Where each group matched, under the same names and numbers. See [`Span`].
+    /// Where each group matched, under the same names and numbers.
     #[inline]
     pub fn spans(&self) -> Spans
     where
@@ -101,12 +101,14 @@ impl<'t, T: Text + ?Sized, Texts, Spans, const N: usize> Match<'t, T, Texts, Spa
         self.__spans.clone()
     }
 
-    /// The text of each group from 1 on, or `None` for one that took no part. See [`Match`].
+    /// The text of each group from 1 on, or `None` for one that took no part.
     #[doc(alias("get", "iter"))]
     #[inline]
+    #[allow(clippy::implied_bounds_in_impls, reason = "rustdoc would lose the `Item`")]
     pub fn groups(
         &self,
-    ) -> impl DoubleEndedIterator<Item = Option<&'t T>>
+    ) -> impl Iterator<Item = Option<&'t T>>
+    + DoubleEndedIterator
     + ExactSizeIterator
     + Clone
     + use<'t, T, Texts, Spans, N> {
@@ -127,7 +129,7 @@ pub(crate) fn group_text<T: Text + ?Sized>(text: &T, (start, end): (usize, usize
 }
 
 impl<'t, Texts, Spans, const N: usize> Match<'t, str, Texts, Spans, N> {
-    /// The whole match. See [`Match`].
+    /// The whole match.
     #[inline]
     pub fn as_str(&self) -> &'t str {
         self.whole()

@@ -40,7 +40,7 @@ pub(crate) enum Cause<E> {
     Io(&'static str, std::io::Error),
 }
 
-/// What went wrong. See [`Error`].
+/// What went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -65,22 +65,22 @@ pub enum ErrorKind {
 }
 
 impl<E> Error<E> {
-    /// The place, in bytes from the start of the input. See [`Error`].
+    /// The place, in bytes from the start of the input.
     pub fn offset(&self) -> usize {
         self.0.position.offset
     }
 
-    /// The line, from 1. Lines end at `\n`. See [`Error`].
+    /// The line, from 1. Lines end at `\n`.
     pub fn line(&self) -> usize {
         self.0.position.line
     }
 
-    /// The column, from 1: in characters, or in bytes for a byte rule. See [`Error`].
+    /// The column, from 1: in characters, or in bytes for a byte rule.
     pub fn column(&self) -> usize {
         self.0.position.column
     }
 
-    /// What went wrong. See [`Error`].
+    /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         match self.0.cause {
             Cause::Closure(_) => ErrorKind::Closure,
@@ -90,7 +90,7 @@ impl<E> Error<E> {
         }
     }
 
-    /// The closure's own error, if that is the cause. See [`Error`].
+    /// The closure's own error, if that is the cause.
     pub fn into_inner(self) -> Option<E> {
         match self.0.cause {
             Cause::Closure(error) => Some(error),

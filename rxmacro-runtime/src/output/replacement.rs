@@ -46,7 +46,7 @@ pub trait Replacement<T: Text + ?Sized = str> {
 }
 
 impl<T: Text + ?Sized> Sink<T> {
-    /// Appends any replacement: a string, a `char`, a number, a tuple of them. See [`Replacement`].
+    /// Appends any replacement: a string, a `char`, a number, a tuple of them.
     #[cfg_attr(optimized, inline(always))]
     pub fn push(&mut self, value: impl Replacement<T>) {
         value.write_to(self);

@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 
 use crate::text::{Text, is_continuation};
 
-/// Where a [`Replacement`](crate::Replacement) writes itself. That trait has an example.
+/// Where a [`Replacement`](crate::Replacement) writes itself.
 ///
 /// Writing cannot fail, so `write!(sink, …)` gives `()`.
 pub struct Sink<T: ?Sized = str> {
@@ -20,13 +20,13 @@ pub struct Sink<T: ?Sized = str> {
 }
 
 impl<T: Text + ?Sized> Sink<T> {
-    /// Appends a string. See [`Replacement`](crate::Replacement).
+    /// Appends a string.
     #[cfg_attr(optimized, inline(always))]
     pub fn push_str(&mut self, text: &str) {
         self.bytes.extend_from_slice(text.as_bytes());
     }
 
-    /// Appends formatted text; `write!` calls this. See [`Replacement`](crate::Replacement).
+    /// Appends formatted text; `write!` calls this.
     ///
     /// # Panics
     /// As `format!` does, if a formatting trait gives an error of its own.

@@ -29,7 +29,7 @@ impl<T: Text + ?Sized> Output<'_, T> {
 
     /// Writes what a closure returned.
     #[cfg_attr(optimized, inline(always))]
-    pub fn value<K: Outcome>(&mut self, value: impl Value<T, K>) -> Written<K> {
+    pub fn value<K: Outcome>(&mut self, value: impl ClosureValue<T, K>) -> Written<K> {
         value.write(self)
     }
 
@@ -66,7 +66,7 @@ impl<T: Text + ?Sized> Output<'_, T> {
     }
 }
 
-/// A replacement, or an `Option` of one.
+/// A [`Replacement`], or an `Option` of one, whose `None` keeps the match.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a replacement",
     label = "this cannot take the place of a match",
@@ -75,13 +75,18 @@ impl<T: Text + ?Sized> Output<'_, T> {
     note = "it may come in an `Option`, whose `None` keeps the match",
     note = "a tuple holds no `Option`: for a group that can be absent, write `c.2.unwrap_or(\"\")`"
 )]
-pub trait Choice<T: Text + ?Sized> {
+pub trait MaybeReplacement<T: Text + ?Sized> {
+    #[doc(hidden)]
     type Chosen: Replacement<T>;
 
+    #[doc(hidden)]
     fn chosen(&self) -> Option<&Self::Chosen>;
 }
 
-/// A [`Choice`], or a `Result` of one.
+/// What a closure may return: a [`Replacement`], an `Option` of one, or a `Result` of either.
+///
+/// `None` keeps the match, and `Err` ends the call. `K` is [`Fails<E>`] for a `Result<_, E>`, and else
+/// [`Sure`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a replacement",
     label = "this cannot take the place of a match",
@@ -90,15 +95,17 @@ pub trait Choice<T: Text + ?Sized> {
     note = "the value may come in an `Option`, whose `None` keeps the match, and that in a `Result`",
     note = "a tuple holds no `Option`: for a group that can be absent, write `c.2.unwrap_or(\"\")`"
 )]
-pub trait Value<T: Text + ?Sized, K: Outcome> {
+pub trait ClosureValue<T: Text + ?Sized, K: Outcome> {
+    #[doc(hidden)]
     fn write(self, out: &mut Output<'_, T>) -> Written<K>;
 }
 
 // With `T` generic these would overlap, since coherence does not know that `Text` is sealed.
 macro_rules! values {
     ($($T:ty),*) => {$(
+        #[doc(hidden)]
         #[diagnostic::do_not_recommend]
-        impl<R: Replacement<$T>> Choice<$T> for R {
+        impl<R: Replacement<$T>> MaybeReplacement<$T> for R {
             type Chosen = R;
 
             #[cfg_attr(optimized, inline(always))]
@@ -107,8 +114,9 @@ macro_rules! values {
             }
         }
 
+        #[doc(hidden)]
         #[diagnostic::do_not_recommend]
-        impl<R: Replacement<$T>> Choice<$T> for Option<R> {
+        impl<R: Replacement<$T>> MaybeReplacement<$T> for Option<R> {
             type Chosen = R;
 
             #[cfg_attr(optimized, inline(always))]
@@ -117,8 +125,9 @@ macro_rules! values {
             }
         }
 
+        #[doc(hidden)]
         #[diagnostic::do_not_recommend]
-        impl<C: Choice<$T>> Value<$T, Sure> for C {
+        impl<C: MaybeReplacement<$T>> ClosureValue<$T, Sure> for C {
             #[cfg_attr(optimized, inline(always))]
             fn write(self, out: &mut Output<'_, $T>) -> Written<Sure> {
                 if let Some(replacement) = self.chosen() {
@@ -128,8 +137,9 @@ macro_rules! values {
             }
         }
 
+        #[doc(hidden)]
         #[diagnostic::do_not_recommend]
-        impl<C: Choice<$T>, E> Value<$T, Fails<E>> for Result<C, E> {
+        impl<C: MaybeReplacement<$T>, E> ClosureValue<$T, Fails<E>> for Result<C, E> {
             #[cfg_attr(optimized, inline(always))]
             fn write(self, out: &mut Output<'_, $T>) -> Written<Fails<E>> {
                 Written(self.map(|choice| choice.write(out)).err())

@@ -13,14 +13,19 @@ use crate::output::value::{Output, Replaced, Written};
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
 
-/// A generated matcher.
+/// A matcher that a macro has generated.
 pub trait Compiled {
+    /// `str` or `[u8]`.
     type Input: Text + ?Sized;
     /// Whether matching and parsing can fail.
     type Outcome: Outcome;
+    #[doc(hidden)]
     type Slots: Slots;
+    #[doc(hidden)]
     type Unit: Unit;
+    #[doc(hidden)]
     const PLAN: &'static Plan;
+    #[doc(hidden)]
     const ATTEMPT: Attempt;
 }
 

@@ -71,7 +71,7 @@ pub trait Rule: Stages<<Self as Rule>::Input, ErrorOf<Self>> {
 }
 
 /// A [`Rule`] whose closures only read their surroundings, so that
-/// [`by_ref`](crate::Rewriter::by_ref) can lend it. That method has an example.
+/// [`by_ref`](crate::Rewriter::by_ref) can lend it.
 ///
 /// The trait is sealed.
 #[diagnostic::on_unimplemented(
@@ -85,16 +85,20 @@ impl<R: Rule + SharedStages<R::Input, ErrorOf<R>>> SharedRule for R {}
 
 pub(crate) type ErrorOf<R> = <<R as Rule>::Outcome as Outcome>::Error;
 
-/// The working side of a rule. Whole texts and streams drive it as a trait object, so that their
-/// code exists once rather than once for each rule.
+/// How a [`Rule`] over the input `T` runs, where `E` is the error of its closures. Every rule has this.
+// Whole texts and streams drive it as a trait object, so that their code exists once rather than once
+// for each rule.
 pub trait Stages<T: Text + ?Sized, E> {
+    #[doc(hidden)]
     fn stages(&self) -> usize {
         1
     }
 
+    #[doc(hidden)]
     fn stage(&self, stage: usize) -> Stage;
 
     /// The filter of the rule, if it has just one stage.
+    #[doc(hidden)]
     fn filter(&self) -> Option<&'static Filter>
     where
         Self: Sized,
@@ -104,22 +108,28 @@ pub trait Stages<T: Text + ?Sized, E> {
 
     /// Takes a stage as far through the job as it can go. An error has no position yet: it lies
     /// where the job stopped.
+    #[doc(hidden)]
     fn run(&mut self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<E>>;
 }
 
+/// How a [`SharedRule`] runs through a shared reference.
 pub trait SharedStages<T: Text + ?Sized, E> {
     /// What [`Stages::filter`] gives, if that follows from the type.
+    #[doc(hidden)]
     const FILTER: Option<&'static Filter> = None;
 
+    #[doc(hidden)]
     fn run_shared(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<E>>;
 
     /// Those from parsing the rule.
+    #[doc(hidden)]
     fn warnings(&self) -> &[Warning] {
         &[]
     }
 
     /// Shows each [`Erased`] rule that this one owns as a link of its chain, with the number of its
     /// first stage if that of this rule is `first`.
+    #[doc(hidden)]
     fn visit_erased(&mut self, _first: usize, _visit: &mut dyn FnMut(usize, &mut dyn Any))
     where
         Self: 'static,
@@ -184,6 +194,7 @@ macro_rules! lent {
             type Outcome = R::Outcome;
         }
 
+        #[doc(hidden)]
         impl<R: $Bound> Stages<R::Input, ErrorOf<R>> for $Lent {
             fn stages(&self) -> usize {
                 R::stages(self)
@@ -205,6 +216,7 @@ macro_rules! lent {
 
         impl<R: NeverFails> NeverFails for $Lent {}
 
+        #[doc(hidden)]
         impl<R: SharedRule> SharedStages<R::Input, ErrorOf<R>> for $Lent {
             fn run_shared(&self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
                 R::run_shared(self, stage, job)

@@ -19,7 +19,8 @@ use crate::output::sink::Sink;
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
 
-/// The rule of [`Rewriter::recursive`](crate::Rewriter::recursive), which has an example.
+/// The rule of [`Rewriter::recursive`](crate::Rewriter::recursive): `R`, applied to its own
+/// replacements too.
 #[derive(Clone, Copy, Debug)]
 pub struct Recursive<R> {
     pub(crate) rule: R,
@@ -57,6 +58,7 @@ impl<R: Rule> Rule for Recursive<R> {
     type Outcome = <R::Outcome as Outcome>::Fallible;
 }
 
+#[doc(hidden)]
 impl<R: Rule> Stages<R::Input, ErrorOf<R>> for Recursive<R> {
     fn stages(&self) -> usize {
         self.rule.stages()
@@ -72,6 +74,7 @@ impl<R: Rule> Stages<R::Input, ErrorOf<R>> for Recursive<R> {
     }
 }
 
+#[doc(hidden)]
 impl<R: SharedRule> SharedStages<R::Input, ErrorOf<R>> for Recursive<R> {
     fn run_shared(&self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
         Recursive { rule: &self.rule, limits: self.limits }.run(stage, job)

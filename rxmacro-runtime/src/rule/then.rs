@@ -6,7 +6,8 @@ use core::fmt;
 use super::{ErrorOf, Job, Options, Ran, Rule, SharedRule, SharedStages, Stage, Stages};
 use crate::failure::outcome::{NeverFails, Outcome, SureRule};
 
-/// The rule of [`Rewriter::then`](crate::Rewriter::then), which has an example. `K` is the [`Outcome`] of both together.
+/// The rule of [`Rewriter::then`](crate::Rewriter::then): `A`, and then `B` on its output.
+/// `K` is the [`Outcome`] of both together.
 pub struct Then<A: Rule, B: Rule, K: Outcome> {
     pub(crate) first: A,
     pub(crate) first_options: Options,
@@ -21,6 +22,7 @@ impl<A: Rule, B: Rule<Input = A::Input>, K: Outcome> Rule for Then<A, B, K> {
     type Outcome = K;
 }
 
+#[doc(hidden)]
 impl<A: Rule, B: Rule<Input = A::Input>, K: Outcome> Stages<A::Input, K::Error> for Then<A, B, K> {
     fn stages(&self) -> usize {
         self.first.stages() + self.second.stages()
@@ -41,6 +43,7 @@ impl<A: Rule, B: Rule<Input = A::Input>, K: Outcome> Stages<A::Input, K::Error> 
     }
 }
 
+#[doc(hidden)]
 impl<A, B, K> SharedStages<A::Input, K::Error> for Then<A, B, K>
 where
     A: SharedRule,

@@ -1,7 +1,6 @@
 //! The encodings that a stream can hold.
 
-/// How the text of a stream is stored. [`Rewriter::encoding`](crate::Rewriter::encoding) names one,
-/// and has an example.
+/// How the text of a stream is stored. [`Rewriter::encoding`](crate::Rewriter::encoding) names one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Encoding {

@@ -14,7 +14,7 @@ use simdutf8::compat::Utf8Error;
 
 /// What a rule reads and writes: `str`, or `[u8]` if its pattern is a byte string.
 ///
-/// The trait is sealed. [`Replacement`](crate::Replacement) shows it in use.
+/// The trait is sealed.
 pub trait Text: ToOwned<Owned: Default> + AsRef<[u8]> + Debug + Sealed + 'static {}
 
 impl Text for str {}

@@ -10,4 +10,5 @@ mod searcher;
 
 pub use self::escape::escape;
 pub use self::pattern::AnyPattern;
-pub use self::rewriter::AnyRewriter;
+pub use self::replace::SureClosure;
+pub use self::rewriter::{AnyRewriter, Constant};

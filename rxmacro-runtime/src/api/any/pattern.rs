@@ -11,7 +11,7 @@ use crate::api::pattern::{Editor, FindIter, Pattern, Shape, Split, TryFindIter, 
 use crate::captures::any::AnyCaptures;
 use crate::captures::matched::Span;
 use crate::failure::error::{Error, sure};
-use crate::failure::outcome::{InferSurePattern, MayFail, Outcome, PatternFits, Sure};
+use crate::failure::outcome::{MayFail, Outcome, PatternFits, Sure, SurePattern};
 use crate::failure::syntax::{SyntaxError, Warning};
 use crate::interpreter::Extent;
 use crate::matcher::{Engine, Verdict};
@@ -82,7 +82,7 @@ impl AnyPattern<[u8]> {
 }
 
 impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
-    /// Takes what `pattern!` gives, at no cost. See [`AnyPattern`].
+    /// Takes what `pattern!` gives, at no cost. It is a `const fn`, so the result can be a `static`.
     pub const fn new<P: Shape<Input = T, Outcome: PatternFits<O, P>> + 'static>(
         _: Pattern<P>,
     ) -> Self {
@@ -93,165 +93,102 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
         AnyPattern { held, outcome: PhantomData }
     }
 
-    /// Whether there is a match. See [`Pattern::is_match`].
+    /// Whether there is a match anywhere in the text. This is the fastest question, since it needs no
+    /// span and no groups.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_match(&self, text: &T) -> bool
     where
-        Sure: InferSurePattern<O>,
+        Self: SurePattern,
     {
         sure(self.try_is_match(text))
     }
 
-    /// The first match. See [`Pattern::find`].
+    /// The first match, with its groups.
     #[doc(alias = "captures")]
     #[inline]
     pub fn find<'t>(&self, text: &'t T) -> Maybe<'t, T>
     where
-        Sure: InferSurePattern<O>,
+        Self: SurePattern,
     {
         self.held.first(text, 0, Extent::Anywhere, sure)
     }
 
-    /// The first match that starts at `offset` or later. See [`Pattern::find_at`].
+    /// The first match that starts at `offset` or later. Anchors and look-behind still see the text
+    /// before it. An offset inside a character starts at the next; one past the end finds nothing.
     #[doc(alias = "captures_at")]
     #[inline]
     pub fn find_at<'t>(&self, text: &'t T, offset: usize) -> Maybe<'t, T>
     where
-        Sure: InferSurePattern<O>,
+        Self: SurePattern,
     {
         sure(self.try_find_at(text, offset))
     }
 
-    /// The matches, found as they are asked for. See [`Pattern::find_iter`].
+    /// The matches from left to right, each with its groups. They do not overlap, and are found as they
+    /// are asked for.
     #[doc(alias = "captures_iter")]
     pub fn find_iter<'t>(&self, text: &'t T) -> FindIter<'t, Self>
     where
-        Sure: InferSurePattern<O>,
+        Self: SurePattern,
     {
         FindIter(self.try_find_iter(text))
     }
 
-    /// A match of the whole text. See [`Pattern::match_whole`].
+    /// A match of the whole text, as if the pattern stood in `\A(?:…)\z`. So `a|ab` matches the whole
+    /// of `ab`.
     #[inline]
     pub fn match_whole<'t>(&self, text: &'t T) -> Maybe<'t, T>
     where
-        Sure: InferSurePattern<O>,
+        Self: SurePattern,
     {
         self.held.first(text, 0, Extent::Whole, sure)
     }
 
-    /// A match at the start of the text. See [`Pattern::match_start`].
+    /// A match that starts at the start of the text, and may end anywhere.
     pub fn match_start<'t>(&self, text: &'t T) -> Maybe<'t, T>
     where
-        Sure: InferSurePattern<O>,
+        Self: SurePattern,
     {
         sure(self.try_match_start(text))
     }
 
-    /// A match that starts exactly at `offset`, where anchors and look-behind still see the text
-    /// before it. See [`Pattern::match_at`].
+    /// A match that starts exactly at `offset`. Anchors and look-behind still see the text before it,
+    /// which they would not in a slice. An offset inside a character or past the end finds nothing.
     pub fn match_at<'t>(&self, text: &'t T, offset: usize) -> Maybe<'t, T>
     where
-        Sure: InferSurePattern<O>,
+        Self: SurePattern,
     {
         self.held.first(text, offset, Extent::Start, sure)
     }
 
-    /// The pieces between the matches. See [`Pattern::split`].
+    /// The pieces between the matches, empty ones included.
     pub fn split<'t>(&self, text: &'t T) -> Split<'t, Self>
     where
-        Sure: InferSurePattern<O>,
+        Self: SurePattern,
     {
         Split(self.try_split(text))
     }
 
-    /// At most `count` pieces. See [`Pattern::splitn`].
+    /// The pieces between the matches, but at most `count`: the last is all the rest.
     pub fn splitn<'t>(&self, text: &'t T, count: usize) -> Split<'t, Self>
     where
-        Sure: InferSurePattern<O>,
+        Self: SurePattern,
     {
         Split(self.try_splitn(text, count))
     }
 
-    /// [`is_match`](Self::is_match) for any pattern. See [`Pattern::try_is_match`].
-    ///
-    /// # Errors
-    /// If the budget runs out.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn try_is_match(&self, text: &T) -> Result<bool, Error> {
-        let verdict = self.held.filter.check(text.as_ref());
-        verdict.answer.map_or_else(|| self.held.get().is_match(text, verdict), Ok)
-    }
-
-    /// [`find`](Self::find) for any pattern. See [`Pattern::try_find`].
-    ///
-    /// # Errors
-    /// If the budget runs out, or a group does not parse.
-    #[inline]
-    pub fn try_find<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, 0, Extent::Anywhere, identity)
-    }
-
-    /// [`find_at`](Self::find_at) for any pattern. See [`Pattern::try_find_at`].
-    ///
-    /// # Errors
-    /// If the budget runs out, or a group does not parse.
-    #[inline]
-    pub fn try_find_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, offset, Extent::Anywhere, identity)
-    }
-
-    /// [`find_iter`](Self::find_iter) for any pattern. See [`Pattern::try_find_iter`].
-    pub fn try_find_iter<'t>(&self, text: &'t T) -> TryFindIter<'t, Self> {
-        TryFindIter::new(self.held.clone(), text)
-    }
-
-    /// [`match_whole`](Self::match_whole) for any pattern. See [`Pattern::try_match_whole`].
-    ///
-    /// # Errors
-    /// If the budget runs out, or a group does not parse.
-    #[inline]
-    pub fn try_match_whole<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, 0, Extent::Whole, identity)
-    }
-
-    /// [`match_start`](Self::match_start) for any pattern. See [`Pattern::try_match_start`].
-    ///
-    /// # Errors
-    /// If the budget runs out, or a group does not parse.
-    pub fn try_match_start<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.try_match_at(text, 0)
-    }
-
-    /// [`match_at`](Self::match_at) for any pattern.
-    ///
-    /// # Errors
-    /// If the budget runs out, or a group does not parse.
-    pub fn try_match_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, offset, Extent::Start, identity)
-    }
-
-    /// [`split`](Self::split) for any pattern. See [`Pattern::try_split`].
-    pub fn try_split<'t>(&self, text: &'t T) -> TrySplit<'t, Self> {
-        self.try_splitn(text, usize::MAX)
-    }
-
-    /// [`splitn`](Self::splitn) for any pattern. See [`Pattern::try_splitn`].
-    pub fn try_splitn<'t>(&self, text: &'t T, count: usize) -> TrySplit<'t, Self> {
-        TrySplit::new(self.held.clone(), text, count)
-    }
-
-    /// A cursor that replaces matches one at a time. [`Editor`] has an example.
+    /// A cursor that goes from match to match and replaces those that you choose, for loops that
+    /// `break` or `.await`.
     pub fn editor<'t>(&self, text: &'t T) -> Editor<'t, Self> {
         Editor::new(self.held.clone(), text)
     }
 
-    /// The pattern. See [`Pattern::as_str`].
+    /// The pattern as it was written. In a byte pattern, a byte that is no character reads `\xNN`.
     pub fn as_str(&self) -> &str {
         self.held.get().source()
     }
 
-    /// How many groups there are, the whole match not counted. See [`Pattern::group_count`].
+    /// How many groups there are, the whole match not counted.
     pub fn group_count(&self) -> usize {
         self.held.get().groups()
     }
@@ -285,12 +222,73 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
         self.held.get().warnings()
     }
 
-    /// What finds the matches. [`Engine`] has an example.
+    /// What finds the matches, and so which time bound holds.
     pub fn engine(&self) -> Engine {
         self.held.get().engine()
     }
 }
 
+/// # The `try_` methods
+/// Each does what its twin above does, for any pattern; one that can fail has only these. The error
+/// says that the budget for backtracking ran out, or that a group did not parse as its `where` type.
+/// `try_is_match` and the splits parse no groups. An iterator ends after its first error.
+impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
+    /// [`is_match`](Self::is_match), in a `Result`.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn try_is_match(&self, text: &T) -> Result<bool, Error> {
+        let verdict = self.held.filter.check(text.as_ref());
+        verdict.answer.map_or_else(|| self.held.get().is_match(text, verdict), Ok)
+    }
+
+    /// [`find`](Self::find), in a `Result`.
+    #[inline]
+    pub fn try_find<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
+        self.held.first(text, 0, Extent::Anywhere, identity)
+    }
+
+    /// [`find_at`](Self::find_at), in a `Result`.
+    #[inline]
+    pub fn try_find_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
+        self.held.first(text, offset, Extent::Anywhere, identity)
+    }
+
+    /// [`find_iter`](Self::find_iter), with each item in a `Result`.
+    pub fn try_find_iter<'t>(&self, text: &'t T) -> TryFindIter<'t, Self> {
+        TryFindIter::new(self.held.clone(), text)
+    }
+
+    /// [`match_whole`](Self::match_whole), in a `Result`.
+    #[inline]
+    pub fn try_match_whole<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
+        self.held.first(text, 0, Extent::Whole, identity)
+    }
+
+    /// [`match_start`](Self::match_start), in a `Result`.
+    pub fn try_match_start<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
+        self.try_match_at(text, 0)
+    }
+
+    /// [`match_at`](Self::match_at), in a `Result`.
+    pub fn try_match_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
+        self.held.first(text, offset, Extent::Start, identity)
+    }
+
+    /// [`split`](Self::split), with each item in a `Result`.
+    pub fn try_split<'t>(&self, text: &'t T) -> TrySplit<'t, Self> {
+        self.try_splitn(text, usize::MAX)
+    }
+
+    /// [`splitn`](Self::splitn), with each item in a `Result`.
+    pub fn try_splitn<'t>(&self, text: &'t T, count: usize) -> TrySplit<'t, Self> {
+        TrySplit::new(self.held.clone(), text, count)
+    }
+}
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<T: Text + ?Sized> SurePattern for AnyPattern<T, Sure> {}
+
+#[doc(hidden)]
 impl<T: Text + ?Sized, O: Outcome> Finder for AnyPattern<T, O> {
     type Input = T;
     type Outcome = O;

@@ -5,13 +5,13 @@ use alloc::borrow::Cow;
 use super::AnyPattern;
 use crate::captures::any::AnyCaptures;
 use crate::failure::error::{Cause, Error, sure};
-use crate::failure::outcome::{InferSurePattern, Outcome, Sure};
+use crate::failure::outcome::{Outcome, Sure, SurePattern};
 use crate::output::sink::Sink;
-use crate::output::value::{Output, Value, Written};
+use crate::output::value::{ClosureValue, Output, Written};
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
 
-/// The outcome of a closure that returns no `Result`.
+/// Holds for the outcome of a closure whose value `V` is no `Result`.
 #[diagnostic::on_unimplemented(
     message = "this closure can fail: use `try_replace_all`",
     label = "the closure returns a `Result`"
@@ -35,13 +35,13 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// assert_eq!(pair.replace_all("a=1 b=", |c| (c.index(), ':', c.as_str())), "0:a=1 1:b=");
     /// # Ok::<(), rxmacro::SyntaxError>(())
     /// ```
-    pub fn replace_all<'t, V: Value<T, K>, K: Outcome + SureClosure<V>>(
+    pub fn replace_all<'t, V: ClosureValue<T, K>, K: Outcome + SureClosure<V>>(
         &self,
         text: &'t T,
         replace: impl FnMut(AnyCaptures<'t, T>) -> V,
     ) -> Cow<'t, T>
     where
-        Sure: InferSurePattern<O>,
+        Self: SurePattern,
     {
         sure(self.try_replace_all(text, replace))
     }
@@ -59,7 +59,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     ///
     /// # Errors
     /// If the closure returns `Err`, the budget runs out, or a group does not parse.
-    pub fn try_replace_all<'t, V: Value<T, K>, K: Outcome>(
+    pub fn try_replace_all<'t, V: ClosureValue<T, K>, K: Outcome>(
         &self,
         text: &'t T,
         mut replace: impl FnMut(AnyCaptures<'t, T>) -> V,

@@ -7,7 +7,7 @@ use core::fmt;
 use crate::api::edits::Edits;
 use crate::api::rewriter::Rewriter;
 use crate::failure::error::{Error, sure};
-use crate::failure::outcome::{Fails, Fits, InferSureRule, MayFail, Outcome, Sure};
+use crate::failure::outcome::{Fails, Fits, MayFail, Outcome, Sure, SureRule};
 use crate::failure::syntax::{SyntaxError, Warning};
 use crate::matcher::Filter;
 use crate::rule::{Erased, Job, Options, Parsed, Rule, SharedRule, SharedStages, Stage, Stages};
@@ -49,6 +49,7 @@ pub struct AnyRewriter<T: Text + ?Sized = str, O: Outcome = Sure> {
     options: Options,
 }
 
+/// A rule that [`AnyRewriter::new`] can take in a constant: one whose closures capture nothing.
 #[diagnostic::on_unimplemented(
     message = "`AnyRewriter::new` takes a rule that captures nothing",
     label = "use `AnyRewriter::from`, or `.into()`",
@@ -56,8 +57,13 @@ pub struct AnyRewriter<T: Text + ?Sized = str, O: Outcome = Sure> {
 )]
 pub trait Constant: Copy {}
 
+#[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<R: Copy> Constant for R {}
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<T: Text + ?Sized> SureRule for AnyRewriter<T, Sure> {}
 
 impl AnyRewriter {
     /// A rule whose pattern and template are known only at run time.
@@ -131,8 +137,8 @@ impl AnyRewriter<[u8]> {
 }
 
 impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
-    /// For a `static` or a `const`: takes a rule that captures nothing, or a chain of up to three.
-    /// `From` takes any rule that can be shared. See [`AnyRewriter`].
+    /// For a `static` or a `const`: takes a rule that captures nothing, or a chain of up to three. For
+    /// any other rule that can be shared, write `.into()`.
     pub const fn new<R>(rewriter: Rewriter<R>) -> Self
     where
         R: SharedRule<Input = T, Outcome: Fits<O, R>> + Constant + Send + Sync + 'static,
@@ -140,81 +146,37 @@ impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
         AnyRewriter { rule: Erased::inline(rewriter.rule), options: rewriter.options }
     }
 
-    /// Replaces every match. If nothing is replaced, the text is borrowed. See [`AnyRewriter`].
+    /// Replaces every match. If nothing is replaced, the text is borrowed, not copied.
     #[inline]
     pub fn replace_all<'t>(&self, text: &'t T) -> Cow<'t, T>
     where
-        Sure: InferSureRule<O>,
+        Self: SureRule,
     {
         sure(self.try_replace_all(text))
     }
 
-    /// Makes one replacement at most. See [`AnyRewriter`].
+    /// Replaces the first match. One that its closure keeps does not count.
     #[doc(alias = "replace")]
     #[inline]
     pub fn replace_first<'t>(&self, text: &'t T) -> Cow<'t, T>
     where
-        Sure: InferSureRule<O>,
+        Self: SureRule,
     {
         sure(self.try_replace_first(text))
     }
 
-    /// Appends the rewritten text to `buffer`, and counts the replacements. See [`AnyRewriter`].
+    /// Appends the rewritten text to a `String` (a `Vec<u8>` for a byte rule), and counts the
+    /// replacements.
     #[inline]
     pub fn replace_into(&self, text: &T, buffer: &mut T::Owned) -> usize
     where
-        Sure: InferSureRule<O>,
+        Self: SureRule,
     {
         sure(self.try_replace_into(text, buffer))
     }
 
-    /// [`replace_all`](Self::replace_all) for any rule, also one that can fail.
-    ///
-    /// ```
-    /// use rxmacro::{AnyRewriter, MayFail, rewrite};
-    ///
-    /// static HALVE: AnyRewriter<str, MayFail> =
-    ///     AnyRewriter::new(rewrite!(r"(?<n>\d+)" where n: u8 => |c| c.n / 2));
-    /// assert_eq!(HALVE.try_replace_all("8 6")?, "4 3");
-    /// assert_eq!(HALVE.try_replace_first("8 600")?, "4 600");
-    /// assert!(HALVE.try_replace_into("8 600", &mut String::new()).is_err());
-    /// # Ok::<(), rxmacro::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// The first failure ends the call.
-    #[inline]
-    pub fn try_replace_all<'t>(&self, text: &'t T) -> Result<Cow<'t, T>, Error<O::Error>> {
-        self.rewriter().try_replace_all(text)
-    }
-
-    /// [`replace_first`](Self::replace_first) for any rule. See
-    /// [`try_replace_all`](Self::try_replace_all).
-    ///
-    /// # Errors
-    /// The first failure ends the call.
-    #[inline]
-    pub fn try_replace_first<'t>(&self, text: &'t T) -> Result<Cow<'t, T>, Error<O::Error>> {
-        self.rewriter().try_replace_first(text)
-    }
-
-    /// [`replace_into`](Self::replace_into) for any rule. See
-    /// [`try_replace_all`](Self::try_replace_all).
-    ///
-    /// # Errors
-    /// The first failure ends the call, and leaves the buffer as it was.
-    #[inline]
-    pub fn try_replace_into(
-        &self,
-        text: &T,
-        buffer: &mut T::Owned,
-    ) -> Result<usize, Error<O::Error>> {
-        self.rewriter().try_replace_into(text, buffer)
-    }
-
     /// What `rewrite!` would have warned of, in the order of the rules; for rules that were collected,
     /// the warnings of each in turn. A compiled rule has none, since the compiler has shown them.
-    /// [`Warning`] has an example.
     pub fn warnings(&self) -> &[Warning] {
         self.rule.get().warnings()
     }
@@ -224,18 +186,9 @@ impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
     #[inline]
     pub fn edits<'t>(&self, text: &'t T) -> Edits<'t, T>
     where
-        Sure: InferSureRule<O>,
+        Self: SureRule,
     {
         sure(self.try_edits(text))
-    }
-
-    /// [`edits`](Self::edits) for any rule, also one that can fail.
-    ///
-    /// # Errors
-    /// The error that [`try_replace_all`](Self::try_replace_all) would give.
-    #[inline]
-    pub fn try_edits<'t>(&self, text: &'t T) -> Result<Edits<'t, T>, Error<O::Error>> {
-        self.rewriter().try_edits(text)
     }
 
     /// Lends the rule for all else: limits, chains, recursion and streams.
@@ -253,10 +206,55 @@ impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
         Rewriter { rule: self, options: self.options }
     }
 
-    /// [`rewriter`](Self::rewriter) for a result that must outlive the borrow. That method has an
-    /// example.
+    /// Gives the rule away for limits, chains, recursion and streams. Unlike that of
+    /// [`rewriter`](Self::rewriter), the result borrows nothing, so it can become an `AnyRewriter`
+    /// again.
     pub fn into_rewriter(self) -> Rewriter<Self> {
         Rewriter { options: self.options, rule: self }
+    }
+}
+
+/// # The `try_` methods
+/// Each does what its twin above does, for any rule; one that can fail has only these. The first
+/// failure ends the call, and the [`Error`] has its line, its column and its cause.
+///
+/// ```
+/// use rxmacro::{AnyRewriter, MayFail, rewrite};
+///
+/// static HALVE: AnyRewriter<str, MayFail> =
+///     AnyRewriter::new(rewrite!(r"(?<n>\d+)" where n: u8 => |c| c.n / 2));
+/// assert_eq!(HALVE.try_replace_all("8 6")?, "4 3");
+/// assert_eq!(HALVE.try_replace_first("8 600")?, "4 600");
+/// assert!(HALVE.try_replace_into("8 600", &mut String::new()).is_err());
+/// # Ok::<(), rxmacro::Error>(())
+/// ```
+impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
+    /// [`replace_all`](Self::replace_all), in a `Result`.
+    #[inline]
+    pub fn try_replace_all<'t>(&self, text: &'t T) -> Result<Cow<'t, T>, Error<O::Error>> {
+        self.rewriter().try_replace_all(text)
+    }
+
+    /// [`replace_first`](Self::replace_first), in a `Result`.
+    #[inline]
+    pub fn try_replace_first<'t>(&self, text: &'t T) -> Result<Cow<'t, T>, Error<O::Error>> {
+        self.rewriter().try_replace_first(text)
+    }
+
+    /// [`replace_into`](Self::replace_into), in a `Result`. After an error the buffer is as it was.
+    #[inline]
+    pub fn try_replace_into(
+        &self,
+        text: &T,
+        buffer: &mut T::Owned,
+    ) -> Result<usize, Error<O::Error>> {
+        self.rewriter().try_replace_into(text, buffer)
+    }
+
+    /// [`edits`](Self::edits), in a `Result`.
+    #[inline]
+    pub fn try_edits<'t>(&self, text: &'t T) -> Result<Edits<'t, T>, Error<O::Error>> {
+        self.rewriter().try_edits(text)
     }
 }
 
@@ -299,6 +297,7 @@ impl<T: Text + ?Sized, O: Outcome> Rule for AnyRewriter<T, O> {
     type Outcome = O;
 }
 
+#[doc(hidden)]
 impl<T: Text + ?Sized, O: Outcome> Stages<T, O::Error> for AnyRewriter<T, O> {
     #[inline]
     fn stages(&self) -> usize {
@@ -319,6 +318,7 @@ impl<T: Text + ?Sized, O: Outcome> Stages<T, O::Error> for AnyRewriter<T, O> {
     }
 }
 
+#[doc(hidden)]
 impl<T: Text + ?Sized, O: Outcome> SharedStages<T, O::Error> for AnyRewriter<T, O> {
     #[inline]
     fn run_shared(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {

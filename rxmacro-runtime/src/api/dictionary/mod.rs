@@ -21,7 +21,7 @@ use crate::failure::error::Error;
 use crate::failure::outcome::Sure;
 use crate::matcher::Engine;
 use crate::output::sink::Sink;
-use crate::rule::{Job, Rule, SharedStages, Stage, Stages, pass};
+use crate::rule::{Job, Rule, SharedRule, SharedStages, Stage, Stages, pass};
 
 /// Given a match and its value, writes the value in the letter case of the match.
 type Recase = fn(&str, &str, &mut Sink);
@@ -102,9 +102,11 @@ impl Dictionary {
 
     /// The dictionary as a rule: for limits, chains, recursion and streams.
     #[inline]
-    pub fn rewriter(
-        &self,
-    ) -> Rewriter<impl crate::rule::SharedRule<Input = str, Outcome = Sure> + Copy> {
+    #[allow(
+        clippy::implied_bounds_in_impls,
+        reason = "rustdoc would lose the input and the outcome"
+    )]
+    pub fn rewriter(&self) -> Rewriter<impl Rule<Input = str, Outcome = Sure> + SharedRule + Copy> {
         Rewriter::new(Lookup(self))
     }
 }

@@ -5,10 +5,10 @@ use core::fmt;
 
 use super::matches::{Finder, Matches, Maybe};
 use crate::failure::error::{Error, sure};
-use crate::failure::outcome::{InferSurePattern, Sure};
+use crate::failure::outcome::{InferSure, Sure, SurePattern};
 use crate::output::replacement::Replacement;
 use crate::output::sink::Sink;
-use crate::output::value::Choice;
+use crate::output::value::MaybeReplacement;
 use crate::text::Sealed;
 
 /// A cursor that replaces matches one at a time, for loops that `break` or `.await`.
@@ -49,16 +49,15 @@ impl<'t, P: Finder> Editor<'t, P> {
         Editor { pattern, matches, out: Sink::new(), done, before: None }
     }
 
-    /// Moves to the next match. The one before stays as it is, unless it was replaced. See
-    /// [`Editor`].
+    /// Moves to the next match. The one before stays as it is, unless it was replaced.
     pub fn next_match(&mut self) -> Maybe<'t, P>
     where
-        Sure: InferSurePattern<P::Outcome, P>,
+        Self: SurePattern,
     {
         sure(self.try_next_match())
     }
 
-    /// [`next_match`](Self::next_match) for any pattern. See [`Editor`].
+    /// [`next_match`](Self::next_match) for any pattern.
     ///
     /// # Errors
     /// If the budget runs out, or a group does not parse. There are no more matches after that, and
@@ -72,8 +71,8 @@ impl<'t, P: Finder> Editor<'t, P> {
 
     /// Replaces the current match with a [`Replacement`]; `None` keeps it. Of several calls for one
     /// match the last holds. Without a current match this does nothing, and if the replacement
-    /// panics the match is kept. See [`Editor`].
-    pub fn replace(&mut self, value: impl Choice<P::Input>) {
+    /// panics the match is kept.
+    pub fn replace(&mut self, value: impl MaybeReplacement<P::Input>) {
         let Some(before) = self.before else { return };
         self.done = before;
         if let Some(replacement) = value.chosen() {
@@ -85,7 +84,7 @@ impl<'t, P: Finder> Editor<'t, P> {
         }
     }
 
-    /// The whole text with the replacements so far; borrowed if there were none. See [`Editor`].
+    /// The whole text with the replacements so far; borrowed if there were none.
     #[must_use]
     pub fn finish(mut self) -> Cow<'t, P::Input> {
         let text = self.matches.text;
@@ -95,6 +94,10 @@ impl<'t, P: Finder> Editor<'t, P> {
         Cow::Owned(self.out.into_owned())
     }
 }
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<P: Finder> SurePattern for Editor<'_, P> where Sure: InferSure<P::Outcome, P> {}
 
 impl<P: Finder> fmt::Debug for Editor<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -12,26 +12,35 @@ use crate::matcher::{Attempt, Cache, Hit, Input, Plan, Search, Verdict};
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
 
-/// What the iterators and the editor need of a pattern.
+/// The pattern behind an iterator or an [`Editor`](crate::Editor): the `P` of a
+/// [`Pattern`](crate::Pattern), or an [`AnyPattern`](crate::AnyPattern).
 pub trait Finder {
+    /// `str` or `[u8]`.
     type Input: Text + ?Sized;
+    /// Whether the pattern can fail.
     type Outcome: Outcome;
+    /// A match with its groups.
     type Captures<'t>;
     /// What they must keep of it, which is nothing for a generated matcher.
+    #[doc(hidden)]
     type Handle;
 
+    #[doc(hidden)]
     fn next_span(
         pattern: &Self::Handle,
         matches: &mut Matches<'_, Self::Input>,
     ) -> Result<Option<Span>, Error>;
 
+    #[doc(hidden)]
     fn next_captures<'t>(
         pattern: &Self::Handle,
         matches: &mut Matches<'t, Self::Input>,
     ) -> Result<Maybe<'t, Self>, Error>;
 
+    #[doc(hidden)]
     fn check(pattern: &Self::Handle, text: &Self::Input) -> Verdict;
 
+    #[doc(hidden)]
     fn source(pattern: &Self::Handle) -> &str;
 }
 

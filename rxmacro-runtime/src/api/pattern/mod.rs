@@ -10,6 +10,7 @@ use core::marker::PhantomData;
 
 pub use self::editor::Editor;
 pub use self::iter::{FindIter, Split, TryFindIter, TrySplit};
+pub use self::matches::Finder;
 pub use self::shape::{Name, NamedGroups, Shape, shape};
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::SurePattern;
@@ -22,9 +23,9 @@ pub const fn pattern<P>() -> Pattern<P> {
 
 /// A pattern, ready to search. `pattern!` makes one, at no cost.
 ///
-/// A pattern that can fail has only the `try_` methods. Each gives what its twin does, in a
-/// `Result`; an iterator ends after its first error. Each pattern has a type of its own: for a
-/// `static`, a table or a parameter, make an [`AnyPattern`](crate::AnyPattern) of it.
+/// A match is a struct with a field for each group and the methods of [`Match`](crate::Match). A pattern
+/// that can fail has only [the `try_` methods](#the-try_-methods). Each pattern has a type of its own:
+/// for a `static`, a table or a parameter, make an [`AnyPattern`](crate::AnyPattern) of it.
 ///
 /// ```
 /// use rxmacro::pattern;
@@ -49,7 +50,8 @@ pub struct Pattern<P>(PhantomData<fn() -> P>);
 type Maybe<'t, P> = Option<<P as Shape>::Captures<'t>>;
 
 impl<P: Shape> Pattern<P> {
-    /// Whether there is a match. See [`Pattern`].
+    /// Whether there is a match anywhere in the text. This is the fastest question, since it needs no
+    /// span and no groups.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_match(self, text: &P::Input) -> bool
     where
@@ -58,7 +60,7 @@ impl<P: Shape> Pattern<P> {
         sure(self.try_is_match(text))
     }
 
-    /// The first match. See [`Pattern`].
+    /// The first match, with its groups.
     #[doc(alias = "captures")]
     pub fn find(self, text: &P::Input) -> Maybe<'_, P>
     where
@@ -69,7 +71,6 @@ impl<P: Shape> Pattern<P> {
 
     /// The first match that starts at `offset` or later. Anchors and look-behind still see the text
     /// before it. An offset inside a character starts at the next; one past the end finds nothing.
-    /// See [`Pattern`].
     #[doc(alias = "captures_at")]
     pub fn find_at(self, text: &P::Input, offset: usize) -> Maybe<'_, P>
     where
@@ -78,7 +79,8 @@ impl<P: Shape> Pattern<P> {
         sure(self.try_find_at(text, offset))
     }
 
-    /// The matches, found as they are asked for. See [`Pattern`].
+    /// The matches from left to right, each with its groups. They do not overlap, and are found as they
+    /// are asked for.
     #[doc(alias = "captures_iter")]
     pub fn find_iter(self, text: &P::Input) -> FindIter<'_, P>
     where
@@ -87,7 +89,8 @@ impl<P: Shape> Pattern<P> {
         FindIter(self.try_find_iter(text))
     }
 
-    /// A match of the whole text: `a|ab` matches the whole of `ab`. See [`Pattern`].
+    /// A match of the whole text, as if the pattern stood in `\A(?:…)\z`. So `a|ab` matches the whole
+    /// of `ab`.
     pub fn match_whole(self, text: &P::Input) -> Maybe<'_, P>
     where
         P::Outcome: SurePattern<P>,
@@ -95,7 +98,7 @@ impl<P: Shape> Pattern<P> {
         sure(self.try_match_whole(text))
     }
 
-    /// A match at the start of the text. See [`Pattern`].
+    /// A match that starts at the start of the text, and may end anywhere.
     pub fn match_start(self, text: &P::Input) -> Maybe<'_, P>
     where
         P::Outcome: SurePattern<P>,
@@ -137,7 +140,7 @@ impl<P: Shape> Pattern<P> {
         Split(self.try_split(text))
     }
 
-    /// At most `count` pieces; the last is all the rest. See [`split`](Self::split).
+    /// The pieces between the matches, but at most `count`: the last is all the rest.
     pub fn splitn(self, text: &P::Input, count: usize) -> Split<'_, P>
     where
         P::Outcome: SurePattern<P>,
@@ -145,58 +148,66 @@ impl<P: Shape> Pattern<P> {
         Split(self.try_splitn(text, count))
     }
 
-    /// [`is_match`](Self::is_match) for any pattern. See [`Pattern`].
-    ///
-    /// # Errors
-    /// If the budget runs out. Groups are not parsed.
+    /// A cursor that goes from match to match and replaces those that you choose, for loops that
+    /// `break` or `.await`.
+    pub fn editor(self, text: &P::Input) -> Editor<'_, P> {
+        Editor::new((), text)
+    }
+
+    /// The pattern as it was written. In a byte pattern, a byte that is no character reads `\xNN`.
+    pub const fn as_str(self) -> &'static str {
+        P::SOURCE
+    }
+
+    /// How many groups there are, the whole match not counted.
+    pub const fn group_count(self) -> usize {
+        P::GROUPS
+    }
+
+    /// What finds the matches, and so which time bound holds.
+    pub fn engine(self) -> Engine {
+        P::PLAN.engine()
+    }
+}
+
+/// # The `try_` methods
+/// Each does what its twin above does, for any pattern; one that can fail has only these. The error
+/// says that the budget for backtracking ran out, or that a group did not parse as its `where` type.
+/// `try_is_match` and the splits parse no groups. An iterator ends after its first error.
+impl<P: Shape> Pattern<P> {
+    /// [`is_match`](Self::is_match), in a `Result`.
     #[cfg_attr(optimized, inline(always))]
     pub fn try_is_match(self, text: &P::Input) -> Result<bool, Error> {
         shape::is_match::<P>(text)
     }
 
-    /// [`find`](Self::find) for any pattern. See [`Pattern`].
-    ///
-    /// # Errors
-    /// If the budget runs out, or a group does not parse.
+    /// [`find`](Self::find), in a `Result`.
     pub fn try_find(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
         self.try_find_at(text, 0)
     }
 
-    /// [`find_at`](Self::find_at) for any pattern. See [`Pattern`].
-    ///
-    /// # Errors
-    /// If the budget runs out, or a group does not parse.
+    /// [`find_at`](Self::find_at), in a `Result`.
     #[inline]
     pub fn try_find_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
         shape::first::<P, _>(text, offset, Extent::Anywhere, P::captures)
     }
 
-    /// [`find_iter`](Self::find_iter) for any pattern. See [`Pattern`].
+    /// [`find_iter`](Self::find_iter), with each item in a `Result`.
     pub fn try_find_iter(self, text: &P::Input) -> TryFindIter<'_, P> {
         TryFindIter::new((), text)
     }
 
-    /// [`match_whole`](Self::match_whole) for any pattern. See [`Pattern`].
-    ///
-    /// # Errors
-    /// If the budget runs out, or a group does not parse.
+    /// [`match_whole`](Self::match_whole), in a `Result`.
     pub fn try_match_whole(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
         shape::first::<P, _>(text, 0, Extent::Whole, P::captures)
     }
 
-    /// [`match_start`](Self::match_start) for any pattern. See [`Pattern`].
-    ///
-    /// # Errors
-    /// If the budget runs out, or a group does not parse.
+    /// [`match_start`](Self::match_start), in a `Result`.
     pub fn try_match_start(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
         self.try_match_at(text, 0)
     }
 
-    /// A match that starts exactly at `offset`, as [`match_at`](Self::match_at) finds it, for a pattern
-    /// that can fail. An error has its line and column in the whole text.
-    ///
-    /// # Errors
-    /// If the budget runs out, or a group does not parse.
+    /// [`match_at`](Self::match_at), in a `Result`.
     #[inline]
     pub fn try_match_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
         match shape::is_lexer::<P>() {
@@ -205,34 +216,14 @@ impl<P: Shape> Pattern<P> {
         }
     }
 
-    /// [`split`](Self::split) for any pattern. Groups are not parsed. See [`Pattern`].
+    /// [`split`](Self::split), with each item in a `Result`.
     pub fn try_split(self, text: &P::Input) -> TrySplit<'_, P> {
         self.try_splitn(text, usize::MAX)
     }
 
-    /// [`splitn`](Self::splitn) for any pattern. Groups are not parsed. See [`Pattern`].
+    /// [`splitn`](Self::splitn), with each item in a `Result`.
     pub fn try_splitn(self, text: &P::Input, count: usize) -> TrySplit<'_, P> {
         TrySplit::new((), text, count)
-    }
-
-    /// A cursor that replaces matches one at a time. [`Editor`] has an example.
-    pub fn editor(self, text: &P::Input) -> Editor<'_, P> {
-        Editor::new((), text)
-    }
-
-    /// The pattern. In a byte pattern, a byte that is no character reads `\xNN`. See [`Pattern`].
-    pub const fn as_str(self) -> &'static str {
-        P::SOURCE
-    }
-
-    /// How many groups there are, the whole match not counted. See [`Pattern`].
-    pub const fn group_count(self) -> usize {
-        P::GROUPS
-    }
-
-    /// What finds the matches. [`Engine`] has an example.
-    pub fn engine(self) -> Engine {
-        P::PLAN.engine()
     }
 }
 

@@ -16,7 +16,10 @@ use crate::text::Text;
 /// The name and the number of each named group.
 pub type NamedGroups = &'static [(&'static str, usize)];
 
-/// A generated matcher with the type of its captures.
+/// The `P` of a [`Pattern`](crate::Pattern): what `pattern!` has generated.
+///
+/// Each pattern has a type of its own. To take or to keep any pattern, use
+/// [`AnyPattern`](crate::AnyPattern).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to be a pattern",
     label = "the type of a `pattern!` is its own, and cannot be named",
@@ -24,15 +27,23 @@ pub type NamedGroups = &'static [(&'static str, usize)];
             `&pattern!(…).into()`"
 )]
 pub trait Shape: Compiled {
+    /// A match in a text that lives for `'t`: a struct with a field for each group and the methods of
+    /// [`Match`](crate::Match), or a declared enum.
     type Captures<'t>;
     /// The matcher for `\A(?:…)\z`.
+    #[doc(hidden)]
     const WHOLE: Whole;
+    #[doc(hidden)]
     const SOURCE: &'static str;
+    #[doc(hidden)]
     const GROUPS: usize;
+    #[doc(hidden)]
     const NAMES: NamedGroups;
     /// For an enum: `GROUPS` and `NAMES` of each variant alone.
+    #[doc(hidden)]
     const VARIANTS: &'static [(usize, NamedGroups)] = &[];
 
+    #[doc(hidden)]
     fn captures<'t>(found: &Found<'t, '_, Self::Input>) -> Result<Self::Captures<'t>, Unparsed>;
 }
 
@@ -195,6 +206,7 @@ pub(crate) fn token_at<P: Shape>(
     P::captures(&found).map(Some).map_err(|unparsed| parse_error(text, found.span(0), unparsed))
 }
 
+#[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<P: Shape> Finder for P {
     type Input = P::Input;

@@ -39,7 +39,6 @@ impl<R: Rule> Chunks<R> {
     }
 
     /// Takes the next bytes, which may end anywhere, and appends to `output` all that is decided.
-    /// See [`Chunks`].
     ///
     /// # Errors
     /// The rule's own failures, input that is not text, and more text held back than
@@ -54,7 +53,7 @@ impl<R: Rule> Chunks<R> {
         Ok(())
     }
 
-    /// Ends the text, appends the rest of the output, and counts all replacements. See [`Chunks`].
+    /// Ends the text, appends the rest of the output, and counts all replacements.
     ///
     /// # Errors
     /// As for [`push`](Self::push).

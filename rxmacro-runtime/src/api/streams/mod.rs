@@ -19,6 +19,7 @@ use {
     std::io::{self, Read, Write},
 };
 
+/// # Streams
 #[cfg(feature = "std")]
 impl<R> Rewriter<R> {
     /// Rewrites all that `reader` gives to `writer`, and counts the replacements.
@@ -79,8 +80,8 @@ impl<R> Rewriter<R> {
         crate::stream::io::stream(&mut self.rule, self.options, &mut reader, &mut writer)
     }
 
-    /// An `io::Write` that rewrites what it is given, and passes it on to `inner`. [`Writer`] has an
-    /// example.
+    /// An `io::Write` that rewrites what it is given, and passes it on to `inner`. Call
+    /// [`finish`](Writer::finish) at the end of the text.
     ///
     /// The error of the rule's closures must fit in an `io::Error`: it is `Debug`, `Display`, `Send`,
     /// `Sync` and `'static`.
@@ -92,8 +93,7 @@ impl<R> Rewriter<R> {
         Writer::new(self.chunks(), inner, Into::into)
     }
 
-    /// An `io::Read` and `BufRead` that gives the text of `inner`, rewritten. [`Reader`] has an
-    /// example.
+    /// An `io::Read` and `BufRead` that gives the text of `inner`, rewritten.
     ///
     /// The error of the rule's closures must fit in an `io::Error`, as for [`writer`](Self::writer).
     pub fn reader<I: Read>(self, inner: I) -> Reader<R, I>
@@ -106,7 +106,7 @@ impl<R> Rewriter<R> {
 }
 
 impl<R> Rewriter<R> {
-    /// A stream that you push bytes into, with no I/O. [`Chunks`] has an example.
+    /// A stream that you push bytes into, with no I/O: for asynchronous code, and without `std`.
     pub fn chunks(self) -> Chunks<R>
     where
         R: Rule,

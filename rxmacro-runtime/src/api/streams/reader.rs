@@ -49,24 +49,22 @@ impl<R: Rule, I> Reader<R, I> {
         Reader { chunks, inner, outbox: Outbox::default(), convert, has_ended: false }
     }
 
-    /// How many replacements have been made so far, also in text that is not read yet. See
-    /// [`Reader`].
+    /// How many replacements have been made so far, also in text that is not read yet.
     pub fn replacements(&self) -> usize {
         self.chunks.flow.replaced()
     }
 
-    /// The inner reader. See [`Reader`].
+    /// The inner reader.
     pub fn get_ref(&self) -> &I {
         &self.inner
     }
 
-    /// The inner reader. What is read from it directly does not go through the rule. See [`Reader`].
+    /// The inner reader. What is read from it directly does not go through the rule.
     pub fn get_mut(&mut self) -> &mut I {
         &mut self.inner
     }
 
-    /// Gives the inner reader back. What was read from it but not yet given out is lost. See
-    /// [`Reader`].
+    /// Gives the inner reader back. What was read from it but not yet given out is lost.
     pub fn into_inner(self) -> I {
         self.inner
     }

@@ -68,7 +68,7 @@ impl<R: Rule, W: Write> Writer<R, W> {
         Writer { chunks, inner, outbox, convert, phase: Phase::Open, is_broken: false }
     }
 
-    /// Ends the text, writes and flushes the rest, and gives the inner writer back. See [`Writer`].
+    /// Ends the text, writes and flushes the rest, and gives the inner writer back.
     ///
     /// # Errors
     /// The writer is gone after any error. If the inner one can say `WouldBlock`, first call
@@ -79,8 +79,7 @@ impl<R: Rule, W: Write> Writer<R, W> {
         finished.map(|()| inner)
     }
 
-    /// Ends the text, and writes and flushes the rest. Nothing can be written afterwards. See
-    /// [`Writer`].
+    /// Ends the text, and writes and flushes the rest. Nothing can be written afterwards.
     ///
     /// # Errors
     /// As for a write. After `WouldBlock`, call it again.
@@ -96,17 +95,17 @@ impl<R: Rule, W: Write> Writer<R, W> {
         Ok(())
     }
 
-    /// How many replacements have been made so far. See [`Writer`].
+    /// How many replacements have been made so far.
     pub fn replacements(&self) -> usize {
         self.chunks.flow.replaced()
     }
 
-    /// The inner writer. See [`Writer`].
+    /// The inner writer.
     pub fn get_ref(&self) -> &W {
         self.inner.as_ref().expect(PRESENT)
     }
 
-    /// The inner writer. What is written to it directly overtakes the undecided text. See [`Writer`].
+    /// The inner writer. What is written to it directly overtakes the undecided text.
     pub fn get_mut(&mut self) -> &mut W {
         self.inner.as_mut().expect(PRESENT)
     }
