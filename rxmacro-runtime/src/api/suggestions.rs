@@ -58,6 +58,7 @@ methods! {
     [T: ?Sized, G, S, const N: usize] Match<'_, T, G, S, N>, UseField<G>: Unavailable => get name;
 }
 
+#[doc(hidden)]
 impl<I: GroupIndex, T: ?Sized, G, S, const N: usize> Index<I> for Match<'_, T, G, S, N> {
     type Output = T;
 
