@@ -108,6 +108,32 @@ fn time_and_memory_are_in_proportion_to_the_match() {
 }
 
 #[test]
+fn a_long_look_ahead_is_not_read_again_for_each_match() {
+    pattern! {
+        enum Outside {
+            Number = r"(?<n>\d)+(?![^<]*>)" where n: Vec<u8>,
+            Word = r"(?:(?<l>[a-z])(?![^(]*\)))+" where l: Vec<char>,
+        }
+    }
+    let rule = rewrite!(Outside => |it| match it {
+        Outside::Number(c) => c.n.len(),
+        Outside::Word(c) => c.l.len(),
+    });
+    let text = |len| "12 abc ".repeat(len / 7) + "<34> (de)";
+    let expected = |text: &str| text.replace("12 abc", "2 3");
+    assert_linear("replacing", text, |text| {
+        assert_eq!(rule.try_replace_all(text).unwrap(), expected(text));
+    });
+    assert_linear("searching", text, |text| {
+        assert_eq!(
+            Outside::pattern().try_find_iter(text).flatten().count(),
+            2 * (text.len() / 7 - 1)
+        );
+    });
+    assert_eq!(streamed(rule, text(7_000), 1_000).unwrap(), expected(&text(7_000)).as_bytes());
+}
+
+#[test]
 fn another_type_named_vec_is_parsed() {
     mod own {
         #[derive(Debug, PartialEq)]

@@ -1,8 +1,10 @@
 //! What an expansion is handed for each match: where the groups are.
 
+use core::cell::Cell;
+
 use crate::captures::matched::{Groups, Span};
 use crate::captures::typed::{Number, Parse, Proven, Unparsed, number, parse, unparsed};
-use crate::matcher::UNSET;
+use crate::matcher::{Reruns, UNSET};
 use crate::text::Text;
 
 /// One match, before its groups have names and types.
@@ -14,6 +16,8 @@ pub struct Found<'t, 's, T: ?Sized> {
     pub(crate) offset: usize,
     pub(crate) index: usize,
     pub rule: usize,
+    /// What the search keeps for finding the rounds of its matches.
+    pub(crate) reruns: Option<&'s Cell<Reruns>>,
 }
 
 impl<'t, T: Text + ?Sized> Found<'t, '_, T> {

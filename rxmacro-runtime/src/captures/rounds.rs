@@ -23,7 +23,8 @@ impl<'t, T: Text + ?Sized> Found<'t, '_, T> {
         replay: &'static impl Replay,
         origin: usize,
     ) -> Result<Rounds<'t, T>, Unparsed> {
-        match replay.replay(self.text.as_ref(), self.bounds(origin).0..self.bounds(0).1) {
+        let span = self.bounds(origin).0..self.bounds(0).1;
+        match replay.replay(self.text.as_ref(), span, self.reruns) {
             Some(log) => Ok(Rounds { text: self.text, log }),
             None => {
                 Err(Unparsed("to find the rounds of a group takes too much backtracking".into()))
@@ -42,7 +43,14 @@ impl<'t, T: Text + ?Sized> Rounds<'t, T> {
         let rounds = self.log.list(list);
         let mut values = Vec::with_capacity(rounds.len());
         for slots in rounds {
-            values.push(read(&Found { text: self.text, slots, offset: 0, index: 0, rule: 0 })?);
+            values.push(read(&Found {
+                text: self.text,
+                slots,
+                offset: 0,
+                index: 0,
+                rule: 0,
+                reruns: None,
+            })?);
         }
         Ok(values)
     }

@@ -27,6 +27,7 @@ mod strategy;
 #[cfg(feature = "__count-work")]
 mod trial;
 
+pub(crate) use self::backtrack::Reruns;
 pub(crate) use self::backtrack::Wait;
 pub use self::backtrack::{Attempt, Context};
 pub use self::input::Slots;

@@ -5,13 +5,22 @@
 //! `id(?:-(?<n>\d+))+` gives one list: `3..4` and `5..7`.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ops::Range;
+
+use super::backtrack::Reruns;
 
 /// Goes over a match once more. Each engine has one: `Walk` for a plain rule, and `Rerun` for an
 /// extended one.
 pub trait Replay {
-    /// The rounds of the match whose attempt has this span, or `None` if the budget runs out.
-    fn replay(&'static self, text: &[u8], span: Range<usize>) -> Option<Log>;
+    /// The rounds of the match whose attempt has this span, or `None` if the budget runs out. `kept` is
+    /// what the search holds for the replays of its matches, if anything.
+    fn replay(
+        &'static self,
+        text: &[u8],
+        span: Range<usize>,
+        kept: Option<&Cell<Reruns>>,
+    ) -> Option<Log>;
 }
 
 /// A list of rounds for each name that is collected.

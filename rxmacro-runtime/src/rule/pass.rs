@@ -77,7 +77,9 @@ pub(crate) fn pass<T: Text + ?Sized, E>(
             }
         };
         let (start, end) = (slots[0], slots[1]);
-        let found = Found { text, slots, offset: progress.offset, index: progress.index, rule };
+        let (offset, index) = (progress.offset, progress.index);
+        let found =
+            Found { text, slots, offset, index, rule, reruns: progress.search.cache.reruns() };
         let mut out = Output { sink: job.out, text, gap: Some((progress.copied, start)) };
         progress.last_start = start;
         replace(&found, &mut out)?;

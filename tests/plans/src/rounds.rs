@@ -50,13 +50,16 @@ pub fn compare(
     let (replay, count) = match plan::replay(&lowered, true) {
         Replay::Walk { automaton, first_slot } => {
             let walk = constants.keep(rt::Walk::new(constants.automaton(&automaton), first_slot));
-            (boxed(move |text, span| walk.replay(text, span)), &mut tally.walked)
+            (boxed(move |text, span| walk.replay(text, span, None)), &mut tally.walked)
         }
         Replay::Rerun { attempts, lists, slots } => {
             let code = Attempts::of_replay(&attempts, &constants);
             let attempts = &[rerun::<false>, rerun::<true>];
             let rerun = constants.keep(rt::Rerun { attempts, lists, slots });
-            (boxed(move |text, span| code.during(|| rerun.replay(text, span))), &mut tally.rerun)
+            (
+                boxed(move |text, span| code.during(|| rerun.replay(text, span, None))),
+                &mut tally.rerun,
+            )
         }
     };
 

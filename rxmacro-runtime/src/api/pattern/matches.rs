@@ -129,9 +129,10 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
 
     /// The match that is in the slots. Each may be asked for once.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn found<'s>(&mut self, slots: &'s [usize]) -> Found<'t, 's, T> {
+    pub(crate) fn found<'s>(&'s mut self, slots: &'s [usize]) -> Found<'t, 's, T> {
         self.index += 1;
-        Found { text: self.text, slots, offset: 0, index: self.index - 1, rule: 0 }
+        let (index, reruns) = (self.index - 1, self.search.cache.reruns());
+        Found { text: self.text, slots, offset: 0, index, rule: 0, reruns }
     }
 
     /// The error for a group of the last match that does not parse.

@@ -191,7 +191,7 @@ pub(crate) fn token_at<P: Shape>(
         None => search::<P>(text, offset)?,
     };
     let Some((rule, mut slots)) = token else { return Ok(None) };
-    let found = Found { text, slots: slots.as_mut(), offset: 0, index: 0, rule };
+    let found = Found { text, slots: slots.as_mut(), offset: 0, index: 0, rule, reruns: None };
     P::captures(&found).map(Some).map_err(|unparsed| parse_error(text, found.span(0), unparsed))
 }
 

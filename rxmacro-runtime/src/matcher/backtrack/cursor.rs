@@ -35,7 +35,7 @@ pub struct Cursor<'a> {
 pub(super) struct Notes {
     pub pause: Pause,
     pub account: Account,
-    memo: Option<Box<Memo>>,
+    pub memo: Option<Box<Memo>>,
 }
 
 impl Notes {

@@ -13,6 +13,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use core::ops::Range;
 
+use super::Reruns;
 use crate::text::is_continuation;
 
 /// A run that is shorter than this is not worth remembering.
@@ -28,6 +29,7 @@ pub(super) struct Memo {
     matches: [usize; 16],
     /// The one that was used last comes first.
     stretches: [Stretch; STRETCHES],
+    pub reruns: Reruns,
 }
 
 /// All that decides whether a machine can still match from one of its choices.
@@ -75,6 +77,7 @@ impl Memo {
             tried_runs: Default::default(),
             matches: [0; 16],
             stretches: Default::default(),
+            reruns: Reruns::default(),
         })
     }
 

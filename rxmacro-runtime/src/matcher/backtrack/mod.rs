@@ -20,6 +20,7 @@ mod pause;
 mod rerun;
 mod stack;
 
+use core::cell::Cell;
 use core::ops::Range;
 
 pub use self::behind::Context;
@@ -28,7 +29,7 @@ pub use self::budget::Pace;
 pub use self::cursor::Cursor;
 use self::cursor::Notes;
 pub(crate) use self::pause::Wait;
-pub use self::rerun::Rerun;
+pub use self::rerun::{Rerun, Reruns};
 pub use self::stack::{Returns, Stack};
 use super::input::{Hit, Input};
 use super::prefilter::{Candidates, Prefilter};
@@ -64,6 +65,12 @@ impl Backtracker {
     /// What an undecided attempt is waiting for.
     pub fn wait(&self) -> Option<Wait> {
         self.notes.pause.wait
+    }
+
+    /// What the replays of its matches keep, once it has a memo.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn reruns(&mut self) -> Option<&Cell<Reruns>> {
+        self.notes.memo.as_mut().map(|memo| Cell::from_mut(&mut memo.reruns))
     }
 
     /// The leftmost match. The input must be anchored, or else have no last place.

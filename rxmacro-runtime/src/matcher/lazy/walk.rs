@@ -7,6 +7,7 @@
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::mem;
 use core::ops::Range;
 
@@ -16,6 +17,7 @@ use smallvec::SmallVec;
 use super::around::Haystack;
 use super::program::{Instruction, Program};
 use super::{Automaton, Lazy};
+use crate::matcher::Reruns;
 use crate::matcher::rounds::{Log, Replay};
 use crate::scan::work;
 
@@ -63,7 +65,7 @@ impl Walk {
 }
 
 impl Replay for Walk {
-    fn replay(&self, text: &[u8], span: Range<usize>) -> Option<Log> {
+    fn replay(&self, text: &[u8], span: Range<usize>, _: Option<&Cell<Reruns>>) -> Option<Log> {
         let (program, matched) = (&self.automaton.program, &text[..span.end]);
         let joins = self.joins.get_or_init(|| Box::new(Joins::of(program)));
         let row = joins.count.div_ceil(8) as usize;

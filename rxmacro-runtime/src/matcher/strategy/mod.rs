@@ -11,8 +11,10 @@
 mod brief;
 mod fallback;
 
+use core::cell::Cell;
+
 use self::fallback::Takeover;
-use super::backtrack::{Attempt, Backtracker, Budget, Code, Cursor, Wait};
+use super::backtrack::{Attempt, Backtracker, Budget, Code, Cursor, Reruns, Wait};
 use super::input::{Hit, Input};
 use super::plan::{Filter, Plan, Strategy};
 use crate::scan::Scanner;
@@ -30,6 +32,11 @@ impl Cache {
     pub(super) fn new(fixed_budget: Option<u32>, verdict: Verdict) -> Cache {
         let backtracker = Backtracker::new(fixed_budget, verdict.scanner);
         Cache { backtracker, takeover: Takeover::new(), horizon: None }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn reruns(&mut self) -> Option<&Cell<Reruns>> {
+        self.backtracker.reruns()
     }
 
     /// Makes it fit for another text, and gives what the last attempt was waiting for.
