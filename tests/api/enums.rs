@@ -148,3 +148,30 @@ fn a_macro_can_declare_one() {
     assert!(matches!(Value::pattern().find("12"), Some(Value::Digits(c)) if c.v == [1, 2]));
     assert!(matches!(Value::pattern().find("é"), Some(Value::Letter(c)) if c.v == 'é'));
 }
+
+#[test]
+fn a_group_may_have_the_name_of_a_declaration() {
+    macro_rules! byte {
+        () => {
+            u8
+        };
+    }
+    pattern! {
+        struct Pair = r"(?<enum>\d)(?<macro>\d)" where enum: byte! {}, macro: u8;
+        enum Value { Digit = r"(?<enum>\d)" where enum: u8 }
+    }
+    let pair = Pair::pattern().try_find("12").unwrap().unwrap();
+    assert_eq!((pair.r#enum, pair.r#macro), (1, 2));
+    assert!(matches!(Value::pattern().find("3"), Some(Value::Digit(c)) if c.r#enum == 3));
+    let c = pattern!(r"(?<enum>\d)(?<struct>\d)" where enum: u8, struct: u8).find("45").unwrap();
+    assert_eq!((c.r#enum, c.r#struct), (4, 5));
+}
+
+#[test]
+fn its_pattern_is_an_alternation_whatever_a_variant_ends_in() {
+    pattern! {
+        enum Open { Commented = "(?x) a b # and no more", Quoted = r"\Q(", Plain = "#" }
+    }
+    let parsed = AnyPattern::parse(Open::pattern().as_str()).unwrap();
+    assert_eq!(Vec::from_iter(parsed.find_iter("ab (#").map(|c| c.as_str())), ["ab", "(", "#"]);
+}

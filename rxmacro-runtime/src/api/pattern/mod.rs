@@ -220,7 +220,9 @@ impl<P: Shape> Pattern<P> {
         Editor::new((), text)
     }
 
-    /// The pattern. In a byte pattern, a byte that is no character reads `\xNN`. See [`Pattern`].
+    /// The pattern. In a byte pattern, a byte that is no character reads `\xNN`. For an enum it
+    /// is an alternation of the variants as they are written, each with its own numbers for its groups.
+    /// See [`Pattern`].
     pub const fn as_str(self) -> &'static str {
         P::SOURCE
     }

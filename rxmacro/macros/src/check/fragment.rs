@@ -55,8 +55,8 @@ fn units(literal: &Literal) -> Vec<usize> {
     (0..count).filter(|&at| count > 1 && literal.parts[at].is_fragment()).collect()
 }
 
-/// A fragment may end in a `(?x)` comment or in a `\Q`, either of which would take in the `)`.
-fn enclosed(text: &[u8], is_bytes: bool) -> Vec<u8> {
+/// The pattern in a group. It may end in a `(?x)` comment or in a `\Q`, either of which would take in the `)`.
+pub fn enclosed(text: &[u8], is_bytes: bool) -> Vec<u8> {
     let closed = |end: &str| [b"(?:", text, end.as_bytes()].concat();
     let may_be_open = text.contains(&b'#') || text.contains(&b'Q');
     let mut variants = [")", "\n)", r"\E)"].into_iter().map(closed);

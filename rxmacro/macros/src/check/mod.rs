@@ -17,6 +17,7 @@ pub use rxmacro_syntax::template::Piece;
 use rxmacro_syntax::{limits, lint, pattern, template};
 
 pub use self::declared::{Step, Template};
+pub use self::fragment::enclosed;
 pub use self::lower::Pattern;
 pub use self::types::{GroupType, Reading};
 use crate::diagnostic::{Diagnostic, Diagnostics};

@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use super::captures::{Captures, Field, as_written};
 use super::matcher::{MOST_VARIANTS_INLINED, compiled, matchers, never_fails};
 use super::{Runtime, declared, errors, failure, local, located_at, warnings};
-use crate::check::{GroupType, Outcome, Pattern, Reading, Typed};
+use crate::check::{GroupType, Outcome, Pattern, Reading, Typed, enclosed};
 use crate::diagnostic::Diagnostics;
 use crate::plan;
 use crate::syntax::{Attribute, Header};
@@ -38,7 +38,7 @@ fn parts(rt: &Runtime, captures: &[Captures<'_>], module: &TokenStream) -> Parts
     let (source, variants) = match patterns[..] {
         [only] => (only.source.clone(), None),
         _ => (
-            Vec::from_iter(patterns.iter().map(|it| format!("(?:{})", it.source))).join("|"),
+            alternation(&patterns),
             Some(quote! {
                 const VARIANTS: &'static [(#rt::usize, #rt::NamedGroups)] =
                     &[#((#counts, &[#names])),*];
@@ -58,6 +58,12 @@ fn parts(rt: &Runtime, captures: &[Captures<'_>], module: &TokenStream) -> Parts
         },
         outcome,
     }
+}
+
+/// What `as_str` gives for an enum.
+fn alternation(patterns: &[&Pattern]) -> String {
+    let branches = patterns.iter().map(|it| enclosed(it.source.as_bytes(), it.is_bytes));
+    String::from_utf8_lossy(&Vec::from_iter(branches).join(&b'|')).into_owned()
 }
 
 /// Each named group with its number, and a comma.

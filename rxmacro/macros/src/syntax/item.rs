@@ -51,8 +51,14 @@ pub enum Kind {
 
 impl Kind {
     fn of(tokens: &[TokenTree]) -> Option<Kind> {
-        let has = |kind: &Kind| tokens.iter().any(|token| is_word(token, kind.keyword()));
+        let has = |kind: &Kind| (0..tokens.len()).any(|at| kind.starts(&tokens[at..]));
         [Kind::Fragment, Kind::Enum, Kind::Struct].into_iter().find(has)
+    }
+
+    /// Whether the first token is its keyword, and not the name of a group, as in `where enum: u8`.
+    fn starts(self, tokens: &[TokenTree]) -> bool {
+        is_word(&tokens[0], self.keyword())
+            && !tokens.get(1).is_some_and(|next| is_punct(next, ':'))
     }
 
     fn keyword(self) -> &'static str {
@@ -76,15 +82,20 @@ impl Kind {
 
 /// The tokens of each declaration, or `None` if the input is one pattern.
 pub fn declarations(tokens: &[TokenTree]) -> Option<impl Iterator<Item = &[TokenTree]>> {
-    // An enum ends with its braces.
-    let mut is_enum = false;
-    let is_last = move |token: &TokenTree| {
-        is_enum |= is_word(token, "enum");
-        matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
-            && std::mem::take(&mut is_enum)
-    };
     let parts = tokens.split(|token| is_punct(token, ';'));
-    Kind::of(tokens).map(|_| parts.flat_map(move |tokens| tokens.split_inclusive(is_last)))
+    Kind::of(tokens).map(|_| parts.flat_map(split_after_enums))
+}
+
+/// An enum needs no `;`, but ends with its braces.
+fn split_after_enums(mut rest: &[TokenTree]) -> impl Iterator<Item = &[TokenTree]> {
+    std::iter::from_fn(move || {
+        let ends = |&end: &usize| {
+            matches!(&rest[end - 1], TokenTree::Group(body) if body.delimiter() == Delimiter::Brace)
+                && Kind::of(&rest[..end]) == Some(Kind::Enum)
+        };
+        let end = (1..rest.len()).find(ends).unwrap_or(rest.len());
+        rest.split_off(..end).filter(|tokens| !tokens.is_empty())
+    })
 }
 
 /// The header, and the tokens after it.
