@@ -16,4 +16,6 @@ pattern! {
 fn main() {
     let _ = Twice::pattern().find("").map(|token| matches!(token, Twice::Word(_)));
     let _ = rewrite!(Token => |_| "", "c" => "");
+    pattern!(enum Hiding { pattern = "a" });
+    Hiding::pattern().find("");
 }

@@ -9,4 +9,8 @@ fn main() {
     pattern!(br"(?<n>\w)+" where n: Vec<&str>).find(b"");
     pattern!(r"[\X]").find("");
     pattern!(r"\G\w").find("");
+    pattern!(r"(?<n>\d)?" where n: Option<u8> as hex).find("");
+    pattern!(r"(?<n>\d)?" where n: Option<u8 as hex>).find("");
+    pattern!(r"(?<n>\d)+" where n: Vec<u8 as hex> as hex).find("");
+    pattern!(r"(?<n>\d)" where n: u8 hex).find("");
 }

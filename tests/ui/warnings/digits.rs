@@ -14,4 +14,6 @@ fn main() {
 
     rewrite!(r"\p{Emoji}+" => "").replace_all("");
     rewrite!(r"[\s\P{emoji}]" => "").replace_all("");
+
+    pattern!("(?<n>0x[0-9a-f]+)" where n: u32 as hex).try_find("").ok();
 }

@@ -1,10 +1,11 @@
-//! The warning for an integer that is read from hexadecimal digits.
+//! The warnings for a number that is not written in the base it is read in.
 
 use proc_macro2::Ident;
 
 use super::{Pattern, proof};
 use crate::diagnostic::Diagnostic;
-use crate::tree::{self, ByteSet, Reach};
+use crate::syntax::Base;
+use crate::tree::{self, ByteSet, Node, Reach};
 
 /// `name` is that of the group in `where`, and `ty` its type as it is spelt.
 pub fn lint(pattern: &Pattern, group: usize, name: &Ident, ty: &str) -> Option<Diagnostic> {
@@ -26,6 +27,37 @@ pub fn lint(pattern: &Pattern, group: usize, name: &Ident, ty: &str) -> Option<D
              help: for decimal, match only `[0-9]`"
         ),
     ))
+}
+
+/// For a group that is read in a `base`, but always holds something that is no digit, such as the `x`
+/// of `0x`.
+pub fn lint_digits(
+    pattern: &Pattern,
+    group: usize,
+    name: &Ident,
+    base: Base,
+) -> Option<Diagnostic> {
+    // A byte beyond ASCII may be a part of a digit of another script.
+    let fits = |&byte: &u8| {
+        !byte.is_ascii() || char::from(byte).is_digit(base.radix) || b"+-".contains(&byte)
+    };
+    let never_fits = |node: &Node| match node {
+        Node::Literal(literal) => !literal.iter().all(fits),
+        node => {
+            let Reach { min, bytes, .. } = Reach::of_node(node);
+            min > 0 && !bytes.iter().any(|byte| fits(&byte))
+        }
+    };
+    tree::group_body(&pattern.nodes, group)?.iter().any(never_fits).then(|| {
+        Diagnostic::at(
+            name.span(),
+            &format!(
+                "group `{name}` never parses: `as {}` reads only a sign and digits",
+                base.name
+            ),
+            &format!("leave a prefix or a separator out of the group, as in `0x(?<{name}>…)`"),
+        )
+    })
 }
 
 /// Whether there are digits and all of `a` to `f`, in either case, but no other letter than the `x`
@@ -63,6 +95,24 @@ mod tests {
                 "{group}"
             );
         }
+    }
+
+    #[test]
+    fn a_group_that_is_never_only_digits_is_known() {
+        let never_parses = |group: &str, radix| {
+            let (pattern, base) =
+                (Pattern::parse(&format!("z({group})"), false), Base { name: "", radix });
+            lint_digits(&pattern, 1, &format_ident!("h"), base).is_some()
+        };
+        for group in ["0x[0-9a-f]+", r"(?i)0x\w+", "#[0-9a-f]{6}", r"\d+_\d+", r"(?:0x|#)?\d[ ,]"] {
+            assert!(never_parses(group, 16), "{group}");
+        }
+        for group in
+            ["(?:0x)?[0-9a-f]+", r"\w+", r"-\d+", "٣", "0b[01]+", "x|1", r"(?!x)\b.", "_*1"]
+        {
+            assert!(!never_parses(group, 16), "{group}");
+        }
+        assert!(never_parses("0b[01]+", 2) && never_parses("0o[0-7]+", 8));
     }
 
     #[test]

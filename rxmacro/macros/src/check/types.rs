@@ -60,10 +60,12 @@ pub fn check(
         } else if let Some(pattern) = pattern.as_deref_mut()
             && let Some(ty) = diagnostics.ok(group_type(&binding, &namesakes, pattern))
         {
-            let lint = |&group: &usize| radix::lint(pattern, group, &binding.group, &spelt(&ty.ty));
-            if let Reading::FromStr = ty.reading {
-                diagnostics.warnings.extend(namesakes.iter().find_map(lint));
-            }
+            let lint = |&group: &usize| match ty.reading {
+                Reading::FromStr => radix::lint(pattern, group, &binding.group, &spelt(&ty.ty)),
+                Reading::Digits(base) => radix::lint_digits(pattern, group, &binding.group, base),
+                Reading::Text | Reading::Unrepeated => None,
+            };
+            diagnostics.warnings.extend(namesakes.iter().find_map(lint));
             pattern.lists.extend(ty.list.is_some().then_some(namesakes));
             types.push(ty);
         }
@@ -81,6 +83,13 @@ fn group_type(
     let item = list.as_ref().map_or(ty, |list| &list.item);
     let spelling = spelt(item);
     let reading = match base {
+        Some(Base { name: base, .. }) if spelling.starts_with("Option<") => {
+            return Err(Diagnostic::over(
+                item,
+                &format!("`as {base}` reads an integer or a `char`, not `{spelling}`"),
+                "drop the `Option`: if the group can be absent, the macro adds it",
+            ));
+        }
         Some(base) if proof::is_no_number(&spelling) => {
             return Err(Diagnostic::over(
                 item,

@@ -41,8 +41,27 @@ impl Binding {
         if let (Some(list), None) = (&mut list, base) {
             (list.item, base) = with_base(&list.item)?;
         }
+        let item = unwrapped(list.as_ref().map_or(&ty, |list| &list.item));
+        if let Some(stray) = stray_base(&item) {
+            return Err(Diagnostic::over(
+                stray,
+                "a base stands once, after an integer type or `char` and the word `as`",
+                "write `n: u32 as hex`, or `n: Vec<u32 as hex>` for every round; if the group can be \
+                 absent, the macro adds the `Option`",
+            ));
+        }
         Ok(Binding { group, ty, list, base })
     }
+}
+
+/// A base in what should be only a type, as in `Option<u8 as hex>` and `u8 hex`. In
+/// `<T as hex::FromHex>::Error` there is none.
+fn stray_base(ty: &[TokenTree]) -> Option<&[TokenTree]> {
+    let end = ty.iter().rposition(|token| !is_punct(token, '>'))?;
+    let pair = &ty[end.checked_sub(1)?..=end];
+    let follows =
+        is_word(&pair[0], "as") || (ty.len() == 2 && matches!(ty[0], TokenTree::Ident(_)));
+    (follows && BASES.iter().any(|base| is_word(&pair[1], base.name))).then_some(pair)
 }
 
 impl List {

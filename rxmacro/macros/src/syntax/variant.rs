@@ -78,6 +78,10 @@ fn variant(
     let name: Ident = syn::parse2(TokenStream::from_iter(unwrapped(name))).map_err(|_| {
         Diagnostic::over(tokens, "expected the name of a variant", Kind::Enum.form())
     })?;
+    if name.unraw() == "pattern" {
+        let message = "this variant would hide the enum's function `pattern()`";
+        return Err(Diagnostic::at(name.span(), message, "name it `Pattern`"));
+    }
     let is_equals = |at: &usize| {
         is_punct(&rest[*at], '=') && !rest.get(at + 1).is_some_and(|next| is_punct(next, '>'))
     };
