@@ -148,7 +148,12 @@ impl<E> Error<E> {
 pub(crate) fn sure<V, E>(result: Result<V, Error<E>>) -> V {
     match result {
         Ok(value) => value,
-        Err(_) => unreachable!("every source of an error makes a rule's type fallible"),
+        Err(error) => {
+            // To drop it while unwinding would take the result's address. Then all of a value would be
+            // built in memory, with the groups that the caller never reads.
+            core::mem::forget(error);
+            unreachable!("every source of an error makes a rule's type fallible")
+        }
     }
 }
 
