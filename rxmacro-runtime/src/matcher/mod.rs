@@ -27,8 +27,8 @@ mod strategy;
 #[cfg(feature = "__count-work")]
 mod trial;
 
-pub(crate) use self::backtrack::Wait;
 pub use self::backtrack::{Attempt, Context};
+pub(crate) use self::backtrack::{Reruns, Wait};
 pub use self::input::Slots;
 pub(crate) use self::input::{Hit, Input, UNSET};
 pub use self::plan::{Engine, Filter, Plan};

@@ -155,6 +155,7 @@ impl<P: Shape> Pattern<P> {
     }
 
     /// The pattern as it was written. In a byte pattern, a byte that is no character reads `\xNN`.
+    /// For an enum it is an alternation of the variants, each with its own numbers for its groups.
     pub const fn as_str(self) -> &'static str {
         P::SOURCE
     }
