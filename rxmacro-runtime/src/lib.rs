@@ -64,7 +64,9 @@ pub mod __private {
     pub use core::primitive::{str, u8, usize};
     pub use core::result::Result::{self, Ok};
 
-    pub use crate::api::pattern::{Name, NamedGroups, Pattern, Shape, pattern, shape};
+    pub use crate::api::pattern::{
+        CompiledPattern, Name, NamedGroups, Pattern, pattern, pattern_type,
+    };
     pub use crate::api::rewriter::{rewriter, with_budget};
     pub use crate::captures::found::Found;
     pub use crate::captures::matched::{Match, Span, debug_captures};
@@ -81,7 +83,7 @@ pub mod __private {
     /// What public signatures mention. `rxmacro` gives these pages in its documentation.
     pub mod signatures {
         pub use crate::api::any::{Constant, SureClosure};
-        pub use crate::api::pattern::{Finder, Shape};
+        pub use crate::api::pattern::{CompiledPattern, Finder};
         pub use crate::captures::any::GroupKey;
         pub use crate::failure::outcome::{Fits, Join, PatternFits, SurePattern, SureRule};
         pub use crate::output::case::Cased;

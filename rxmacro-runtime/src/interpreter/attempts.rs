@@ -14,7 +14,7 @@ use crate::scan::work;
 const REREADINGS: usize = 16;
 
 /// What becomes of an attempt.
-pub(super) enum Fate {
+pub(super) enum Status {
     Fails,
     Matches,
     Undecided,
@@ -39,37 +39,37 @@ pub(super) struct Attempts<'a> {
 impl Attempts<'_> {
     /// The first of these starts, from `from` on, that is not known to fail.
     #[inline]
-    pub fn first(&mut self, from: usize, starts: impl Iterator<Item = usize>) -> (usize, Fate) {
+    pub fn first(&mut self, from: usize, starts: impl Iterator<Item = usize>) -> (usize, Status) {
         let (mut read, mut furthest) = (0usize, from);
         for start in starts {
             let run = if read / REREADINGS > furthest - from { None } else { self.run(start) };
             match run {
-                Some((Fate::Fails, end)) => {
+                Some((Status::Fails, end)) => {
                     (read, furthest) = (read.saturating_add(end - start), furthest.max(end));
                 }
-                Some((fate, _)) => return (start, fate),
-                None => return (start, Fate::Unknown),
+                Some((status, _)) => return (start, status),
+                None => return (start, Status::Unknown),
             }
         }
-        (self.text.len(), Fate::Unknown)
+        (self.text.len(), Status::Unknown)
     }
 
-    /// The fate of one attempt, and how far it has read.
+    /// The status of one attempt, and how far it has read.
     #[inline]
-    fn run(&mut self, start: usize) -> Option<(Fate, usize)> {
+    fn run(&mut self, start: usize) -> Option<(Status, usize)> {
         let input = Input::new(self.text).range(start..).anchored(Anchored::Yes);
         let mut state = self.dfa.start_state_forward(self.cache, &input).ok()?;
-        let mut fate = Fate::Fails;
+        let mut status = Status::Fails;
         for at in start..self.text.len() {
             work::count(1);
             state = self.next(state, self.text[at])?;
             if state.is_dead() {
-                return Some((fate, at + 1));
+                return Some((status, at + 1));
             } else if state.is_match() {
-                fate = Fate::Matches;
+                status = Status::Matches;
             }
         }
-        self.reads_on(state).then_some((Fate::Undecided, self.text.len()))
+        self.reads_on(state).then_some((Status::Undecided, self.text.len()))
     }
 
     /// Whether a thread is seen to take a further byte. The DFA reports a match one byte late, so only

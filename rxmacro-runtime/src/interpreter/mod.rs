@@ -19,7 +19,7 @@ use regex_syntax::hir::{Hir, Look};
 
 use self::program::Layout;
 pub use self::program::Program;
-use self::undecided::Watcher;
+use self::undecided::PartialMatcher;
 use crate::matcher::{self, Cache, Hit, UNSET};
 use crate::text::is_continuation;
 
@@ -42,7 +42,7 @@ pub struct Interpreter {
     regex: Regex,
     /// These two are built on first use: for a match of the whole text, and for streams.
     whole: OnceBox<Regex>,
-    watcher: OnceBox<Watcher>,
+    partial: OnceBox<PartialMatcher>,
 }
 
 impl Interpreter {
@@ -50,7 +50,7 @@ impl Interpreter {
     pub fn new(program: Program) -> Interpreter {
         let (is_text, (hir, layout)) = (program.is_text, program.finish());
         let regex = with_stack_for(&hir, &|| build(&hir, &layout));
-        Interpreter { hir, is_text, layout, regex, whole: OnceBox::new(), watcher: OnceBox::new() }
+        Interpreter { hir, is_text, layout, regex, whole: OnceBox::new(), partial: OnceBox::new() }
     }
 
     #[inline]
@@ -136,13 +136,13 @@ impl Interpreter {
         from: usize,
         found: Option<usize>,
     ) -> Option<usize> {
-        let build = || Box::new(Watcher::new(&self.hir, self.is_text));
-        let watcher = self.watcher.get_or_init(|| with_stack_for(&self.hir, &build));
-        let horizon = *cache.horizon.get_or_insert_with(|| watcher.horizon(text, from));
+        let build = || Box::new(PartialMatcher::new(&self.hir, self.is_text));
+        let partial = self.partial.get_or_init(|| with_stack_for(&self.hir, &build));
+        let horizon = *cache.horizon.get_or_insert_with(|| partial.horizon(text, from));
         if found.is_some_and(|start| start < horizon) {
             return None;
         }
-        watcher.undecided(text, from.max(horizon))
+        partial.undecided(text, from.max(horizon))
     }
 }
 

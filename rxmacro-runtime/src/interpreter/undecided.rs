@@ -16,11 +16,11 @@ use regex_automata::util::primitives::StateID;
 use regex_syntax::hir::Hir;
 
 use super::CHECKED;
-use super::attempts::{self, Attempts, Fate};
+use super::attempts::{self, Attempts, Status};
 use crate::scan::work;
 use crate::text::is_continuation;
 
-pub(super) struct Watcher {
+pub(super) struct PartialMatcher {
     nfa: NFA,
     dfa: Option<DFA>,
     /// The bytes that a match can contain, and those at which one can start.
@@ -45,15 +45,15 @@ struct Threads {
     round: u64,
 }
 
-impl Watcher {
+impl PartialMatcher {
     #[inline]
-    pub fn new(hir: &Hir, is_text: bool) -> Watcher {
+    pub fn new(hir: &Hir, is_text: bool) -> PartialMatcher {
         let config = NFA::config().utf8(is_text).which_captures(WhichCaptures::None);
         let nfa = NFA::compiler().configure(config).build_from_hir(hir).expect(CHECKED);
         let (bytes, starts) = (readable(&nfa, false), readable(&nfa, true));
         let longest = hir.properties().maximum_len().unwrap_or(usize::MAX);
         let dfa = attempts::build(&nfa);
-        Watcher { nfa, dfa, bytes, starts, longest, scratch: Pool::new(Default::default) }
+        PartialMatcher { nfa, dfa, bytes, starts, longest, scratch: Pool::new(Default::default) }
     }
 
     /// How much of the text can be judged: a word boundary needs the whole next character.
@@ -84,8 +84,8 @@ impl Watcher {
         let (cache, end) = (cache.get_or_insert_with(|| dfa.create_cache()), self.end(text));
         let starts = (from..end).filter(|&at| self.may_start(text[at]));
         match (Attempts { dfa, cache, text: &text[..end] }).first(from, starts) {
-            (_, Fate::Matches) => None,
-            (start, Fate::Undecided) => Some(start),
+            (_, Status::Matches) => None,
+            (start, Status::Undecided) => Some(start),
             (start, _) => self.follow(threads, text, start.max(from)),
         }
     }

@@ -45,7 +45,7 @@ const UNKNOWN: usize = 0x8002;
 const NODE: u8 = 192;
 
 /// How much of an anchored text is read if it is beyond the table's reach.
-const GLANCE: usize = 10;
+const NEAR_ANCHOR: usize = 10;
 
 impl Dfa {
     /// Whether the text has a match, unless that is unknown.
@@ -61,10 +61,10 @@ impl Dfa {
 
     /// The same from a few bytes at the anchor, for a text that is out of reach.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn glance(&self, text: &[u8]) -> Option<bool> {
+    pub(super) fn is_match_near_anchor(&self, text: &[u8]) -> Option<bool> {
         #[inline(never)]
         fn read(dfa: &Dfa, text: &[u8]) -> usize {
-            if text.len() > GLANCE { dfa.read(text, GLANCE) } else { UNKNOWN }
+            if text.len() > NEAR_ANCHOR { dfa.read(text, NEAR_ANCHOR) } else { UNKNOWN }
         }
         if let Anchor::None = self.anchor { None } else { answer(read(self, text)) }
     }

@@ -28,7 +28,7 @@ mod strategy;
 mod trial;
 
 pub use self::backtrack::{Attempt, Context};
-pub(crate) use self::backtrack::{Reruns, Wait};
+pub(crate) use self::backtrack::{OpenRun, Reruns};
 pub use self::input::Slots;
 pub(crate) use self::input::{Hit, Input, UNSET};
 pub use self::plan::{Engine, Filter, Plan};

@@ -1,6 +1,6 @@
 //! What the macro tells the runtime about a set of rules.
 
-use super::backtrack::{Code, Context, Pace};
+use super::backtrack::{Code, Context, DfaCost};
 use super::dfa::Dfa;
 use super::lazy::Automaton;
 use super::prefilter::Prefilter;
@@ -33,7 +33,7 @@ pub enum Strategy {
     /// Generated code, whose work for each byte the macro has proved to be bounded.
     Linear(&'static Prefilter),
     /// Generated code, until it has spent a small budget; and then the fallback.
-    Guarded { prefilter: &'static Prefilter, pace: Pace, fallback: Fallback },
+    Guarded { prefilter: &'static Prefilter, dfa_cost: DfaCost, fallback: Fallback },
     /// Generated code for extended rules, which have no automaton to fall back on.
     Backtracking(&'static Prefilter),
     /// The fallback from the start: no code was generated for the plain rules.

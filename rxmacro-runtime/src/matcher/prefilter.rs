@@ -14,7 +14,7 @@ use crate::scan::{Scan, Scanner, work};
 
 /// How to find candidates. It may give too many, never too few.
 pub struct Prefilter {
-    pub way: Way,
+    pub method: Method,
     /// The bytes at which a match can start. For text, never one inside a character.
     pub starts: &'static ByteSet,
     /// No match has fewer bytes.
@@ -24,7 +24,7 @@ pub struct Prefilter {
 }
 
 /// A list of [`Reach`]es is what comes before some place in a match, the nearest part first.
-pub enum Way {
+pub enum Method {
     /// Every place.
     Everywhere,
     /// The start of the text only.
@@ -43,15 +43,15 @@ impl Prefilter {
     /// The last place at which a match can start, whatever the text.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn last_start(&self) -> usize {
-        if let Way::Start = self.way { 0 } else { usize::MAX }
+        if let Method::Start = self.method { 0 } else { usize::MAX }
     }
 
     /// A start on the scan of a whole text. If that is done, the text has no match.
     #[inline(never)]
     pub(super) fn start(&self, text: &[u8]) -> Scanner {
-        match &self.way {
+        match &self.method {
             // The scan cannot see a part that lies within its margin.
-            Way::Scan { scan, margin, distance, .. }
+            Method::Scan { scan, margin, distance, .. }
                 if margin <= distance || !self.can_start(text, 0) =>
             {
                 Scanner::start(scan, text, 0)
@@ -103,17 +103,17 @@ impl Candidates {
         mut from: usize,
     ) -> Option<usize> {
         let Input { text, is_partial, .. } = *input;
-        match &filter.way {
+        match &filter.method {
             _ if input.is_anchored() => {
                 (from == input.last && filter.can_start(text, from)).then_some(from)
             }
             // The scan knows as much about a short match.
             _ if filter.shortest > 16 && !is_partial && from + filter.shortest > text.len() => None,
             _ if filter.required.is_some_and(|byte| self.lacks(byte, input, from)) => None,
-            Way::Start => (from == 0).then_some(0),
-            Way::Everywhere => filter.first_start(text, from..text.len() + 1),
-            Way::End { at_start: true, .. } if from == 0 => Some(0),
-            Way::End { before, .. } => {
+            Method::Start => (from == 0).then_some(0),
+            Method::Everywhere => filter.first_start(text, from..text.len() + 1),
+            Method::End { at_start: true, .. } if from == 0 => Some(0),
+            Method::End { before, .. } => {
                 if self.window == 0 {
                     if !is_partial && before.first().is_some_and(|last| !can_end(last, text)) {
                         return None;
@@ -123,7 +123,7 @@ impl Candidates {
                 }
                 filter.first_start(text, from..self.window)
             }
-            Way::Scan { scan, margin, before: [], .. } => loop {
+            Method::Scan { scan, margin, before: [], .. } => loop {
                 match self.hit(scan, *margin, text, from) {
                     Some(hit) if filter.can_start(text, hit) => return Some(hit),
                     Some(hit) => from = hit + 1,
@@ -134,7 +134,7 @@ impl Candidates {
                     None => return None,
                 }
             },
-            Way::Scan { scan, margin, before, distance } => loop {
+            Method::Scan { scan, margin, before, distance } => loop {
                 if let Some(start) = filter.first_start(text, from..self.window) {
                     return Some(start);
                 }

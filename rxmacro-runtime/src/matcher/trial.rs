@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::backtrack::{Attempt, Wait};
+use super::backtrack::{Attempt, OpenRun};
 use super::input::{Hit, Input, UNSET};
 use super::plan::{Filter, Plan};
 use super::search::Search;
@@ -50,14 +50,14 @@ impl Trial<'_> {
         let verdict = if is_whole { plan.filter.check(text) } else { Verdict::UNASKED };
         let mut search = Search::new(self.from, self.fixed_budget, verdict);
         let (mut slots, mut dropped): (Vec<_>, _) = (vec![UNSET; slots], 0);
-        let mut wait: Option<Wait> = None;
+        let mut open_run: Option<OpenRun> = None;
         search.reads_groups = !self.ignores_groups;
         if self.is_anchored {
             search.last = self.from;
         }
         for cut in self.cuts.iter().copied().map(Some).chain([None]) {
             let buffer = &text[dropped..cut.unwrap_or(text.len())];
-            if cut.is_some() && wait.as_mut().is_some_and(|wait| wait.goes_on(buffer)) {
+            if cut.is_some() && open_run.as_mut().is_some_and(|open_run| open_run.goes_on(buffer)) {
                 continue;
             }
             search.is_partial = cut.is_some();
@@ -79,11 +79,11 @@ impl Trial<'_> {
                     _ => break,
                 }
             }
-            wait = search.cache.clear();
+            open_run = search.cache.clear();
             let unneeded = plan.context.start(buffer, search.at.min(buffer.len()));
             search.shift(unneeded);
-            if let Some(wait) = &mut wait {
-                wait.shift(unneeded);
+            if let Some(open_run) = &mut open_run {
+                open_run.shift(unneeded);
             }
             dropped += unneeded;
         }

@@ -9,7 +9,7 @@ use alloc::format;
 use super::repertoire::Repertoire;
 use super::room;
 use crate::failure::error::{Error, ErrorKind};
-use crate::matcher::{Verdict, Wait};
+use crate::matcher::{OpenRun, Verdict};
 use crate::output::sink::Sink;
 use crate::rule::{Job, Progress, Stage, Stages};
 use crate::text::Text;
@@ -29,7 +29,7 @@ const LEAST_TRIM: usize = 512;
 
 /// Whether a stage will get more text.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Supply {
+pub(super) enum Upstream {
     Open,
     Ended,
     /// There is more, but an error keeps it from coming.
@@ -51,7 +51,7 @@ pub(super) struct Buffer<T: ?Sized> {
     /// How much of `text` was kept as context when its front was last dropped.
     context: usize,
     /// What the last search was waiting for.
-    wait: Option<Wait>,
+    open_run: Option<OpenRun>,
     allowance: usize,
 }
 
@@ -67,7 +67,7 @@ impl<T: Text + ?Sized> Buffer<T> {
             seen: 0,
             searched: 0,
             context: 0,
-            wait: None,
+            open_run: None,
             allowance: ALLOWANCE_AT_FIRST,
         }
     }
@@ -101,20 +101,20 @@ impl<T: Text + ?Sized> Buffer<T> {
     pub fn advance<E>(
         &mut self,
         rule: &mut dyn Stages<T, E>,
-        supply: Supply,
+        upstream: Upstream,
         out: &mut Sink<T>,
     ) -> Result<(), Error<E>> {
-        if supply == Supply::Open && !self.is_worth_a_try() {
+        if upstream == Upstream::Open && !self.is_worth_a_try() {
             return Ok(());
         }
         let (text, progress) = (self.text.as_text(), &mut self.progress);
-        progress.search.is_partial = supply != Supply::Ended;
+        progress.search.is_partial = upstream != Upstream::Ended;
         let job = &mut Job { text, out, progress };
         let mut ran = match self.repertoire {
             None => rule.run(self.number, job),
             Some(repertoire) => repertoire.run(rule, self.number, job),
         };
-        self.wait = progress.search.cache.clear();
+        self.open_run = progress.search.cache.clear();
         if progress.is_at_limit() {
             progress.search.at = self.text.len();
         }
@@ -129,7 +129,7 @@ impl<T: Text + ?Sized> Buffer<T> {
         progress.copied = decided;
         ran.map_err(|error| error.at(self.decided()))?;
 
-        if supply == Supply::Open {
+        if upstream == Upstream::Open {
             if self.undecided() > self.limit() {
                 return Err(self.too_long("a match that may start here is still undecided after"));
             }
@@ -155,7 +155,11 @@ impl<T: Text + ?Sized> Buffer<T> {
         if self.undecided() > self.limit() {
             return true;
         }
-        if self.wait.as_mut().is_some_and(|wait| wait.goes_on(self.text.as_text().as_ref())) {
+        if self
+            .open_run
+            .as_mut()
+            .is_some_and(|open_run| open_run.goes_on(self.text.as_text().as_ref()))
+        {
             return false;
         }
         let Some(left) = self.allowance.checked_sub(self.searched - self.progress.copied) else {
@@ -186,8 +190,8 @@ impl<T: Text + ?Sized> Buffer<T> {
         self.progress.offset = self.origin.offset;
         self.progress.copied -= unneeded;
         self.progress.search.shift(unneeded);
-        if let Some(wait) = &mut self.wait {
-            wait.shift(unneeded);
+        if let Some(open_run) = &mut self.open_run {
+            open_run.shift(unneeded);
         }
         self.context = self.progress.copied;
         Ok(())

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::{fmt, mem};
 
-use super::unmarked::Watch;
+use super::unmarked::Sniffer;
 use super::windows1252;
 use crate::output::sink::Sink;
 use crate::text::Text;
@@ -26,7 +26,7 @@ pub(super) struct Codec {
     /// The mark that was found, until it is written.
     mark: &'static [u8],
     /// While the input may yet turn out to be UTF-16 without a mark.
-    watch: Option<Watch>,
+    sniffer: Option<Sniffer>,
     /// The few bytes that cannot be decoded yet: a part of a mark or of a character, or suspects.
     held: Vec<u8>,
 }
@@ -45,12 +45,12 @@ pub(super) enum Invalid {
 impl Codec {
     /// For a byte rule, to which all bytes are valid, and none is a mark.
     pub fn verbatim() -> Codec {
-        Codec { encoding: Encoding::Utf8, marks: &[], mark: &[], watch: None, held: Vec::new() }
+        Codec { encoding: Encoding::Utf8, marks: &[], mark: &[], sniffer: None, held: Vec::new() }
     }
 
     pub fn guessing() -> Codec {
         let marks = &[UTF8, UTF32LE, UTF32BE, UTF16LE, UTF16BE];
-        Codec { marks, watch: Some(Watch::default()), ..Codec::verbatim() }
+        Codec { marks, sniffer: Some(Sniffer::default()), ..Codec::verbatim() }
     }
 
     /// Each of these marks is one character, so to look for it holds nothing back.
@@ -70,16 +70,16 @@ impl Codec {
         mut bytes: &[u8],
         text: &mut Sink<T>,
     ) -> Result<(), Invalid> {
-        while !self.marks.is_empty() || self.watch.is_some() || !self.held.is_empty() {
+        while !self.marks.is_empty() || self.sniffer.is_some() || !self.held.is_empty() {
             let Some(&byte) = bytes.split_off_first() else { return Ok(()) };
             self.held.push(byte);
-            if let Some(watch) = &mut self.watch {
-                watch.see(byte);
-                if watch.is_wide() {
+            if let Some(sniffer) = &mut self.sniffer {
+                sniffer.see(byte);
+                if sniffer.is_wide() {
                     return Err(Invalid::Unmarked);
                 }
             }
-            self.watch.take_if(|watch| watch.is_over());
+            self.sniffer.take_if(|sniffer| sniffer.is_over());
             let may_grow =
                 |(mark, _): &Mark| mark.len() > self.held.len() && mark.starts_with(&self.held);
             if !self.marks.iter().any(may_grow) {
@@ -93,7 +93,7 @@ impl Codec {
 
     /// Decodes the rest, since the input ends.
     pub fn end<T: Text + ?Sized>(&mut self, text: &mut Sink<T>) -> Result<(), Invalid> {
-        if self.watch.take().is_some_and(|watch| watch.ends_wide()) {
+        if self.sniffer.take().is_some_and(|sniffer| sniffer.ends_wide()) {
             return Err(Invalid::Unmarked);
         }
         self.decode_held(text)?;
@@ -107,10 +107,10 @@ impl Codec {
     fn decode_held<T: Text + ?Sized>(&mut self, text: &mut Sink<T>) -> Result<(), Invalid> {
         let marks = mem::take(&mut self.marks);
         if let Some(&(mark, encoding)) = marks.iter().find(|it| self.held.starts_with(it.0)) {
-            (self.encoding, self.mark, self.watch) = (encoding?, mark, None);
+            (self.encoding, self.mark, self.sniffer) = (encoding?, mark, None);
             self.held.drain(..mark.len());
         }
-        let clear = self.held.len() - self.watch.as_ref().map_or(0, Watch::suspects);
+        let clear = self.held.len() - self.sniffer.as_ref().map_or(0, Sniffer::suspects);
         let used = decode(self.encoding, &self.held[..clear], text)?;
         self.held.drain(..used);
         Ok(())

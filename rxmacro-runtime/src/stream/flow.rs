@@ -7,7 +7,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::buffer::{Buffer, Supply};
+use super::buffer::{Buffer, Upstream};
 use super::codec::Codec;
 use super::repertoire::Repertoire;
 use super::room;
@@ -72,16 +72,16 @@ impl<T: Text + ?Sized> Flow<T> {
     ) -> Result<(), Error<E>> {
         self.check()?;
         self.state = State::Running;
-        let (supply, cause) = self.take(input);
+        let (upstream, cause) = self.take(input);
         let failure = cause.map(|cause| Error::new(cause, None).at(self.buffers[0].end()));
 
         let failure = if output.is_empty() && self.codec.is_transparent() {
             let mut out = Sink::from_owned(T::emptied(mem::take(output)));
-            let failure = run(&mut self.buffers, rule, supply, failure, &mut out);
+            let failure = run(&mut self.buffers, rule, upstream, failure, &mut out);
             *output = T::into_bytes(out.into_owned());
             failure
         } else {
-            let failure = run(&mut self.buffers, rule, supply, failure, &mut self.out);
+            let failure = run(&mut self.buffers, rule, upstream, failure, &mut self.out);
             self.codec.encode(self.out.as_text(), output);
             self.out.truncate(0);
             failure
@@ -118,15 +118,15 @@ impl<T: Text + ?Sized> Flow<T> {
         self.buffers[0].decided()
     }
 
-    fn take<E>(&mut self, input: Input<'_, E>) -> (Supply, Option<Cause<E>>) {
+    fn take<E>(&mut self, input: Input<'_, E>) -> (Upstream, Option<Cause<E>>) {
         let text = &mut self.buffers[0].text;
-        let (supply, decoded) = match input {
-            Input::Piece(bytes) => (Supply::Open, self.codec.decode(bytes, text)),
-            Input::End => (Supply::Ended, self.codec.end(text)),
-            Input::Failure(cause) => return (Supply::Broken, Some(cause)),
+        let (upstream, decoded) = match input {
+            Input::Piece(bytes) => (Upstream::Open, self.codec.decode(bytes, text)),
+            Input::End => (Upstream::Ended, self.codec.end(text)),
+            Input::Failure(cause) => return (Upstream::Broken, Some(cause)),
         };
         let cause = |invalid| Cause::Message(ErrorKind::Encoding, format!("{invalid}").into());
-        (supply, decoded.err().map(cause))
+        (upstream, decoded.err().map(cause))
     }
 }
 
@@ -134,15 +134,15 @@ impl<T: Text + ?Sized> Flow<T> {
 fn run<T: Text + ?Sized, E>(
     mut buffers: &mut [Buffer<T>],
     rule: &mut dyn Stages<T, E>,
-    supply: Supply,
+    upstream: Upstream,
     mut failure: Option<Error<E>>,
     out: &mut Sink<T>,
 ) -> Option<Error<E>> {
     while let [buffer, later @ ..] = buffers {
         let next = later.first_mut().map_or(&mut *out, |next| &mut next.text);
-        let supply = if failure.is_some() { Supply::Broken } else { supply };
+        let upstream = if failure.is_some() { Upstream::Broken } else { upstream };
         // This stage sees only the text before an earlier failure.
-        failure = buffer.advance(rule, supply, next).err().or(failure);
+        failure = buffer.advance(rule, upstream, next).err().or(failure);
         buffers = later;
     }
     failure

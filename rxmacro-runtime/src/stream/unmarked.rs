@@ -15,7 +15,7 @@ const LONG_GAP: usize = 64;
 const HEAD: usize = 1024;
 
 #[derive(Default)]
-pub(super) struct Watch {
+pub(super) struct Sniffer {
     seen: usize,
     /// The bytes since the last telling one.
     gap: usize,
@@ -39,7 +39,7 @@ fn is_telling(byte: u8) -> bool {
     matches!(byte, 0 | 3..=6 | 0x0E)
 }
 
-impl Watch {
+impl Sniffer {
     pub fn see(&mut self, byte: u8) {
         let offset = self.seen;
         self.seen += 1;

@@ -9,8 +9,8 @@ use rxmacro_runtime::__private::prelude as rt;
 
 use crate::interpret;
 use crate::plan::{
-    Anchor, Assertion, Automaton, Code, Dfa, Fallback, Filter, Layout, Matcher, Prefilter, Program,
-    Scan, Strategy, Test, Way,
+    Anchor, Assertion, Automaton, Code, Dfa, Fallback, Filter, Layout, Matcher, Method, Prefilter,
+    Program, Scan, Strategy, Test,
 };
 use crate::tree::{ByteSet, Class, Look, Reach};
 
@@ -76,9 +76,9 @@ impl Constants {
         };
         let strategy = match &matcher.strategy {
             Strategy::Linear(code) => rt::Strategy::Linear(first(code)),
-            Strategy::Guarded { code, pace, fallback: rest } => rt::Strategy::Guarded {
+            Strategy::Guarded { code, dfa_cost, fallback: rest } => rt::Strategy::Guarded {
                 prefilter: first(code),
-                pace: rt::Pace { lookups: pace.lookups, rounds: pace.rounds },
+                dfa_cost: rt::DfaCost { lookups: dfa_cost.lookups, rounds: dfa_cost.rounds },
                 fallback: fallback(rest),
             },
             Strategy::Backtracking(code) => rt::Strategy::Backtracking(first(code)),
@@ -122,10 +122,10 @@ impl Constants {
 
     fn prefilter(
         &self,
-        &Prefilter { ref way, starts, shortest, required, .. }: &Prefilter,
+        &Prefilter { ref method, starts, shortest, required, .. }: &Prefilter,
     ) -> &'static rt::Prefilter {
         self.keep(rt::Prefilter {
-            way: self.way(way),
+            method: self.method(method),
             starts: self.set(starts),
             shortest,
             required,
@@ -163,16 +163,16 @@ impl Constants {
         }
     }
 
-    fn way(&self, way: &Way) -> rt::Way {
+    fn method(&self, method: &Method) -> rt::Method {
         let parts =
             |parts: &[Reach]| self.keep(Vec::from_iter(parts.iter().map(|&part| self.reach(part))));
-        match way {
-            Way::Everywhere => rt::Way::Everywhere,
-            Way::Start => rt::Way::Start,
-            Way::End { before, at_start } => {
-                rt::Way::End { before: parts(before), at_start: *at_start }
+        match method {
+            Method::Everywhere => rt::Method::Everywhere,
+            Method::Start => rt::Method::Start,
+            Method::End { before, at_start } => {
+                rt::Method::End { before: parts(before), at_start: *at_start }
             }
-            Way::Scan { scan, margin, before, distance } => rt::Way::Scan {
+            Method::Scan { scan, margin, before, distance } => rt::Method::Scan {
                 scan: self.scan(scan),
                 margin: *margin,
                 before: parts(before),

@@ -6,7 +6,7 @@ use std::env;
 use fastrand::Rng;
 use rxmacro_plans::case::{Case, Tally};
 use rxmacro_plans::generate::{Pattern, Scope};
-use rxmacro_plans::plan::{Strategy, Way};
+use rxmacro_plans::plan::{Method, Strategy};
 use rxmacro_plans::rounds;
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -28,9 +28,9 @@ const PATHS: &[&str] = &[
     "Mixed",
     "Between",
     "Everywhere",
-    "Way(Start",
+    "Method(Start",
     "Sieve",
-    "Way(End",
+    "Method(End",
     "StepBack",
     "margin: 1",
     "is_bucketed: true",
@@ -61,7 +61,7 @@ fn paths(case: &Case) -> String {
         Strategy::Backtracking(code) => ("Backtracking", Some(code), None),
         Strategy::Automaton(fallback) => ("Automaton", None, Some(fallback)),
     };
-    let Some((way, attempt)) = code.map(|code| (&code.prefilter.way, &code.attempt)) else {
+    let Some((method, attempt)) = code.map(|code| (&code.prefilter.method, &code.attempt)) else {
         return name.into();
     };
     let table = matcher.filter.dfa.as_ref().map(|dfa| format!("Table({:?})", dfa.anchor));
@@ -71,10 +71,10 @@ fn paths(case: &Case) -> String {
         fallback
             .is_some_and(|fallback| !fallback.plain.program.arounds.is_empty())
             .then_some("Asks"),
-        matches!(way, Way::Scan { before, .. } if !before.is_empty()).then_some("StepBack"),
+        matches!(method, Method::Scan { before, .. } if !before.is_empty()).then_some("StepBack"),
         matches!(matcher.filter.prefilter, Some((_, Some(_)))).then_some("Sieve"),
     ];
-    format!("{name} {table:?} {marks:?} Way({way:?}) {attempt:?} {:?}", matcher.rules)
+    format!("{name} {table:?} {marks:?} Method({method:?}) {attempt:?} {:?}", matcher.rules)
         .replace("test: ", "Test(")
 }
 

@@ -7,7 +7,9 @@ use core::str::FromStr;
 
 use super::searcher::{Held, Parsed};
 use crate::api::pattern::matches::{Finder, Matches};
-use crate::api::pattern::{Editor, FindIter, Pattern, Shape, Split, TryFindIter, TrySplit};
+use crate::api::pattern::{
+    CompiledPattern, Editor, FindIter, Pattern, Split, TryFindIter, TrySplit,
+};
 use crate::captures::any::AnyCaptures;
 use crate::captures::matched::Span;
 use crate::failure::error::{Error, sure};
@@ -83,7 +85,7 @@ impl AnyPattern<[u8]> {
 
 impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// Takes what `pattern!` gives, at no cost. It is a `const fn`, so the result can be a `static`.
-    pub const fn new<P: Shape<Input = T, Outcome: PatternFits<O, P>> + 'static>(
+    pub const fn new<P: CompiledPattern<Input = T, Outcome: PatternFits<O, P>> + 'static>(
         _: Pattern<P>,
     ) -> Self {
         AnyPattern::of(Held::generated::<P>())
@@ -315,7 +317,7 @@ impl<T: Text + ?Sized, O: Outcome> Finder for AnyPattern<T, O> {
     }
 }
 
-impl<P: Shape<Outcome: PatternFits<O, P>> + 'static, O: Outcome> From<Pattern<P>>
+impl<P: CompiledPattern<Outcome: PatternFits<O, P>> + 'static, O: Outcome> From<Pattern<P>>
     for AnyPattern<P::Input, O>
 {
     fn from(pattern: Pattern<P>) -> Self {

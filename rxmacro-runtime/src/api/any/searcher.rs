@@ -9,8 +9,8 @@ use core::panic::RefUnwindSafe;
 
 use smallvec::SmallVec;
 
+use crate::api::pattern::compiled::{self, CompiledPattern};
 use crate::api::pattern::matches::{Matches, Whole};
-use crate::api::pattern::shape::{self, Shape};
 use crate::captures::any::{AnyCaptures, Names};
 use crate::captures::found::Found;
 use crate::captures::matched::Span;
@@ -65,15 +65,15 @@ struct Generated<T: ?Sized> {
     parse: fn(&Found<'_, '_, T>) -> Result<(), Unparsed>,
     source: &'static str,
     groups: usize,
-    names: shape::NamedGroups,
-    variants: &'static [(usize, shape::NamedGroups)],
+    names: compiled::NamedGroups,
+    variants: &'static [(usize, compiled::NamedGroups)],
     engine: Engine,
 }
 
 impl<T: Text + ?Sized> Generated<T> {
-    const fn of<P: Shape<Input = T>>() -> Generated<T> {
+    const fn of<P: CompiledPattern<Input = T>>() -> Generated<T> {
         Generated {
-            find: shape::find::<P>,
+            find: compiled::find::<P>,
             whole: P::WHOLE,
             slots: P::Slots::LEN,
             parse: |found| P::captures(found).map(drop),
@@ -239,7 +239,7 @@ enum Owner<T: Text + ?Sized> {
 }
 
 impl<T: Text + ?Sized> Held<T> {
-    pub const fn generated<P: Shape<Input = T> + 'static>() -> Self {
+    pub const fn generated<P: CompiledPattern<Input = T> + 'static>() -> Self {
         Held { filter: P::PLAN.filter, searcher: Owner::Static(const { &Generated::of::<P>() }) }
     }
 
@@ -261,7 +261,7 @@ impl<T: Text + ?Sized> Held<T> {
             Owner::Static(generated) => generated.whole.0.filter,
             Owner::Shared(_) => &Filter::NONE,
         };
-        match shape::filter(self.filter, whole, offset, extent).check(text.as_ref()) {
+        match compiled::filter(self.filter, whole, offset, extent).check(text.as_ref()) {
             verdict if verdict.is_no() => finish(Ok(None)),
             verdict => finish(self.get().first(text, offset, extent, verdict)),
         }

@@ -1,17 +1,17 @@
 //! The value that `pattern!` gives, and its methods.
 
+pub(super) mod compiled;
 mod editor;
 mod iter;
 pub(super) mod matches;
-pub(super) mod shape;
 
 use core::fmt;
 use core::marker::PhantomData;
 
+pub use self::compiled::{CompiledPattern, Name, NamedGroups, pattern_type};
 pub use self::editor::Editor;
 pub use self::iter::{FindIter, Split, TryFindIter, TrySplit};
 pub use self::matches::Finder;
-pub use self::shape::{Name, NamedGroups, Shape, shape};
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::SurePattern;
 use crate::interpreter::Extent;
@@ -47,9 +47,9 @@ pub const fn pattern<P>() -> Pattern<P> {
 pub struct Pattern<P>(PhantomData<fn() -> P>);
 
 /// The captures of a match, if there is one.
-type Maybe<'t, P> = Option<<P as Shape>::Captures<'t>>;
+type Maybe<'t, P> = Option<<P as CompiledPattern>::Captures<'t>>;
 
-impl<P: Shape> Pattern<P> {
+impl<P: CompiledPattern> Pattern<P> {
     /// Whether there is a match anywhere in the text. This is the fastest question, since it needs no
     /// span and no groups.
     #[cfg_attr(optimized, inline(always))]
@@ -175,11 +175,11 @@ impl<P: Shape> Pattern<P> {
 /// Each does what its twin above does, for any pattern; one that can fail has only these. The error
 /// says that the budget for backtracking ran out, or that a group did not parse as its `where` type.
 /// `try_is_match` and the splits parse no groups. An iterator ends after its first error.
-impl<P: Shape> Pattern<P> {
+impl<P: CompiledPattern> Pattern<P> {
     /// [`is_match`](Self::is_match), in a `Result`.
     #[cfg_attr(optimized, inline(always))]
     pub fn try_is_match(self, text: &P::Input) -> Result<bool, Error> {
-        shape::is_match::<P>(text)
+        compiled::is_match::<P>(text)
     }
 
     /// [`find`](Self::find), in a `Result`.
@@ -190,7 +190,7 @@ impl<P: Shape> Pattern<P> {
     /// [`find_at`](Self::find_at), in a `Result`.
     #[inline]
     pub fn try_find_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
-        shape::first::<P, _>(text, offset, Extent::Anywhere, P::captures)
+        compiled::first::<P, _>(text, offset, Extent::Anywhere, P::captures)
     }
 
     /// [`find_iter`](Self::find_iter), with each item in a `Result`.
@@ -200,7 +200,7 @@ impl<P: Shape> Pattern<P> {
 
     /// [`match_whole`](Self::match_whole), in a `Result`.
     pub fn try_match_whole(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
-        shape::first::<P, _>(text, 0, Extent::Whole, P::captures)
+        compiled::first::<P, _>(text, 0, Extent::Whole, P::captures)
     }
 
     /// [`match_start`](Self::match_start), in a `Result`.
@@ -211,9 +211,9 @@ impl<P: Shape> Pattern<P> {
     /// [`match_at`](Self::match_at), in a `Result`.
     #[inline]
     pub fn try_match_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
-        match shape::is_lexer::<P>() {
-            true => shape::token_at::<P>(text, offset),
-            false => shape::first::<P, _>(text, offset, Extent::Start, P::captures),
+        match compiled::is_lexer::<P>() {
+            true => compiled::token_at::<P>(text, offset),
+            false => compiled::first::<P, _>(text, offset, Extent::Start, P::captures),
         }
     }
 
@@ -236,7 +236,7 @@ impl<P> Clone for Pattern<P> {
 
 impl<P> Copy for Pattern<P> {}
 
-impl<P: Shape> fmt::Debug for Pattern<P> {
+impl<P: CompiledPattern> fmt::Debug for Pattern<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Pattern").field(&P::SOURCE).finish()
     }

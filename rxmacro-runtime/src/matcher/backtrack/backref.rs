@@ -17,7 +17,7 @@ impl<'a> Cursor<'a> {
         }
         let same = common_prefix(wanted, rest);
         if same == rest.len() && same < wanted.len() {
-            self.notes.pause.starve(None);
+            self.scratch.partial.hit_end(None);
         }
         self.head.leap(same, same.div_ceil(4));
         same == wanted.len()
@@ -30,7 +30,7 @@ impl<'a> Cursor<'a> {
         let Some(wanted) = self.group(group) else { return false };
         let (is_same, len) = folded(self.rest(), wanted, unicode);
         if is_same.is_none() && self.is_partial {
-            self.notes.pause.starve(None);
+            self.scratch.partial.hit_end(None);
         }
         work::count(len);
         self.advance(len) && is_same == Some(true) && len == wanted.len()

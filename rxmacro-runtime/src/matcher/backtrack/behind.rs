@@ -55,7 +55,7 @@ impl Behind {
                 (stop > floor && reach.contains(text[stop - 1])).then(|| stop - 1)
             };
             if self.end - at >= reach.min && (at == self.end || starts[text[at] as usize] == IN) {
-                return c.rewind(at) && !c.notes.pause.is_starved;
+                return c.rewind(at) && !c.scratch.partial.has_hit_end;
             }
         }
         false

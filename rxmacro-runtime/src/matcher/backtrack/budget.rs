@@ -65,14 +65,14 @@ pub(in crate::matcher) enum Budget {
     /// The first credit alone, so that the account can live in registers.
     Brief,
     /// About what the automaton, which takes over afterwards, would need for the same text.
-    Small(Pace),
+    Small(DfaCost),
     /// Much, since to run out is an error.
     Large,
 }
 
 /// What the automaton of some rules needs for a byte.
 #[derive(Clone, Copy)]
-pub struct Pace {
+pub struct DfaCost {
     /// One, and as many more as it takes to answer all look-around at a place.
     pub lookups: u32,
     /// The most rounds of counted repeats on one path. Attempts that overlap inside those, as in
@@ -92,7 +92,7 @@ impl Budget {
         match self {
             Budget::Unlimited => [MOST; 3],
             Budget::Brief => [0; 3],
-            Budget::Small(Pace { lookups, rounds }) => {
+            Budget::Small(DfaCost { lookups, rounds }) => {
                 let threads = if attempt < FEW_THREADS { 0 } else { attempt.min(rounds as usize) };
                 let rate = |lookups, threads| {
                     times(lookups, LOOKUP).saturating_add(times(threads, THREAD))

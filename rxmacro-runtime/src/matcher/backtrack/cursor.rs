@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::budget::{Account, Budget, Head};
 use super::memo::{Memo, Run};
-use super::pause::{Pause, Wait};
+use super::partial::{OpenRun, Partial};
 use crate::matcher::class::Class;
 use crate::matcher::input::{Input, UNSET};
 use crate::matcher::look::Look;
@@ -24,7 +24,7 @@ pub struct Cursor<'a> {
     pub(super) text: &'a [u8],
     pub(super) is_partial: bool,
     pub(super) slots: &'a mut [usize],
-    pub(super) notes: &'a mut Notes,
+    pub(super) scratch: &'a mut Scratch,
     pub(super) head: Head,
     /// If the attempt fails, no match starts before here.
     resume: usize,
@@ -36,17 +36,17 @@ pub struct Cursor<'a> {
 }
 
 /// What the attempts of one search leave for each other, and for the search.
-pub(super) struct Notes {
-    pub pause: Pause,
+pub(super) struct Scratch {
+    pub partial: Partial,
     pub account: Account,
     pub memo: Option<Box<Memo>>,
 }
 
-impl Notes {
+impl Scratch {
     #[cfg_attr(optimized, inline(always))]
-    pub fn new(fixed_budget: Option<u32>) -> Notes {
-        let pause = Pause { is_starved: false, wait: None };
-        Notes { pause, account: Account::new(fixed_budget), memo: None }
+    pub fn new(fixed_budget: Option<u32>) -> Scratch {
+        let partial = Partial { has_hit_end: false, open_run: None };
+        Scratch { partial, account: Account::new(fixed_budget), memo: None }
     }
 
     /// The end of the run at `at`, and how much of it the memo knew.
@@ -65,19 +65,19 @@ impl<'a> Cursor<'a> {
     pub(super) fn new(
         input: &Input<'a>,
         slots: &'a mut [usize],
-        notes: &'a mut Notes,
+        scratch: &'a mut Scratch,
         budget: Budget,
         rules: Range<usize>,
     ) -> Cursor<'a> {
         let Input { text, first: start, is_partial, .. } = *input;
-        let head = Head::new(&notes.account, budget, start, text.len());
-        Cursor { text, is_partial, slots, notes, head, resume: start + 1, rules, rule: 0, start }
+        let head = Head::new(&scratch.account, budget, start, text.len());
+        Cursor { text, is_partial, slots, scratch, head, resume: start + 1, rules, rule: 0, start }
     }
 
     /// Gives the rule that has matched, or else the first place at which one still may.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn finish(mut self, matched: bool) -> Result<usize, usize> {
-        self.head.finish(&mut self.notes.account, (!matched).then_some(self.resume));
+        self.head.finish(&mut self.scratch.account, (!matched).then_some(self.resume));
         if !matched {
             return Err(self.resume);
         }
@@ -93,7 +93,7 @@ impl<'a> Cursor<'a> {
     /// Goes to a place, to try something else from there. Fails only if the budget has run out.
     #[cfg_attr(optimized, inline(always))]
     pub fn rewind(&mut self, to: usize) -> bool {
-        self.head.rewind(&mut self.notes.account, to, 0)
+        self.head.rewind(&mut self.scratch.account, to, 0)
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -104,8 +104,8 @@ impl<'a> Cursor<'a> {
 
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn memo(&mut self) -> Option<&mut Memo> {
-        let wants_memo = self.head.wants_memo(&self.notes.account);
-        wants_memo.then(|| Memo::of(&mut self.notes.memo, self.text))
+        let wants_memo = self.head.wants_memo(&self.scratch.account);
+        wants_memo.then(|| Memo::of(&mut self.scratch.memo, self.text))
     }
 
     /// Whether a character could be cut off here by the end of a stream's buffer.
@@ -125,7 +125,7 @@ impl<'a> Cursor<'a> {
         work::count(1);
         let byte = self.text.get(self.at()).copied();
         if byte.is_none() && self.is_partial {
-            self.notes.pause.starve(None);
+            self.scratch.partial.hit_end(None);
         }
         byte
     }
@@ -137,7 +137,7 @@ impl<'a> Cursor<'a> {
             Some(next) => next == literal,
             None => {
                 if self.is_partial {
-                    self.notes.pause.starve_if_prefix(self.rest(), literal);
+                    self.scratch.partial.hit_end_if_prefix(self.rest(), literal);
                 }
                 false
             }
@@ -154,7 +154,7 @@ impl<'a> Cursor<'a> {
     pub fn one(&mut self, class: &Class) -> bool {
         let len = class.member(self.text, self.at());
         if len == 0 && self.is_near_end() {
-            self.notes.pause.starve_if_cut_off(class, self.text, self.head.at());
+            self.scratch.partial.hit_end_if_cut_off(class, self.text, self.head.at());
         }
         self.advance(len) && len != 0
     }
@@ -170,7 +170,7 @@ impl<'a> Cursor<'a> {
         }
         self.advance(end - start);
         if left > 0 && self.is_near_end() {
-            self.notes.pause.starve_if_cut_off(class, self.text, end);
+            self.scratch.partial.hit_end_if_cut_off(class, self.text, end);
         }
         max - left >= min as usize
     }
@@ -182,14 +182,14 @@ impl<'a> Cursor<'a> {
         if let Some(len) = class.short_run(self.text, at) {
             return self.advance(len);
         }
-        let (end, known) = match self.head.wants_memo(&self.notes.account) {
-            true => self.notes.recalled_run(class, self.text, at),
+        let (end, known) = match self.head.wants_memo(&self.scratch.account) {
+            true => self.scratch.recalled_run(class, self.text, at),
             false => (class.run(self.text, at), 0),
         };
         let read = end - at - known;
         self.head.leap(end - at, if class.stops.is_some() { read.div_ceil(4) } else { read });
         if self.is_near_end() {
-            self.notes.pause.starve_if_open(class, self.text, end);
+            self.scratch.partial.hit_end_if_open(class, self.text, end);
         }
         true
     }
@@ -210,7 +210,7 @@ impl<'a> Cursor<'a> {
         skip: &'static Class,
         literal: &'static [u8],
     ) -> bool {
-        let was_starved = self.notes.pause.is_starved;
+        let had_hit_end = self.scratch.partial.has_hit_end;
         let (text, start, run) = (self.text, self.at(), Run::of(class, literal));
         if let Some(memo) = self.memo().filter(|_| !literal.is_empty()) {
             let known = memo.recall(run, text, start) - start;
@@ -229,8 +229,8 @@ impl<'a> Cursor<'a> {
         if let Some(memo) = self.memo().filter(|_| !literal.is_empty()) {
             memo.note(run, start, at);
         }
-        if !found && !was_starved && self.notes.pause.is_starved && !literal.is_empty() {
-            self.notes.pause.wait = Some(Wait { class, literal, at });
+        if !found && !had_hit_end && self.scratch.partial.has_hit_end && !literal.is_empty() {
+            self.scratch.partial.open_run = Some(OpenRun { class, literal, at });
         }
         found
     }
@@ -239,7 +239,7 @@ impl<'a> Cursor<'a> {
     pub fn look(&mut self, look: Look) -> bool {
         work::count(1);
         if self.is_near_end() {
-            self.notes.pause.starve_if_unsure(look, self.text, self.head.at());
+            self.scratch.partial.hit_end_if_unsure(look, self.text, self.head.at());
         }
         look.holds(self.text, self.at())
     }
@@ -332,7 +332,7 @@ impl<'a> Cursor<'a> {
     /// Notes that the machine has matched.
     #[cfg_attr(optimized, inline(always))]
     pub fn forget(&mut self, machine: usize) -> bool {
-        if let Some(memo) = &mut self.notes.memo {
+        if let Some(memo) = &mut self.scratch.memo {
             memo.matched(machine);
         }
         true

@@ -16,7 +16,7 @@ mod budget;
 mod cursor;
 mod memo;
 mod outlined;
-mod pause;
+mod partial;
 mod rerun;
 mod stack;
 
@@ -25,10 +25,10 @@ use core::ops::Range;
 
 pub use self::behind::Context;
 pub(super) use self::budget::Budget;
-pub use self::budget::Pace;
+pub use self::budget::DfaCost;
 pub use self::cursor::Cursor;
-use self::cursor::Notes;
-pub(crate) use self::pause::Wait;
+use self::cursor::Scratch;
+pub(crate) use self::partial::OpenRun;
 pub use self::rerun::{Rerun, Reruns};
 pub use self::stack::{Returns, Stack};
 use super::input::{Hit, Input};
@@ -48,29 +48,29 @@ pub struct Code<A = Attempt> {
 /// One piece of code's way through one text. After [`Hit::Undecided`] or [`Hit::Exhausted`] it is spent.
 pub(super) struct Backtracker {
     candidates: Candidates,
-    notes: Notes,
+    scratch: Scratch,
 }
 
 impl Backtracker {
     /// The scanner is new, or has begun on the same text with the same prefilter.
     #[cfg_attr(optimized, inline(always))]
     pub fn new(fixed_budget: Option<u32>, scanner: Scanner) -> Backtracker {
-        Backtracker { candidates: Candidates::new(scanner), notes: Notes::new(fixed_budget) }
+        Backtracker { candidates: Candidates::new(scanner), scratch: Scratch::new(fixed_budget) }
     }
 
     pub fn fixed_budget(&self) -> Option<u32> {
-        self.notes.account.fixed
+        self.scratch.account.fixed
     }
 
     /// What an undecided attempt is waiting for.
-    pub fn wait(&self) -> Option<Wait> {
-        self.notes.pause.wait
+    pub fn open_run(&self) -> Option<OpenRun> {
+        self.scratch.partial.open_run
     }
 
     /// What the replays of its matches keep, once it has a memo.
     #[cfg_attr(optimized, inline(always))]
     pub fn reruns(&mut self) -> Option<&Cell<Reruns>> {
-        self.notes.memo.as_mut().map(|memo| Cell::from_mut(&mut memo.reruns))
+        self.scratch.memo.as_mut().map(|memo| Cell::from_mut(&mut memo.reruns))
     }
 
     /// The leftmost match. The input must be anchored, or else have no last place.
@@ -137,13 +137,13 @@ impl Backtracker {
         slots: &mut [usize],
     ) -> Result<Hit, usize> {
         work::count(1);
-        let (start, notes) = (input.first, &mut self.notes);
-        let mut c = Cursor::new(input, slots, notes, budget, rules);
+        let (start, scratch) = (input.first, &mut self.scratch);
+        let mut c = Cursor::new(input, slots, scratch, budget, rules);
         let matched = attempt(&mut c);
         let rule = c.finish(matched);
-        if notes.pause.is_starved {
+        if scratch.partial.has_hit_end {
             Ok(Hit::Undecided { at: start })
-        } else if !matches!(budget, Budget::Unlimited) && notes.account.is_exhausted {
+        } else if !matches!(budget, Budget::Unlimited) && scratch.account.is_exhausted {
             Ok(Hit::Exhausted { at: start })
         } else {
             rule.map(|rule| Hit::Match { rule, start })

@@ -40,7 +40,7 @@ impl Stack {
     pub fn fork(&mut self, c: &mut Cursor<'_>, state: u32) -> bool {
         work::count(1);
         self.frames.push(Frame::Choice { state, at: c.at(), floor: self.floor });
-        c.head.may_hold(&mut c.notes.account, self.frames.len())
+        c.head.may_hold(&mut c.scratch.account, self.frames.len())
     }
 
     /// Notes the values of the slots `first..end`, which backtracking past here restores. With no
@@ -49,7 +49,7 @@ impl Stack {
     pub fn keep(&mut self, c: &mut Cursor<'_>, first: usize, end: usize) -> bool {
         self.frames.is_empty() || {
             self.push_undo(c, first, end);
-            c.head.may_keep(&mut c.notes.account, self.frames.len())
+            c.head.may_keep(&mut c.scratch.account, self.frames.len())
         }
     }
 
@@ -119,8 +119,8 @@ impl Stack {
                 Frame::Call { caller, .. } => c.slots[CALL] = caller,
                 Frame::Choice { state, at, floor } => {
                     self.floor = floor;
-                    let is_paid = c.head.rewind(&mut c.notes.account, at, STACKED_CHOICE);
-                    return (is_paid && !c.notes.pause.is_starved).then_some(state);
+                    let is_paid = c.head.rewind(&mut c.scratch.account, at, STACKED_CHOICE);
+                    return (is_paid && !c.scratch.partial.has_hit_end).then_some(state);
                 }
             }
         }
@@ -145,7 +145,7 @@ impl Stack {
         work::count(1);
         self.push_undo(c, first, end);
         self.frames.push(Frame::Call { state, caller: c.get(CALL) });
-        c.set(CALL, self.frames.len()) && c.head.may_hold(&mut c.notes.account, self.frames.len())
+        c.set(CALL, self.frames.len()) && c.head.may_hold(&mut c.scratch.account, self.frames.len())
     }
 
     /// Ends the innermost call, which has kept so many slots, and gives the state to go on in.
@@ -188,7 +188,7 @@ impl Returns {
     pub fn call(&mut self, c: &mut Cursor<'_>, state: u32) -> bool {
         work::count(1);
         self.0.push(state);
-        c.head.may_hold(&mut c.notes.account, self.0.len())
+        c.head.may_hold(&mut c.scratch.account, self.0.len())
     }
 
     /// Ends the innermost call, and gives the state to go on in.

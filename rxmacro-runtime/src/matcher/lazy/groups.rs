@@ -46,7 +46,7 @@ pub(super) struct Search<'a> {
     /// Whether a look-around holds at a place.
     pub holds: &'a mut dyn FnMut(u32, usize) -> bool,
     /// For tests: makes it breadth first.
-    pub is_cramped: bool,
+    pub has_no_capacity: bool,
 }
 
 impl Groups {
@@ -57,7 +57,7 @@ impl Groups {
         let instructions = (search.entry.end - search.entry.accept) as usize;
         match instructions.checked_mul(search.span.len() + 1) {
             Some(pairs @ ..=MOST_PAIRS)
-                if search.span.len() < MOST_PLACES && !search.is_cramped =>
+                if search.span.len() < MOST_PLACES && !search.has_no_capacity =>
             {
                 self.visited.clear();
                 self.visited.resize(pairs.div_ceil(64), 0);

@@ -16,13 +16,13 @@
 //! `pool` lends each search a table of its own.
 
 mod around;
+mod determinize;
 mod groups;
 mod pool;
 mod program;
 mod search;
 mod sets;
 mod state;
-mod stepper;
 mod symbols;
 mod table;
 mod walk;
@@ -71,18 +71,18 @@ impl Automaton {
 }
 
 /// One automaton's way through one text.
-pub(super) struct Lazy {
+pub(super) struct LazyDfa {
     automaton: &'static Automaton,
     pass: Pass,
     /// It is taken from the pool at the first candidate, so a text without one costs only the scan.
     cache: Option<Box<Cache>>,
     /// For tests: makes the search work as if it had run out of room.
-    is_cramped: bool,
+    has_no_capacity: bool,
 }
 
-impl Lazy {
-    pub fn new(automaton: &'static Automaton, is_cramped: bool) -> Lazy {
-        Lazy { automaton, pass: Pass::new(automaton.prefilter), cache: None, is_cramped }
+impl LazyDfa {
+    pub fn new(automaton: &'static Automaton, has_no_capacity: bool) -> LazyDfa {
+        LazyDfa { automaton, pass: Pass::new(automaton.prefilter), cache: None, has_no_capacity }
     }
 
     /// The leftmost match. `input.first` must not decrease between calls.
@@ -114,11 +114,14 @@ impl Lazy {
 
     #[inline(never)]
     fn fill_groups(&mut self, Span { start, end, entry }: Span, text: &[u8], slots: &mut [usize]) {
-        let (program, is_cramped) = (&self.automaton.program, self.is_cramped);
+        let (program, has_no_capacity) = (&self.automaton.program, self.has_no_capacity);
         let Cache { table, groups } = self.parts().1;
         let holds = &mut |around, at| table.holds(around, Haystack::whole(text), at) == Some(true);
         let span = start..end;
-        groups.fill(&mut groups::Search { program, entry, text, span, holds, is_cramped }, slots);
+        groups.fill(
+            &mut groups::Search { program, entry, text, span, holds, has_no_capacity },
+            slots,
+        );
     }
 
     /// How many bytes have been read again.
@@ -128,18 +131,18 @@ impl Lazy {
 
     #[cfg_attr(optimized, inline(always))]
     fn parts(&mut self) -> (&mut Pass, &mut Cache) {
-        let Lazy { automaton, pass, cache, is_cramped } = self;
+        let LazyDfa { automaton, pass, cache, has_no_capacity } = self;
         let cache = cache.get_or_insert_with(|| {
             let idle = automaton.pool().take();
             let mut cache = idle.unwrap_or_else(|| Box::new(Cache::new(&automaton.program)));
-            cache.table.begin(*is_cramped);
+            cache.table.begin(*has_no_capacity);
             cache
         });
         (pass, cache)
     }
 }
 
-impl Drop for Lazy {
+impl Drop for LazyDfa {
     fn drop(&mut self) {
         if let Some(cache) = self.cache.take() {
             self.automaton.pool().put(cache);

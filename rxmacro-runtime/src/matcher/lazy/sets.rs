@@ -7,14 +7,14 @@ use alloc::vec::Vec;
 
 /// Numbers each distinct list, from 0 on.
 #[derive(Default)]
-pub(super) struct Numbering {
+pub(super) struct Interner {
     lists: Vec<Arc<[u32]>>,
     numbers: BTreeMap<Arc<[u32]>, u32>,
     /// Roughly the memory in use.
     pub bytes: usize,
 }
 
-impl Numbering {
+impl Interner {
     pub fn number(&mut self, list: &[u32]) -> u32 {
         if let Some(&number) = self.numbers.get(list) {
             return number;

@@ -12,7 +12,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::program::{Instruction, Program};
-use super::sets::Numbering;
+use super::sets::Interner;
 use crate::matcher::set::DECODE;
 use crate::text::is_continuation;
 use crate::text::unicode::{Decoded, decode};
@@ -51,7 +51,7 @@ pub(super) struct Symbols {
     by_character: Vec<u64>,
     is_literal: [bool; 256],
     has_wide_assertions: bool,
-    meanings: Numbering,
+    meanings: Interner,
 }
 
 /// What a symbol says.
@@ -80,7 +80,7 @@ impl Meaning<'_> {
 impl Symbols {
     pub fn new(program: &'static Program) -> Symbols {
         let has_wide_assertions = program.assertions.iter().any(|assertion| assertion.is_wide());
-        let mut kinds = Numbering::default();
+        let mut kinds = Interner::default();
         kinds.number(&[]);
         let rows = core::array::from_fn(|byte| {
             let [a, b, c] = b"a \n".map(|next| assertions(program, &[byte as u8, next], 1));
@@ -95,7 +95,7 @@ impl Symbols {
                 is_literal[usize::from(byte)] = true;
             }
         }
-        let mut meanings = Numbering::default();
+        let mut meanings = Interner::default();
         (UNKNOWN..=YES).for_each(|reserved| _ = meanings.number(&[reserved]));
         Symbols {
             program,

@@ -7,10 +7,10 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::mem;
 
+use super::determinize::Determinizer;
 use super::program::{Program, thread};
-use super::sets::Numbering;
+use super::sets::Interner;
 use super::state::{Mode, State};
-use super::stepper::Stepper;
 use super::symbols::{self, Symbols};
 
 /// A state: where its row starts, and the flags below.
@@ -41,10 +41,10 @@ pub(super) struct Table {
     pub answers: BTreeMap<(u32, usize, bool), Option<bool>>,
     /// A row has `1 << shift` columns.
     shift: u32,
-    states: Numbering,
+    states: Interner,
     /// By its instruction, each state that has been made from a single thread.
     origins: BTreeMap<u32, Id>,
-    stepper: Stepper,
+    determinizer: Determinizer,
     list: Vec<u32>,
     capacity: usize,
 }
@@ -60,9 +60,9 @@ impl Table {
             depth: 0,
             answers: BTreeMap::new(),
             shift: 4,
-            states: Numbering::default(),
+            states: Interner::default(),
             origins: BTreeMap::new(),
-            stepper: Stepper::new(program),
+            determinizer: Determinizer::new(program),
             list: Vec::new(),
             capacity: Table::capacity(program),
         };
@@ -74,10 +74,10 @@ impl Table {
         (2 << 20) + 256 * program.len().min(1 << 16)
     }
 
-    /// Begins a text. `is_cramped` is for tests: the table is then emptied at each new transition.
-    pub fn begin(&mut self, is_cramped: bool) {
+    /// Begins a text. `has_no_capacity` is for tests: the table is then emptied at each new transition.
+    pub fn begin(&mut self, has_no_capacity: bool) {
         self.answers.clear();
-        self.capacity = if is_cramped { 0 } else { Table::capacity(self.program) };
+        self.capacity = if has_no_capacity { 0 } else { Table::capacity(self.program) };
     }
 
     #[inline]
@@ -150,7 +150,7 @@ impl Table {
             id = self.empty(id, self.shift);
         }
         let state = State::read(self.states.list((id & !FLAGS) >> self.shift));
-        self.stepper.step(state, symbol, &self.symbols, &mut self.list);
+        self.determinizer.step(state, symbol, &self.symbols, &mut self.list);
         let next = self.add_list();
         self.next[((id & !FLAGS) + symbol) as usize] = next;
         next

@@ -16,13 +16,13 @@ use smallvec::SmallVec;
 
 use super::around::Haystack;
 use super::program::{Instruction, Program};
-use super::{Automaton, Lazy};
+use super::{Automaton, LazyDfa};
 use crate::matcher::Reruns;
 use crate::matcher::rounds::{Log, Replay};
 use crate::scan::work;
 
 /// How many instructions are looked at to rule a choice out.
-const GLANCE: usize = 12;
+const NEAR_ANCHOR: usize = 12;
 
 pub struct Walk {
     /// Of one rule, whose only marks are those of the lists.
@@ -78,7 +78,8 @@ impl Replay for Walk {
         };
         let mut lazy = None;
         let mut holds = |around, at| {
-            let (_, cache) = lazy.get_or_insert_with(|| Lazy::new(self.automaton, false)).parts();
+            let (_, cache) =
+                lazy.get_or_insert_with(|| LazyDfa::new(self.automaton, false)).parts();
             cache.table.holds(around, Haystack::whole(text), at) == Some(true)
         };
 
@@ -91,7 +92,7 @@ impl Replay for Walk {
                 instruction = match program.get(instruction) {
                     Instruction::Accept(_) if at == span.end => return Some(self.log(&marks)),
                     Instruction::Either(first, second) => {
-                        if may_match(program, second, matched, at, &mut { GLANCE }) {
+                        if may_match(program, second, matched, at, &mut { NEAR_ANCHOR }) {
                             choices.push(Choice { instruction: second, at, marks: marks.len() });
                         }
                         first

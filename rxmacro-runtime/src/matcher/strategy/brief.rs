@@ -39,6 +39,6 @@ impl Cache {
     /// Whether a search that has come this far may still begin with a brief attempt.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn allows_brief_attempt(&self) -> bool {
-        !self.takeover.has_begun()
+        !self.fallback.has_begun()
     }
 }

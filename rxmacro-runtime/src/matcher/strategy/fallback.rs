@@ -15,7 +15,7 @@ use core::slice;
 use super::Cache;
 use crate::matcher::backtrack::{Backtracker, Code};
 use crate::matcher::input::{Hit, Input};
-use crate::matcher::lazy::{Lazy, Span};
+use crate::matcher::lazy::{LazyDfa, Span};
 use crate::matcher::plan::Fallback;
 use crate::scan::Scanner;
 
@@ -26,15 +26,15 @@ const REREADINGS: usize = 4;
 ///
 /// That is dropped by a function which comes along with it. So a program whose rules need no fallback
 /// links no code to drop one.
-pub(super) struct Takeover {
+pub(super) struct FallbackCache {
     automata: ManuallyDrop<Option<Automata>>,
     release: Option<fn(&mut Option<Automata>)>,
 }
 
-impl Takeover {
+impl FallbackCache {
     #[cfg_attr(optimized, inline(always))]
-    pub fn new() -> Takeover {
-        Takeover { automata: ManuallyDrop::new(None), release: None }
+    pub fn new() -> FallbackCache {
+        FallbackCache { automata: ManuallyDrop::new(None), release: None }
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -43,7 +43,7 @@ impl Takeover {
     }
 }
 
-impl Drop for Takeover {
+impl Drop for FallbackCache {
     #[cfg_attr(optimized, inline(always))]
     fn drop(&mut self) {
         if let Some(release) = self.release {
@@ -54,21 +54,21 @@ impl Drop for Takeover {
 
 /// The fallback's way through one text.
 struct Automata {
-    plain: Lazy,
+    plain: LazyDfa,
     /// What that has last found, beside extended rules.
     ahead: Option<Result<Span, Hit>>,
     /// For the fallback's runs of rules, once a place has been put to them.
-    runs: Vec<Lazy>,
+    runs: Vec<LazyDfa>,
 }
 
 impl Fallback {
     #[inline(never)]
     pub(super) fn find(&self, input: Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
-        let Cache { backtracker, takeover, .. } = cache;
-        takeover.release = Some(|automata| *automata = None);
-        let automata = takeover.automata.get_or_insert_with(|| {
+        let Cache { backtracker, fallback, .. } = cache;
+        fallback.release = Some(|automata| *automata = None);
+        let automata = fallback.automata.get_or_insert_with(|| {
             *backtracker = Backtracker::new(backtracker.fixed_budget(), Scanner::NEW);
-            let plain = Lazy::new(self.plain, is_cramped(backtracker));
+            let plain = LazyDfa::new(self.plain, has_no_capacity(backtracker));
             Automata { plain, ahead: None, runs: Vec::new() }
         });
         match self.extended {
@@ -79,7 +79,7 @@ impl Fallback {
 }
 
 /// For tests: an odd budget also leaves the automaton no room, and no allowance.
-fn is_cramped(backtracker: &Backtracker) -> bool {
+fn has_no_capacity(backtracker: &Backtracker) -> bool {
     backtracker.fixed_budget().is_some_and(|units| units % 2 == 1)
 }
 
@@ -131,7 +131,7 @@ impl Mixed<'_> {
         };
         if input.first > start {
             let is_spent = plain.reread() / REREADINGS > input.text.len();
-            if input.first < end && (is_spent || is_cramped(self.backtracker)) {
+            if input.first < end && (is_spent || has_no_capacity(self.backtracker)) {
                 return None;
             }
             *ahead = Some(plain.find_span(input));
@@ -144,8 +144,8 @@ impl Mixed<'_> {
         let Fallback { plain, runs, .. } = self.fallback;
         let runs = if runs.is_empty() { slice::from_ref(plain) } else { runs };
         if self.automata.runs.is_empty() {
-            let is_cramped = is_cramped(self.backtracker);
-            self.automata.runs.extend(runs.iter().map(|run| Lazy::new(run, is_cramped)));
+            let has_no_capacity = has_no_capacity(self.backtracker);
+            self.automata.runs.extend(runs.iter().map(|run| LazyDfa::new(run, has_no_capacity)));
         }
         let mut tried = 0;
         for (at, run) in runs.iter().enumerate() {

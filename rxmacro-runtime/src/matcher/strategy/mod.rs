@@ -15,8 +15,8 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::ops::Range;
 
-use self::fallback::Takeover;
-use super::backtrack::{Attempt, Backtracker, Budget, Code, Cursor, Reruns, Wait};
+use self::fallback::FallbackCache;
+use super::backtrack::{Attempt, Backtracker, Budget, Code, Cursor, OpenRun, Reruns};
 use super::input::{Hit, Input};
 use super::plan::{Filter, Plan, Strategy};
 use crate::scan::Scanner;
@@ -24,7 +24,7 @@ use crate::scan::Scanner;
 /// What the engines keep from one match to the next, for one text.
 pub struct Cache {
     backtracker: Backtracker,
-    takeover: Takeover,
+    fallback: FallbackCache,
     /// For a parsed pattern in a stream's buffer: attempts that start before here cannot reach its end.
     pub horizon: Option<usize>,
     /// For a dictionary: matches that are known already, with the numbers of their keys. The next is last.
@@ -35,7 +35,7 @@ impl Cache {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn new(fixed_budget: Option<u32>, verdict: Verdict) -> Cache {
         let backtracker = Backtracker::new(fixed_budget, verdict.scanner);
-        Cache { backtracker, takeover: Takeover::new(), horizon: None, ahead: Vec::new() }
+        Cache { backtracker, fallback: FallbackCache::new(), horizon: None, ahead: Vec::new() }
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -44,10 +44,10 @@ impl Cache {
     }
 
     /// Makes it fit for another text, and gives what the last attempt was waiting for.
-    pub(crate) fn clear(&mut self) -> Option<Wait> {
-        let wait = self.backtracker.wait();
+    pub(crate) fn clear(&mut self) -> Option<OpenRun> {
+        let open_run = self.backtracker.open_run();
         *self = Cache::new(self.backtracker.fixed_budget(), Verdict::UNASKED);
-        wait
+        open_run
     }
 }
 
@@ -81,7 +81,7 @@ impl Filter {
         if let Some(dfa) = &self.dfa {
             if text.len() <= dfa.reach {
                 return told(dfa.is_match(text));
-            } else if let Some(answer) = dfa.glance(text) {
+            } else if let Some(answer) = dfa.is_match_near_anchor(text) {
                 return told(Some(answer));
             }
         }
@@ -111,8 +111,8 @@ impl Plan {
         let (prefilter, budget, fallback) = match &self.strategy {
             Strategy::Linear(prefilter) => (prefilter, Budget::Unlimited, None),
             Strategy::Backtracking(prefilter) => (prefilter, Budget::Large, None),
-            Strategy::Guarded { prefilter, pace, fallback } if !cache.takeover.has_begun() => {
-                (prefilter, Budget::Small(*pace), Some(fallback))
+            Strategy::Guarded { prefilter, dfa_cost, fallback } if !cache.fallback.has_begun() => {
+                (prefilter, Budget::Small(*dfa_cost), Some(fallback))
             }
             Strategy::Guarded { fallback, .. } | Strategy::Automaton(fallback) => {
                 return fallback.find(*input, cache, slots);

@@ -18,17 +18,17 @@ const MOST: usize = 63;
 const STEPS: usize = 20_000_000;
 
 /// An earlier rule.
-pub struct Rival {
+pub struct EarlierRule {
     nodes: Vec<Node>,
     has_calls: bool,
     has_backrefs: bool,
 }
 
-impl Rival {
-    pub fn new(nodes: Vec<Node>, marks: &[Mark]) -> Rival {
+impl EarlierRule {
+    pub fn new(nodes: Vec<Node>, marks: &[Mark]) -> EarlierRule {
         let has_calls = marks.iter().any(|mark| matches!(mark, Mark::Call(_)));
         let has_backrefs = marks.iter().any(|mark| matches!(mark, Mark::Backref(_)));
-        Rival { nodes, has_calls, has_backrefs }
+        EarlierRule { nodes, has_calls, has_backrefs }
     }
 }
 
@@ -87,25 +87,25 @@ fn extend<'a>(starts: &mut Vec<Start<'a>>, nodes: &'a [Node]) {
 
 /// Compares rules, and counts its steps.
 #[derive(Default)]
-pub struct Judge {
+pub struct Comparer {
     steps: Cell<usize>,
 }
 
-impl Judge {
-    /// Whether the rival matches at every place where `later` does, which has these `starts`.
-    pub fn hides(&self, rival: &Rival, later: &[Node], starts: &[Start<'_>]) -> bool {
+impl Comparer {
+    /// Whether the rule matches at every place where `later` does, which has these `starts`.
+    pub fn hides(&self, rule: &EarlierRule, later: &[Node], starts: &[Start<'_>]) -> bool {
         fn unmarked(nodes: &[Node]) -> impl Iterator<Item = &Node> {
             nodes.iter().filter(|node| !matches!(node, Node::Bracket(_)))
         }
         if !self.spend(1) {
             return false;
         }
-        let earlier = &rival.nodes[..];
+        let earlier = &rule.nodes[..];
         // What a call matches depends on the rest of its own pattern.
-        if rival.has_calls {
+        if rule.has_calls {
             return earlier == later;
         }
-        if rival.has_backrefs {
+        if rule.has_backrefs {
             return later.starts_with(earlier);
         }
         let mut theirs = unmarked(later);

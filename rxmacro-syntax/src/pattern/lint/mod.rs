@@ -8,7 +8,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use self::hidden::{Judge, Rival};
+use self::hidden::{Comparer, EarlierRule};
 use crate::message::Problem;
 use crate::pattern::Pattern;
 
@@ -16,8 +16,8 @@ use crate::pattern::Pattern;
 #[derive(Default)]
 pub struct Earlier {
     /// Each with the start of its source.
-    rules: Vec<(String, Rival)>,
-    judge: Judge,
+    rules: Vec<(String, EarlierRule)>,
+    comparer: Comparer,
 }
 
 impl Earlier {
@@ -28,7 +28,7 @@ impl Earlier {
             return Some(Problem::whole(format!("this pattern can never match: {reason}"), help));
         }
         let starts = hidden::starts(&nodes);
-        let winner = self.rules.iter().find(|(_, rival)| self.judge.hides(rival, &nodes, &starts));
+        let winner = self.rules.iter().find(|(_, rule)| self.comparer.hides(rule, &nodes, &starts));
         let warning = winner.map(|(source, _)| {
             Problem::whole(
                 format!("this {rule} never applies: wherever it matches, the earlier `{source}` matches too, and wins"),
@@ -36,7 +36,7 @@ impl Earlier {
             )
         });
         let source = pattern.source.lines().flat_map(str::chars).take(60).collect();
-        self.rules.push((source, Rival::new(nodes, &pattern.marks)));
+        self.rules.push((source, EarlierRule::new(nodes, &pattern.marks)));
         warning
     }
 }

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::number;
 use super::tables::{Tables, option};
 use crate::plan::{
-    Around, Assertion, Dfa, Entry, Filter, Prefilter, Probe, Program, Scan, Test, Way,
+    Around, Assertion, Dfa, Entry, Filter, Method, Prefilter, Probe, Program, Scan, Test,
 };
 use crate::tree::{ByteSet, Reach};
 
@@ -88,21 +88,21 @@ pub fn prefilter(prefilter: &Prefilter) -> TokenStream {
         let parts = parts.iter().map(|&part| reach(part));
         quote!(&[#(#parts),*])
     };
-    let way = match &prefilter.way {
-        Way::Everywhere => quote!(Way::Everywhere),
-        Way::Start => quote!(Way::Start),
-        Way::End { before, at_start } => {
+    let method = match &prefilter.method {
+        Method::Everywhere => quote!(Method::Everywhere),
+        Method::Start => quote!(Method::Start),
+        Method::End { before, at_start } => {
             let before = parts(before);
-            quote!(Way::End { before: #before, at_start: #at_start })
+            quote!(Method::End { before: #before, at_start: #at_start })
         }
-        Way::Scan { scan, margin, before, distance } => {
+        Method::Scan { scan, margin, before, distance } => {
             let (scan, before) = (self::scan(scan), parts(before));
-            quote!(Way::Scan { scan: #scan, margin: #margin, before: #before, distance: #distance })
+            quote!(Method::Scan { scan: #scan, margin: #margin, before: #before, distance: #distance })
         }
     };
     let (starts, shortest) = (set(prefilter.starts), prefilter.shortest);
     let required = option(prefilter.required.map(Literal::byte_character));
-    quote!(Prefilter { way: #way, starts: #starts, shortest: #shortest, required: #required })
+    quote!(Prefilter { method: #method, starts: #starts, shortest: #shortest, required: #required })
 }
 
 fn scan(Scan { probes, eager, is_bucketed, shortest }: &Scan) -> TokenStream {

@@ -31,10 +31,10 @@ pub fn groups(rt: &Runtime, groups: &[Group]) -> TokenStream {
     }
 }
 
-/// Statements that write the template. `shape` stands for the struct.
+/// Statements that write the template. `pattern_type` stands for the struct.
 pub fn template(
     rt: &Runtime,
-    shape: &TokenStream,
+    pattern_type: &TokenStream,
     found: &Ident,
     out: &Ident,
     template: &Template,
@@ -60,7 +60,7 @@ pub fn template(
     });
     let warnings =
         template.warnings.iter().map(|(name, warning)| warning_if_named(rt, name, warning));
-    quote!(const __GROUPS: #rt::GroupTable = #rt::GroupTable::of(#shape); #(#warnings)* #(#steps)*)
+    quote!(const __GROUPS: #rt::GroupTable = #rt::GroupTable::of(#pattern_type); #(#warnings)* #(#steps)*)
 }
 
 fn warning_if_named(

@@ -7,7 +7,7 @@ use super::steps::Writer;
 use super::tables::{Tables, option};
 use super::{data, number};
 use crate::check::{Outcome, Pattern};
-use crate::plan::{Automaton, Code, Fallback, Matcher, Pace, Step, Strategy};
+use crate::plan::{Automaton, Code, DfaCost, Fallback, Matcher, Step, Strategy};
 use crate::tree::Reach;
 
 /// Beyond this many rules, they are not inlined.
@@ -134,11 +134,11 @@ impl PlanWriter<'_> {
                 let (_, prefilter) = self.code("attempt", code);
                 quote!(Strategy::Linear(#prefilter))
             }
-            Strategy::Guarded { code, pace: Pace { lookups, rounds }, fallback } => {
+            Strategy::Guarded { code, dfa_cost: DfaCost { lookups, rounds }, fallback } => {
                 let ((_, prefilter), fallback) =
                     (self.code("attempt", code), self.fallback(fallback, is_bytes));
-                let pace = quote!(Pace { lookups: #lookups, rounds: #rounds });
-                quote!(Strategy::Guarded { prefilter: #prefilter, pace: #pace, fallback: #fallback })
+                let dfa_cost = quote!(DfaCost { lookups: #lookups, rounds: #rounds });
+                quote!(Strategy::Guarded { prefilter: #prefilter, dfa_cost: #dfa_cost, fallback: #fallback })
             }
             Strategy::Backtracking(code) => {
                 let (_, prefilter) = self.code("attempt", code);

@@ -18,9 +18,9 @@ use crate::syntax::{Attribute, Header};
 struct Parts {
     /// For the hidden module.
     items: TokenStream,
-    /// The bodies of `impl Compiled`, and of `impl Shape` apart from the captures.
+    /// The bodies of `impl Compiled`, and of `impl CompiledPattern` apart from the captures.
     compiled: TokenStream,
-    shape: TokenStream,
+    pattern_items: TokenStream,
     outcome: Outcome,
 }
 
@@ -49,7 +49,7 @@ fn parts(rt: &Runtime, captures: &[Captures<'_>], module: &TokenStream) -> Parts
     Parts {
         items: quote!(use #rt::prelude::*; #matchers #(#generics)* #(#replays)*),
         compiled: compiled(rt, module, &[&search, &whole], patterns[0], outcome),
-        shape: quote! {
+        pattern_items: quote! {
             const WHOLE: (&'static #rt::Plan, #rt::Attempt) = (#module::WHOLE, #module::attempt_whole);
             const SOURCE: &'static #rt::str = #source;
             const GROUPS: #rt::usize = #groups;
@@ -88,7 +88,7 @@ fn captures_function(rt: &Runtime, read: &TokenStream) -> TokenStream {
         #[inline(always)]
         fn captures<'t>(
             #found: &#rt::Found<'t, '_, <Self as #rt::Compiled>::Input>,
-        ) -> #rt::Result<<Self as #rt::Shape>::Captures<'t>, #rt::Unparsed> {
+        ) -> #rt::Result<<Self as #rt::CompiledPattern>::Captures<'t>, #rt::Unparsed> {
             #rt::Ok(#read)
         }
     }
@@ -104,7 +104,7 @@ pub fn pattern_value(
         return quote!({ #errors #failure });
     };
     let captures = Captures::new(rt, typed, quote!(self), None);
-    let Parts { items, compiled, shape, outcome } =
+    let Parts { items, compiled, pattern_items, outcome } =
         parts(rt, slice::from_ref(&captures), &quote!(self));
     let types = || typed.types.iter().filter(|ty| ty.is_parsed());
 
@@ -158,9 +158,9 @@ pub fn pattern_value(
             impl #generics #rt::Compiled for #matcher { #compiled }
             #never_fails
             #sure_if_wanted
-            impl #generics #rt::Shape for #matcher {
+            impl #generics #rt::CompiledPattern for #matcher {
                 type Captures<'t> = #ty;
-                #shape
+                #pattern_items
                 #function
             }
             pub const fn new<#(#parameters),*>(
@@ -272,7 +272,8 @@ impl Declaration {
     ) -> TokenStream {
         let Declaration { item, read, clone, debug, impls, impl_attributes } = self;
         let (shared, constant, module) = (shared_attributes(attributes), own(name), module(name));
-        let Parts { items, compiled, shape, outcome } = parts(rt, captures, &quote!(#module));
+        let Parts { items, compiled, pattern_items, outcome } =
+            parts(rt, captures, &quote!(#module));
         let function = captures_function(rt, &read);
         let doubtful = captures.iter().find_map(|it| it.typed.doubtful()).map(as_written);
         let never_fails = never_fails(rt, outcome, doubtful, &quote!(), &quote!(#constant<'_>));
@@ -302,9 +303,9 @@ impl Declaration {
                 // For any lifetime: a future forgets the `'static` before it is checked for `Send`.
                 impl #rt::Compiled for #constant<'_> { #compiled }
                 #never_fails
-                impl #rt::Shape for #constant<'_> {
+                impl #rt::CompiledPattern for #constant<'_> {
                     type Captures<'t> = #constant<'t>;
-                    #shape
+                    #pattern_items
                     #function
                 }
                 #impls

@@ -32,7 +32,7 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     let Writer { found, out, structs, checks, .. } = writer;
 
     let name = rewrite.rules.iter().find_map(|rule| match &rule.subject {
-        Subject::Name(path) => Some(shape(rt, path)),
+        Subject::Name(path) => Some(pattern_type(rt, path)),
         _ => None,
     });
     let input = if name.is_some() { quote!(_) } else { text_type(rt, rewrite.is_bytes) };
@@ -55,11 +55,11 @@ pub fn rewrite(rt: &Runtime, rewrite: &Rewrite, diagnostics: &Diagnostics) -> To
     }
     let (module, matcher) = match name {
         // Clippy objects to a block that holds only a `break`.
-        Some(shape) => (
+        Some(pattern_type) => (
             quote!(
                 mod __rxmacro {}
             ),
-            shape,
+            pattern_type,
         ),
         None => module(rt, rewrite, &structs),
     };
@@ -108,8 +108,8 @@ fn module(rt: &Runtime, rewrite: &Rewrite, structs: &TokenStream) -> (TokenStrea
 }
 
 /// The pattern behind the name of a `pattern!` struct.
-fn shape(rt: &Runtime, path: &[TokenTree]) -> TokenStream {
-    quote!(#rt::shape(#(#path)*))
+fn pattern_type(rt: &Runtime, path: &[TokenTree]) -> TokenStream {
+    quote!(#rt::pattern_type(#(#path)*))
 }
 
 /// Whether every match of the rule is sure to be replaced.
@@ -180,7 +180,7 @@ impl<'a> Writer<'a> {
             }
             (_, Action::Template(pieces)) => self.template(pieces),
             (Subject::Name(path), Action::Declared(template)) => {
-                declared::template(rt, &shape(rt, path), found, out, template)
+                declared::template(rt, &pattern_type(rt, path), found, out, template)
             }
             (_, Action::Declared(_)) => TokenStream::new(),
         };
@@ -191,8 +191,8 @@ impl<'a> Writer<'a> {
         match subject {
             Subject::Pattern(typed) => self.captures(typed, rule).parse_only(&self.found),
             Subject::Name(path) => {
-                let (found, shape) = (&self.found, shape(self.rt, path));
-                Some(quote!(let _ = #found.captures(#shape)?;))
+                let (found, pattern_type) = (&self.found, pattern_type(self.rt, path));
+                Some(quote!(let _ = #found.captures(#pattern_type)?;))
             }
             Subject::Broken => None,
         }
@@ -204,8 +204,8 @@ impl<'a> Writer<'a> {
         let captures = match subject {
             Subject::Broken => quote!(#failure),
             Subject::Name(path) => {
-                let shape = shape(self.rt, path);
-                quote!(#found.captures(#shape)?)
+                let pattern_type = pattern_type(self.rt, path);
+                quote!(#found.captures(#pattern_type)?)
             }
             Subject::Pattern(_) if closure.ignores_captures() => {
                 return self.parse_only(subject, rule);

@@ -1,6 +1,6 @@
 //! Choosing what is asked before a search: lengths, a table for short texts, and a scan for the rest.
 
-use super::prefilter::{self, Prefilter, Way, frequency};
+use super::prefilter::{self, Method, Prefilter, frequency};
 use super::program::Program;
 use super::rule::Rule;
 use super::{Anchor, CROWDED, Dfa};
@@ -29,10 +29,12 @@ impl Filter {
         let reach = rules.iter().map(|rule| Reach::of(&rule.simple)).reduce(Reach::or);
         let Reach { min: shortest, max, .. } = reach.unwrap_or(Reach::EMPTY);
 
-        let prefilter = match search.way {
-            Way::Scan { .. } if search.share < SELECTIVE => Some((search.clone(), None)),
+        let prefilter = match search.method {
+            Method::Scan { .. } if search.share < SELECTIVE => Some((search.clone(), None)),
             // In a longer text, the attempt may fail long before the scan ends.
-            Way::Start | Way::End { .. } => prefilter::sieve(rules).map(|it| (it, Some(2 * LINE))),
+            Method::Start | Method::End { .. } => {
+                prefilter::for_anchored(rules).map(|it| (it, Some(2 * LINE)))
+            }
             _ => None,
         };
         // A selective scan is soon faster than the table, and so is code that has one place to try.

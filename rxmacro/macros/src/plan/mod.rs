@@ -12,12 +12,12 @@ mod class;
 mod commit;
 mod compile;
 mod dfa;
+mod dfa_cost;
 mod dispatch;
 mod factor;
 mod filter;
 mod linear;
 mod machine;
-mod pace;
 mod prefilter;
 mod program;
 mod replay;
@@ -28,10 +28,10 @@ mod step;
 
 pub use self::class::Layout;
 pub use self::dfa::{Anchor, Dfa};
+pub use self::dfa_cost::DfaCost;
 use self::dispatch::{dispatch, rivals};
 pub use self::filter::Filter;
-pub use self::pace::Pace;
-pub use self::prefilter::{Prefilter, Probe, Scan, Test, Way};
+pub use self::prefilter::{Method, Prefilter, Probe, Scan, Test};
 pub use self::program::{Around, Assertion, Entry, Program, index};
 pub use self::replay::{Replay, replay};
 use self::rule::Rule;
@@ -74,7 +74,7 @@ pub struct Matcher {
 
 pub enum Strategy {
     Linear(Code),
-    Guarded { code: Code, pace: Pace, fallback: Fallback },
+    Guarded { code: Code, dfa_cost: DfaCost, fallback: Fallback },
     Backtracking(Code),
     Automaton(Fallback),
 }
@@ -164,8 +164,8 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
         Some(code) if is_linear => Strategy::Linear(code),
         Some(code) if plain.is_empty() => Strategy::Backtracking(code),
         Some(code) => {
-            let pace = Pace::of(&plain, filter.dfa.is_some());
-            Strategy::Guarded { code, pace, fallback: fallback() }
+            let dfa_cost = DfaCost::of(&plain, filter.dfa.is_some());
+            Strategy::Guarded { code, dfa_cost, fallback: fallback() }
         }
         None => Strategy::Automaton(fallback()),
     };

@@ -78,12 +78,12 @@ fn only_what_cannot_rescan_goes_without_a_budget() {
 
 /// The byte of the first probe, if it wants just one, and whether there is something to step back over.
 fn sought(pattern: &str) -> (Option<u8>, bool) {
-    match planned(pattern).prefilter.way {
-        Way::Scan { scan, before, .. } => match scan.probes[0].test {
+    match planned(pattern).prefilter.method {
+        Method::Scan { scan, before, .. } => match scan.probes[0].test {
             Test::Byte(byte) => (Some(byte), !before.is_empty()),
             Test::Table(_) => (None, !before.is_empty()),
         },
-        way => panic!("{pattern}: {way:?}"),
+        method => panic!("{pattern}: {method:?}"),
     }
 }
 
@@ -98,21 +98,21 @@ fn the_scan_is_for_the_rarest_part() {
     assert_eq!(sought("Жук"), (Some(0x96), false));
     assert_eq!(sought(r"\w+://\S+|\S+@\S+"), (None, true));
     assert!(matches!(
-        planned("(?i)holmes|watson|lestrade").prefilter.way,
-        Way::Scan { scan: Scan { is_bucketed: true, .. }, .. }
+        planned("(?i)holmes|watson|lestrade").prefilter.method,
+        Method::Scan { scan: Scan { is_bucketed: true, .. }, .. }
     ));
-    assert!(matches!(planned(r"(?m)^\s*").prefilter.way, Way::Scan { margin: 1, .. }));
+    assert!(matches!(planned(r"(?m)^\s*").prefilter.method, Method::Scan { margin: 1, .. }));
     assert_eq!(sought(&("z".repeat(40) + "e")), (Some(b'z'), true));
     for (pattern, is_sieved) in
         [(r"^(?:.*\s)?def", true), (r"(?:^|\s)#.*$", true), (r"^\d+def", false)]
     {
         assert_eq!(matcher(pattern).filter.prefilter.is_some(), is_sieved, "{pattern}");
     }
-    assert!(matches!(planned(r"\s+$").prefilter.way, Way::End { at_start: false, .. }));
-    assert!(matches!(planned(r"^\s+|\s+$").prefilter.way, Way::End { at_start: true, .. }));
+    assert!(matches!(planned(r"\s+$").prefilter.method, Method::End { at_start: false, .. }));
+    assert!(matches!(planned(r"^\s+|\s+$").prefilter.method, Method::End { at_start: true, .. }));
     assert_eq!(
-        [planned("^a|^b*").prefilter.way, planned("a*").prefilter.way],
-        [Way::Start, Way::Everywhere]
+        [planned("^a|^b*").prefilter.method, planned("a*").prefilter.method],
+        [Method::Start, Method::Everywhere]
     );
 }
 
@@ -145,12 +145,12 @@ fn a_large_rule_gets_code_only_if_it_has_many_different_look_arounds() {
 
 #[test]
 fn the_pace_counts_look_around_and_rounds_that_can_overlap() {
-    let pace = |pattern| match matcher(pattern).strategy {
-        Strategy::Guarded { pace, .. } => (pace.lookups, pace.rounds),
+    let dfa_cost = |pattern| match matcher(pattern).strategy {
+        Strategy::Guarded { dfa_cost, .. } => (dfa_cost.lookups, dfa_cost.rounds),
         _ => panic!("{pattern} has no small budget"),
     };
-    assert_eq!(pace(r"(?s)e.{200}\d"), (1, 200));
-    assert_eq!(pace(r"(?:\w+\W+){1,90}Holmes"), (1, 0));
-    assert_eq!(pace(r"\w+(?=.{0,100}e)").0, 105);
-    assert_eq!(pace(r"\w+(?=.{0,100}e.{20}\d)").0, 965);
+    assert_eq!(dfa_cost(r"(?s)e.{200}\d"), (1, 200));
+    assert_eq!(dfa_cost(r"(?:\w+\W+){1,90}Holmes"), (1, 0));
+    assert_eq!(dfa_cost(r"\w+(?=.{0,100}e)").0, 105);
+    assert_eq!(dfa_cost(r"\w+(?=.{0,100}e.{20}\d)").0, 965);
 }

@@ -11,15 +11,15 @@
 //!
 //! A wrong guess costs time, never a match.
 
-mod clues;
 mod frequency;
 mod nibbles;
-mod places;
+mod offsets;
+mod pivots;
 mod probes;
 
-use self::clues::Trail;
 pub use self::frequency::frequency;
 use self::frequency::rarest;
+use self::pivots::Prefix;
 pub use self::probes::{Probe, Scan, Test};
 use super::rule::Rule;
 use crate::tree::{self, ByteSet, First, Look, Node, Reach, is_anchored};
@@ -27,7 +27,7 @@ use crate::tree::{self, ByteSet, First, Look, Node, Reach, is_anchored};
 /// The runtime's `Prefilter` says what these mean.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Prefilter {
-    pub way: Way,
+    pub method: Method,
     pub starts: ByteSet,
     pub shortest: usize,
     pub required: Option<u8>,
@@ -36,7 +36,7 @@ pub struct Prefilter {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Way {
+pub enum Method {
     Everywhere,
     Start,
     End { before: Vec<Reach>, at_start: bool },
@@ -48,20 +48,20 @@ const RARE: f64 = 0.002;
 
 pub fn choose(rules: &[&Rule<'_>]) -> Prefilter {
     let (everywhere, rules) = (everywhere(rules), &simple(rules)[..]);
-    let prefilter = |way, share| Prefilter { way, share, ..everywhere };
+    let prefilter = |method, share| Prefilter { method, share, ..everywhere };
     if rules.iter().all(|nodes| is_anchored(nodes, Look::Start)) {
-        return prefilter(Way::Start, 0.0);
+        return prefilter(Method::Start, 0.0);
     }
     let (at_start, others): (Vec<_>, Vec<_>) = rules
         .iter()
         .flat_map(|nodes| branches(nodes))
         .partition(|nodes| is_anchored(nodes, Look::Start));
     if others.iter().all(|nodes| is_anchored(nodes, Look::End)) {
-        let before = Trail::merged(&Vec::from_iter(others.into_iter().map(Trail::of)));
-        return prefilter(Way::End { before, at_start: !at_start.is_empty() }, 0.0);
+        let before = Prefix::merged(&Vec::from_iter(others.into_iter().map(Prefix::of)));
+        return prefilter(Method::End { before, at_start: !at_start.is_empty() }, 0.0);
     }
 
-    let Some(choice) = clues::best(rules) else { return everywhere };
+    let Some(choice) = pivots::best(rules) else { return everywhere };
     // A scan may stop at a long stretch that holds no match. The last literal can show that sooner.
     let required = match rules {
         [nodes] if Reach::of(nodes).max.is_none() => {
@@ -72,17 +72,17 @@ pub fn choose(rules: &[&Rule<'_>]) -> Prefilter {
         }
         _ => None,
     };
-    let (share, (way, _)) = (choice.share, choice.into_way());
+    let (share, (method, _)) = (choice.share, choice.into_method());
     let is_sought = |&byte: &u8| {
-        matches!(&way, Way::Scan { scan, .. }
+        matches!(&method, Method::Scan { scan, .. }
             if scan.probes.iter().any(|probe| probe.test == Test::Byte(byte)))
     };
-    Prefilter { required: required.filter(|byte| !is_sought(byte)), ..prefilter(way, share) }
+    Prefilter { required: required.filter(|byte| !is_sought(byte)), ..prefilter(method, share) }
 }
 
 /// For anchored rules, whose search does not scan: a scan that rejects most lines, if there is one and
 /// an attempt may go far before it fails.
-pub fn sieve(rules: &[&Rule<'_>]) -> Option<Prefilter> {
+pub fn for_anchored(rules: &[&Rule<'_>]) -> Option<Prefilter> {
     let goes_far = |node: &Node| {
         matches!(node, Node::Run(run)
             if run.count.max.is_none_or(|max| max > 32) && frequency(run.class.first_bytes()) > 0.5)
@@ -90,8 +90,8 @@ pub fn sieve(rules: &[&Rule<'_>]) -> Option<Prefilter> {
     if !rules.iter().any(|rule| tree::any(&rule.simple, &goes_far)) {
         return None;
     }
-    let (way, share) = clues::best(&simple(rules))?.into_way();
-    (share < RARE).then(|| Prefilter { way, share, ..everywhere(rules) })
+    let (method, share) = pivots::best(&simple(rules))?.into_method();
+    (share < RARE).then(|| Prefilter { method, share, ..everywhere(rules) })
 }
 
 fn everywhere(rules: &[&Rule<'_>]) -> Prefilter {
@@ -99,7 +99,13 @@ fn everywhere(rules: &[&Rule<'_>]) -> Prefilter {
     let first = rules.iter().fold(First::NONE, |all, rule| all.or(First::of(&rule.simple)));
     let starts = if is_bytes { first.bytes } else { first.bytes & !ByteSet::CONTINUATION };
     let shortest = rules.iter().map(|rule| Reach::of(&rule.simple).min).min().unwrap_or(0);
-    Prefilter { way: Way::Everywhere, starts, shortest, required: None, share: frequency(starts) }
+    Prefilter {
+        method: Method::Everywhere,
+        starts,
+        shortest,
+        required: None,
+        share: frequency(starts),
+    }
 }
 
 fn simple<'a>(rules: &[&'a Rule<'_>]) -> Vec<&'a [Node]> {

@@ -7,7 +7,7 @@
 
 use super::frequency::frequency;
 use super::nibbles::{self, Rectangle};
-use super::places::Places;
+use super::offsets::ByteSets;
 use crate::tree::ByteSet;
 
 /// The runtime's `Scan` says what these mean.
@@ -48,11 +48,11 @@ const MOST_PROBES: usize = 12;
 /// So many are kept even if they seem needless, in case the guesses are wrong.
 const FEWEST_PROBES: usize = 5;
 
-/// The probes for some clues.
-pub struct Weighed {
+/// The probes for some pivots.
+pub struct Estimate {
     /// One for each bucket, or one in all.
-    buckets: Vec<Places>,
-    /// Indexes into the sets of [`Places`].
+    buckets: Vec<ByteSets>,
+    /// Indexes into the sets of [`ByteSets`].
     probes: Vec<usize>,
     eager: usize,
     /// In cycles for each byte of a usual text.
@@ -62,10 +62,10 @@ pub struct Weighed {
 }
 
 /// The best probes among the byte before and `depth` more, if a hit costs `hit` cycles.
-pub fn weigh(clues: &[&Places], depth: usize, hit: f64) -> Option<Weighed> {
-    let all = clues.iter().skip(1).fold((*clues.first()?).clone(), |all, clue| all.or(clue));
-    let together = Weighed::of(vec![all], depth, hit);
-    let apart = (clues.len() > 1).then(|| Weighed::of(share_out(clues), depth, hit)).flatten();
+pub fn weigh(pivots: &[&ByteSets], depth: usize, hit: f64) -> Option<Estimate> {
+    let all = pivots.iter().skip(1).fold((*pivots.first()?).clone(), |all, pivot| all.or(pivot));
+    let together = Estimate::of(vec![all], depth, hit);
+    let apart = (pivots.len() > 1).then(|| Estimate::of(share_out(pivots), depth, hit)).flatten();
     together.into_iter().chain(apart).min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
 
@@ -74,31 +74,31 @@ fn discounted(share: f64) -> f64 {
     share.powf(0.75)
 }
 
-/// Puts each clue into the bucket that it makes least more common.
-fn share_out(clues: &[&Places]) -> Vec<Places> {
+/// Puts each pivot into the bucket that it makes least more common.
+fn share_out(pivots: &[&ByteSets]) -> Vec<ByteSets> {
     const TELLING: usize = 5;
     let share = |shape: &[Rectangle; TELLING]| {
         shape.iter().fold(1.0, |share, rectangle| share * frequency(rectangle.bytes()))
     };
-    let mut buckets: Vec<(Places, [Rectangle; TELLING], f64)> = Vec::new();
-    for &clue in clues {
-        let own = std::array::from_fn(|at| Rectangle::around(clue.sets[at]));
+    let mut buckets: Vec<(ByteSets, [Rectangle; TELLING], f64)> = Vec::new();
+    for &pivot in pivots {
+        let own = std::array::from_fn(|at| Rectangle::around(pivot.sets[at]));
         let joined = buckets.iter().enumerate().map(|(at, (_, shape, before))| {
             let shape = std::array::from_fn(|at| shape[at].or(own[at]));
             (at, shape, share(&shape) - before)
         });
         match joined.min_by(|a, b| a.2.total_cmp(&b.2)) {
             Some((at, shape, rise)) if buckets.len() == BUCKETS => {
-                buckets[at] = (buckets[at].0.or(clue), shape, buckets[at].2 + rise);
+                buckets[at] = (buckets[at].0.or(pivot), shape, buckets[at].2 + rise);
             }
-            _ => buckets.push((clue.clone(), own, share(&own))),
+            _ => buckets.push((pivot.clone(), own, share(&own))),
         }
     }
     buckets.into_iter().map(|(places, ..)| places).collect()
 }
 
-impl Weighed {
-    fn of(buckets: Vec<Places>, depth: usize, hit: f64) -> Option<Weighed> {
+impl Estimate {
+    fn of(buckets: Vec<ByteSets>, depth: usize, hit: f64) -> Option<Estimate> {
         let share = |set| match buckets.len() {
             _ if set == ByteSet::ALL => 1.0,
             1 => discounted(frequency(set)),
@@ -143,10 +143,10 @@ impl Weighed {
         let costs = (1..=MOST_EAGER.min(ranked.len())).map(|eager| (eager, scanning(eager)));
         let (eager, scanning) = costs.min_by(|a, b| a.1.total_cmp(&b.1))?;
         let probes = ranked.iter().map(|&(at, _)| at).collect();
-        Some(Weighed { buckets, probes, eager, cost: scanning + share.max(RAREST) * hit, share })
+        Some(Estimate { buckets, probes, eager, cost: scanning + share.max(RAREST) * hit, share })
     }
 
-    /// The scan, and how many bytes before the clues its offsets count from.
+    /// The scan, and how many bytes before the pivots its offsets count from.
     pub fn into_scan(self) -> (Scan, usize) {
         let shortest = self.buckets.iter().map(|bucket| bucket.shortest).min().unwrap_or(0);
         // A place is always that of a byte.
@@ -168,6 +168,6 @@ impl Weighed {
     }
 }
 
-fn only_byte(buckets: &[Places], at: usize) -> Option<u8> {
+fn only_byte(buckets: &[ByteSets], at: usize) -> Option<u8> {
     buckets.iter().fold(ByteSet::EMPTY, |all, bucket| all | bucket.sets[at]).only()
 }

@@ -44,7 +44,7 @@ struct Ask(u32);
 type Started = (Vec<Thread>, Option<u32>);
 
 /// Works out transitions, each in O(*m*).
-pub(super) struct Stepper {
+pub(super) struct Determinizer {
     program: &'static Program,
     instructions: Visited,
     threads: Visited,
@@ -60,8 +60,8 @@ pub(super) struct Stepper {
     next_edge: Vec<u32>,
 }
 
-impl Stepper {
-    pub fn new(program: &'static Program) -> Stepper {
+impl Determinizer {
+    pub fn new(program: &'static Program) -> Determinizer {
         let len = program.len();
         let (mut first_edge, mut next_edge) = (vec![NONE; len], vec![NONE; 2 * len]);
         for from in 0..len {
@@ -84,7 +84,7 @@ impl Stepper {
         }
         let (instructions, threads) = (Visited::new(len), Visited::new(4 * len));
         let (stack, out, started) = Default::default();
-        Stepper { program, instructions, threads, stack, out, started, first_edge, next_edge }
+        Determinizer { program, instructions, threads, stack, out, started, first_edge, next_edge }
     }
 
     /// Writes the state after a symbol.

@@ -26,7 +26,7 @@ pub type NamedGroups = &'static [(&'static str, usize)];
     note = "to take or to keep any pattern, use `AnyPattern`: write `pattern: &AnyPattern`, and pass \
             `&pattern!(…).into()`"
 )]
-pub trait Shape: Compiled {
+pub trait CompiledPattern: Compiled {
     /// A match in a text that lives for `'t`: a struct with a field for each group and the methods of
     /// [`Match`](crate::Match), or a declared enum.
     type Captures<'t>;
@@ -50,7 +50,7 @@ pub trait Shape: Compiled {
 impl<'t, T: Text + ?Sized> Found<'t, '_, T> {
     /// The captures of a `pattern!` struct.
     #[cfg_attr(optimized, inline(always))]
-    pub fn captures<P: Shape<Input = T>>(
+    pub fn captures<P: CompiledPattern<Input = T>>(
         &self,
         _: PhantomData<P>,
     ) -> Result<P::Captures<'t>, Unparsed> {
@@ -75,7 +75,7 @@ pub trait Named<P> {}
 #[diagnostic::do_not_recommend]
 impl<P> Named<P> for Name<P> {}
 
-pub const fn shape<P>(name: impl Named<P>) -> PhantomData<P> {
+pub const fn pattern_type<P>(name: impl Named<P>) -> PhantomData<P> {
     // A `const fn` cannot drop a generic value, and a `Name` has nothing to drop.
     core::mem::forget(name);
     PhantomData
@@ -83,7 +83,7 @@ pub const fn shape<P>(name: impl Named<P>) -> PhantomData<P> {
 
 /// What `read` makes of the next match of `P`.
 #[cfg_attr(optimized, inline(always))]
-fn next<'t, P: Shape, V>(
+fn next<'t, P: CompiledPattern, V>(
     matches: &mut Matches<'t, P::Input>,
     extent: Extent,
     read: impl FnOnce(&Found<'t, '_, P::Input>) -> Result<V, Unparsed>,
@@ -110,9 +110,9 @@ pub(crate) fn filter<'a>(
 
 /// Whether `P` has a match.
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn is_match<P: Shape>(text: &P::Input) -> Result<bool, Error> {
+pub(crate) fn is_match<P: CompiledPattern>(text: &P::Input) -> Result<bool, Error> {
     #[inline(never)]
-    fn search<P: Shape>(text: &P::Input, verdict: Verdict) -> Result<bool, Error> {
+    fn search<P: CompiledPattern>(text: &P::Input, verdict: Verdict) -> Result<bool, Error> {
         let mut matches = Matches::new(text, 0, verdict).without_groups();
         Ok(next::<P, _>(&mut matches, Extent::Anywhere, |_| Ok(()))?.is_some())
     }
@@ -122,7 +122,7 @@ pub(crate) fn is_match<P: Shape>(text: &P::Input) -> Result<bool, Error> {
 
 /// What `read` makes of the first match of `P` from an offset on.
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn first<'t, P: Shape, V>(
+pub(crate) fn first<'t, P: CompiledPattern, V>(
     text: &'t P::Input,
     offset: usize,
     extent: Extent,
@@ -136,7 +136,11 @@ pub(crate) fn first<'t, P: Shape, V>(
 
 /// Calls the one copy of a pattern's search, which all its methods share.
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn find<P: Shape>(input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
+pub(crate) fn find<P: CompiledPattern>(
+    input: &Input<'_>,
+    cache: &mut Cache,
+    slots: &mut [usize],
+) -> Hit {
     // With a length that is known, no use of a slot needs a check.
     P::Unit::call(
         input,
@@ -150,12 +154,12 @@ pub(crate) fn find<P: Shape>(input: &Input<'_>, cache: &mut Cache, slots: &mut [
 /// Whether matches are expected to follow each other without a gap, as the tokens of an enum do. Each
 /// search then begins with a brief attempt, which is inlined.
 #[inline(always)]
-pub(crate) const fn is_lexer<P: Shape>() -> bool {
+pub(crate) const fn is_lexer<P: CompiledPattern>() -> bool {
     !P::VARIANTS.is_empty()
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn attempt_briefly<P: Shape>(text: &[u8], at: usize, slots: &mut [usize]) -> Option<Hit> {
+fn attempt_briefly<P: CompiledPattern>(text: &[u8], at: usize, slots: &mut [usize]) -> Option<Hit> {
     P::PLAN.attempt_briefly(
         #[inline(always)]
         |c| P::ATTEMPT(c),
@@ -167,7 +171,11 @@ fn attempt_briefly<P: Shape>(text: &[u8], at: usize, slots: &mut [usize]) -> Opt
 
 /// [`find`] for a [lexer](is_lexer).
 #[cfg_attr(optimized, inline(always))]
-fn find_token<P: Shape>(input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
+fn find_token<P: CompiledPattern>(
+    input: &Input<'_>,
+    cache: &mut Cache,
+    slots: &mut [usize],
+) -> Hit {
     if cache.allows_brief_attempt()
         && let Some(hit @ Hit::Match { .. }) = attempt_briefly::<P>(input.text, input.first, slots)
     {
@@ -179,13 +187,13 @@ fn find_token<P: Shape>(input: &Input<'_>, cache: &mut Cache, slots: &mut [usize
 
 /// The match of a [lexer](is_lexer) that starts at an offset.
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn token_at<P: Shape>(
+pub(crate) fn token_at<P: CompiledPattern>(
     text: &P::Input,
     offset: usize,
 ) -> Result<Option<P::Captures<'_>>, Error> {
     /// The variant and its slots.
     #[cold]
-    fn search<P: Shape>(
+    fn search<P: CompiledPattern>(
         text: &P::Input,
         offset: usize,
     ) -> Result<Option<(usize, P::Slots)>, Error> {
@@ -208,7 +216,7 @@ pub(crate) fn token_at<P: Shape>(
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
-impl<P: Shape> Finder for P {
+impl<P: CompiledPattern> Finder for P {
     type Input = P::Input;
     type Outcome = P::Outcome;
     type Captures<'t> = P::Captures<'t>;

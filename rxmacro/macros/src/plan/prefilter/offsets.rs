@@ -10,10 +10,10 @@ use std::slice;
 
 use crate::tree::{ByteSet, Class, Count, Look, Next, Node, Reach, last_bytes};
 
-const DEPTH: usize = Places::DEPTH;
+const DEPTH: usize = ByteSets::DEPTH;
 
 #[derive(Clone)]
-pub struct Places {
+pub struct ByteSets {
     /// The byte before, then the first few of the match. Each says what a byte must be if the text
     /// has one there.
     pub sets: [ByteSet; 1 + DEPTH],
@@ -21,16 +21,16 @@ pub struct Places {
     pub shortest: usize,
 }
 
-impl Places {
+impl ByteSets {
     pub const DEPTH: usize = 15;
 
     /// For a path of nodes that follows a byte of `before`. If it `is_cut`, more nodes may follow.
-    pub fn of(before: ByteSet, path: &[&Node], is_cut: bool) -> Places {
-        let mut places = Places::own(path, is_cut);
+    pub fn of(before: ByteSet, path: &[&Node], is_cut: bool) -> ByteSets {
+        let mut places = ByteSets::own(path, is_cut);
         places.sets[0] = before;
         for node in path.iter().take_while(|node| node.is_zero_width()) {
             if let Node::Around { body, behind: false, negated: false } = node {
-                let ahead = Places::own(&Vec::from_iter(body), false);
+                let ahead = ByteSets::own(&Vec::from_iter(body), false);
                 places.sets.iter_mut().zip(ahead.sets).for_each(|(a, b)| *a = *a & b);
                 places.shortest = places.shortest.max(ahead.shortest);
             }
@@ -39,18 +39,18 @@ impl Places {
         places
     }
 
-    pub fn or(&self, other: &Places) -> Places {
+    pub fn or(&self, other: &ByteSets) -> ByteSets {
         let sets = std::array::from_fn(|at| self.sets[at] | other.sets[at]);
-        Places { sets, shortest: self.shortest.min(other.shortest) }
+        ByteSets { sets, shortest: self.shortest.min(other.shortest) }
     }
 
-    fn own(path: &[&Node], is_cut: bool) -> Places {
+    fn own(path: &[&Node], is_cut: bool) -> ByteSets {
         let mut sets = [ByteSet::EMPTY; DEPTH];
         let ends =
             path.iter().fold(1, |ends, &node| spread(slice::from_ref(node), ends, &mut sets));
         add(&mut sets, ends, if is_cut { ByteSet::ALL } else { byte_after(path) });
         let shortest = DEPTH.min(ends.trailing_zeros() as usize);
-        let mut places = Places { sets: [ByteSet::ALL; 1 + DEPTH], shortest };
+        let mut places = ByteSets { sets: [ByteSet::ALL; 1 + DEPTH], shortest };
         let known = DEPTH.min(shortest + 1);
         places.sets[1..=known].copy_from_slice(&sets[..known]);
         places

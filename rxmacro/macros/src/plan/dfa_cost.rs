@@ -9,27 +9,27 @@ const QUESTION: u32 = 4;
 /// least as long as so many lookups.
 const NEW_STATE: u32 = 8;
 
-/// The runtime's `Pace` says what each part means.
-pub struct Pace {
+/// The runtime's `DfaCost` says what each part means.
+pub struct DfaCost {
     pub lookups: u32,
     pub rounds: u32,
 }
 
-impl Pace {
+impl DfaCost {
     /// An automaton that could be built in full `has_few_states`, whatever it counts.
-    pub(super) fn of(rules: &[&Rule<'_>], has_few_states: bool) -> Pace {
-        let mut pace = Pace { lookups: 1, rounds: 0 };
+    pub(super) fn of(rules: &[&Rule<'_>], has_few_states: bool) -> DfaCost {
+        let mut dfa_cost = DfaCost { lookups: 1, rounds: 0 };
         for rule in rules {
             tree::walk(&rule.simple, &mut |node| {
                 if let Node::Around { body, .. } = node {
-                    pace.lookups += lookups(body);
+                    dfa_cost.lookups += lookups(body);
                 }
             });
             if !has_few_states {
-                pace.rounds = pace.rounds.max(rounds(&rule.simple));
+                dfa_cost.rounds = dfa_cost.rounds.max(rounds(&rule.simple));
             }
         }
-        pace
+        dfa_cost
     }
 }
 

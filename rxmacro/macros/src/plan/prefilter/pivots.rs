@@ -5,10 +5,10 @@
 //! alternation. So `\d+(?:px|em)` can be scanned for with one pivot, at the first digit; or with two, at
 //! `px` and at `em`, each with the prefix `\d+` to step back over.
 
-use super::Way;
+use super::Method;
 use super::frequency::frequency;
-use super::places::Places;
-use super::probes::{self, Weighed};
+use super::offsets::ByteSets;
+use super::probes::{self, Estimate};
 use crate::tree::{ByteSet, Node, Reach, last_bytes};
 
 // Rough costs in cycles.
@@ -21,25 +21,25 @@ const WHOLE_TEXT: f64 = 10_000.0;
 const GOOD_ENOUGH: f64 = 0.035;
 
 /// How many parts of a long sequence are weighed, from each end.
-const PIVOTS: usize = 8;
-/// How many clues a choice may have.
-const MOST_CLUES: usize = 256;
+const NEAR_ENDS: usize = 8;
+/// How many pivots a choice may have.
+const MOST_PIVOTS: usize = 256;
 /// How many levels of alternations and loops are looked into.
 const DEEPEST: usize = 2;
-/// How many nodes after a clue can matter to it.
+/// How many nodes after a pivot can matter to it.
 const HORIZON: usize = 32;
 
-/// What comes before a clue, in order, as parts that can each be stepped back over.
+/// What comes before a pivot, in order, as parts that can each be stepped back over.
 #[derive(Clone, Default)]
-pub struct Trail(Vec<Reach>);
+pub struct Prefix(Vec<Reach>);
 
-impl Trail {
+impl Prefix {
     const MOST_PARTS: usize = 3;
 
-    pub fn of(nodes: &[Node]) -> Trail {
-        let mut trail = Trail::default();
-        nodes.iter().for_each(|node| trail.push(Reach::of_node(node)));
-        trail
+    pub fn of(nodes: &[Node]) -> Prefix {
+        let mut prefix = Prefix::default();
+        nodes.iter().for_each(|node| prefix.push(Reach::of_node(node)));
+        prefix
     }
 
     fn push(&mut self, part: Reach) {
@@ -48,20 +48,20 @@ impl Trail {
             Some(last) if last.max.is_some() && part.max.is_some() => *last = last.then(part),
             _ => self.0.push(part),
         }
-        if self.0.len() > Trail::MOST_PARTS {
+        if self.0.len() > Prefix::MOST_PARTS {
             let first = self.0.remove(0);
             self.0[0] = first.then(self.0[0]);
         }
     }
 
-    /// Parts, the nearest first, that reach as far back as those of any of the trails.
-    pub fn merged<'a>(trails: impl IntoIterator<Item = &'a Trail>) -> Vec<Reach> {
-        let trails: Vec<_> = trails.into_iter().map(Trail::parts).collect();
+    /// Parts, the nearest first, that reach as far back as those of any of the prefixes.
+    pub fn merged<'a>(prefixes: impl IntoIterator<Item = &'a Prefix>) -> Vec<Reach> {
+        let prefixes: Vec<_> = prefixes.into_iter().map(Prefix::parts).collect();
         let part = |at: usize| {
-            let parts = trails.iter().map(|parts| parts.get(at).copied().unwrap_or(Reach::EMPTY));
+            let parts = prefixes.iter().map(|parts| parts.get(at).copied().unwrap_or(Reach::EMPTY));
             parts.reduce(Reach::or).filter(|part| part.max != Some(0))
         };
-        (0..Trail::MOST_PARTS).map_while(part).collect()
+        (0..Prefix::MOST_PARTS).map_while(part).collect()
     }
 
     /// The nearest first. Few bytes of a text would stop a part that has all of ASCII.
@@ -75,15 +75,15 @@ impl Trail {
 }
 
 #[derive(Clone)]
-struct Clue {
-    places: Places,
-    trail: Trail,
+struct Pivot {
+    places: ByteSets,
+    prefix: Prefix,
 }
 
 /// One way to scan.
 pub struct Choice {
-    clues: Vec<Clue>,
-    weighed: Weighed,
+    pivots: Vec<Pivot>,
+    estimate: Estimate,
     before: Vec<Reach>,
     /// In cycles for each byte of a usual text.
     cost: f64,
@@ -93,8 +93,8 @@ pub struct Choice {
 
 impl Choice {
     /// `depth` is how many offsets to count on.
-    fn weigh(clues: Vec<Clue>, depth: usize) -> Option<Choice> {
-        let before = Trail::merged(clues.iter().map(|clue| &clue.trail));
+    fn weigh(pivots: Vec<Pivot>, depth: usize) -> Option<Choice> {
+        let before = Prefix::merged(pivots.iter().map(|pivot| &pivot.prefix));
         let length = |part: &Reach| {
             let expected = match part.bytes {
                 ByteSet::ALL => WHOLE_TEXT,
@@ -105,59 +105,59 @@ impl Choice {
         let back = before.iter().map(length).sum::<f64>();
         let hit = ATTEMPT + if before.is_empty() { 0.0 } else { STEP_BACK + BYTE_BACK * back };
 
-        let places: Vec<_> = clues.iter().map(|clue| &clue.places).collect();
-        let weighed = probes::weigh(&places, depth, hit)?;
-        let (cost, share) = (weighed.cost, weighed.share * back.max(1.0));
-        Some(Choice { clues, weighed, before, cost, share })
+        let places: Vec<_> = pivots.iter().map(|pivot| &pivot.places).collect();
+        let estimate = probes::weigh(&places, depth, hit)?;
+        let (cost, share) = (estimate.cost, estimate.share * back.max(1.0));
+        Some(Choice { pivots, estimate, before, cost, share })
     }
 
     /// With the share of places that are hits.
-    pub fn into_way(self) -> (Way, f64) {
-        let distance = |clue: &Clue| clue.trail.0.iter().map(|part| part.min).sum();
-        let distance = self.clues.iter().map(distance).min().unwrap_or(0);
-        let (hits, (scan, margin)) = (self.weighed.share, self.weighed.into_scan());
-        (Way::Scan { scan, margin, before: self.before, distance }, hits)
+    pub fn into_method(self) -> (Method, f64) {
+        let distance = |pivot: &Pivot| pivot.prefix.0.iter().map(|part| part.min).sum();
+        let distance = self.pivots.iter().map(distance).min().unwrap_or(0);
+        let (hits, (scan, margin)) = (self.estimate.share, self.estimate.into_scan());
+        (Method::Scan { scan, margin, before: self.before, distance }, hits)
     }
 }
 
 /// Where a sequence stands in its pattern.
 #[derive(Clone, Default)]
-struct Setting<'a> {
-    trail: Trail,
+struct Context<'a> {
+    prefix: Prefix,
     /// The first nodes after it, and whether there may be more.
     after: Vec<&'a Node>,
     is_cut: bool,
     level: usize,
 }
 
-impl<'a> Setting<'a> {
-    /// The setting of a branch that these nodes follow.
-    fn inner(&self, trail: &Trail, rest: &'a [Node]) -> Setting<'a> {
+impl<'a> Context<'a> {
+    /// The context of a branch that these nodes follow.
+    fn inner(&self, prefix: &Prefix, rest: &'a [Node]) -> Context<'a> {
         let after: Vec<_> = rest.iter().chain(self.after.iter().copied()).take(HORIZON).collect();
         let is_cut = self.is_cut || rest.len() + self.after.len() > HORIZON;
-        Setting { trail: trail.clone(), after, is_cut, level: self.level + 1 }
+        Context { prefix: prefix.clone(), after, is_cut, level: self.level + 1 }
     }
 }
 
 /// The cheapest way to scan for any of the rules.
 pub fn best(rules: &[&[Node]]) -> Option<Choice> {
-    let setting = Setting::default();
+    let context = Context::default();
     if let [nodes] = rules {
-        return in_sequence(&with_short_literals(nodes), &setting, Places::DEPTH);
+        return in_sequence(&with_short_literals(nodes), &context, ByteSets::DEPTH);
     }
-    let first = rules.iter().flat_map(|nodes| at_start(&[], ByteSet::ALL, nodes, &setting));
-    let mut best = Choice::weigh(first.collect(), Places::DEPTH);
-    if rules.len() <= MOST_CLUES && is_worth_improving(&best) {
-        improve(&mut best, in_each(rules.iter().copied(), &setting, Places::DEPTH));
+    let first = rules.iter().flat_map(|nodes| at_start(&[], ByteSet::ALL, nodes, &context));
+    let mut best = Choice::weigh(first.collect(), ByteSets::DEPTH);
+    if rules.len() <= MOST_PIVOTS && is_worth_improving(&best) {
+        improve(&mut best, in_each(rules.iter().copied(), &context, ByteSets::DEPTH));
     }
     best
 }
 
-/// Cuts up the literals that probes cannot span, so that a clue can lie inside one.
+/// Cuts up the literals that probes cannot span, so that a pivot can lie inside one.
 fn with_short_literals(nodes: &[Node]) -> Vec<Node> {
     let pieces = |node: &Node| match node {
-        Node::Literal(literal) if literal.len() > Places::DEPTH => literal
-            .rchunks(Places::DEPTH)
+        Node::Literal(literal) if literal.len() > ByteSets::DEPTH => literal
+            .rchunks(ByteSets::DEPTH)
             .rev()
             .map(|piece| Node::Literal(piece.to_vec()))
             .collect(),
@@ -180,79 +180,79 @@ fn improve(best: &mut Option<Choice>, other: Option<Choice>) {
     }
 }
 
-/// The best clues of each branch together. They will share their probes, so each must be rare within
+/// The best pivots of each branch together. They will share their probes, so each must be rare within
 /// its first few bytes.
 fn in_each<'a>(
     branches: impl Iterator<Item = &'a [Node]>,
-    setting: &Setting<'a>,
+    context: &Context<'a>,
     depth: usize,
 ) -> Option<Choice> {
-    let mut clues = Vec::new();
+    let mut pivots = Vec::new();
     for branch in branches {
-        clues.extend(in_sequence(branch, setting, 4)?.clues);
+        pivots.extend(in_sequence(branch, context, 4)?.pivots);
     }
-    Choice::weigh(clues, depth)
+    Choice::weigh(pivots, depth)
 }
 
-fn in_sequence<'a>(nodes: &'a [Node], setting: &Setting<'a>, depth: usize) -> Option<Choice> {
-    let (mut best, mut trail) = (None, setting.trail.clone());
+fn in_sequence<'a>(nodes: &'a [Node], context: &Context<'a>, depth: usize) -> Option<Choice> {
+    let (mut best, mut prefix) = (None, context.prefix.clone());
     // Where the assertions and marks before the current node begin.
     let mut from = 0;
     for (at, node) in nodes.iter().enumerate().filter(|(_, node)| !node.is_zero_width()) {
         let reach = Reach::of_node(node);
-        let is_near = at < PIVOTS
-            || at + PIVOTS >= nodes.len()
-            || (matches!(node, Node::Literal(_)) && at < 8 * PIVOTS);
+        let is_near = at < NEAR_ENDS
+            || at + NEAR_ENDS >= nodes.len()
+            || (matches!(node, Node::Literal(_)) && at < 8 * NEAR_ENDS);
         if (from == 0 || (is_near && reach.min > 0)) && is_worth_improving(&best) {
-            let here = Setting { trail: trail.clone(), ..setting.clone() };
+            let here = Context { prefix: prefix.clone(), ..context.clone() };
             let before = last_bytes(&nodes[..from]).unwrap_or(ByteSet::ALL);
             improve(&mut best, Choice::weigh(at_start(&[], before, &nodes[from..], &here), depth));
-            if reach.min > 0 && setting.level < DEEPEST && is_worth_improving(&best) {
-                improve(&mut best, inside(node, setting.inner(&trail, &nodes[at + 1..]), depth));
+            if reach.min > 0 && context.level < DEEPEST && is_worth_improving(&best) {
+                improve(&mut best, inside(node, context.inner(&prefix, &nodes[at + 1..]), depth));
             }
         }
-        trail.push(reach);
+        prefix.push(reach);
         from = at + 1;
     }
     match from {
-        0 => Choice::weigh(at_start(&[], ByteSet::ALL, nodes, setting), depth),
+        0 => Choice::weigh(at_start(&[], ByteSet::ALL, nodes, context), depth),
         _ => best,
     }
 }
 
-fn inside<'a>(node: &'a Node, setting: Setting<'a>, depth: usize) -> Option<Choice> {
+fn inside<'a>(node: &'a Node, context: Context<'a>, depth: usize) -> Option<Choice> {
     match node {
-        Node::Alternation { branches, .. } if branches.len() <= MOST_CLUES => {
-            in_each(branches.iter().map(Vec::as_slice), &setting, depth)
+        Node::Alternation { branches, .. } if branches.len() <= MOST_PIVOTS => {
+            in_each(branches.iter().map(Vec::as_slice), &context, depth)
         }
-        // The clue is in the first round.
+        // The pivot is in the first round.
         Node::Repeat { body, .. } => {
-            in_sequence(body, &Setting { after: Vec::new(), is_cut: true, ..setting }, depth)
+            in_sequence(body, &Context { after: Vec::new(), is_cut: true, ..context }, depth)
         }
         _ => None,
     }
 }
 
-/// The clues at the start of the nodes, which follow some `assertions` and a byte of `before`: one
+/// The pivots at the start of the nodes, which follow some `assertions` and a byte of `before`: one
 /// for each branch if they start with an alternation, and else one.
 fn at_start<'a>(
     assertions: &[&'a Node],
     before: ByteSet,
     nodes: &'a [Node],
-    setting: &Setting<'a>,
-) -> Vec<Clue> {
+    context: &Context<'a>,
+) -> Vec<Pivot> {
     let at = nodes.iter().take_while(|node| node.is_zero_width()).count();
     if let Some(Node::Alternation { branches, .. }) = nodes.get(at)
-        && branches.len() <= MOST_CLUES >> (4 * setting.level)
+        && branches.len() <= MOST_PIVOTS >> (4 * context.level)
     {
         let assertions: Vec<_> = assertions.iter().copied().chain(&nodes[..at]).collect();
-        let inner = setting.inner(&setting.trail, &nodes[at + 1..]);
+        let inner = context.inner(&context.prefix, &nodes[at + 1..]);
         return branches
             .iter()
             .flat_map(|branch| at_start(&assertions, before, branch, &inner))
             .collect();
     }
-    let Setting { after, is_cut, trail, .. } = setting.inner(&setting.trail, nodes);
+    let Context { after, is_cut, prefix, .. } = context.inner(&context.prefix, nodes);
     let path = [assertions, &after].concat();
-    vec![Clue { places: Places::of(before, &path, is_cut), trail }]
+    vec![Pivot { places: ByteSets::of(before, &path, is_cut), prefix }]
 }
