@@ -35,63 +35,88 @@ pub enum Anchor {
     End,
 }
 
-// The verdicts. They lie beyond any table, so the test of an index also ends the loop.
+// The verdicts. They lie beyond any table, so the test of an index also ends the loop. A third, "unknown",
+// is for a character that the table does not know, or look-around that the macro has left out.
 const NO: usize = 0x8000;
 const YES: usize = 0x8001;
-/// For a character that the table does not know, or look-around that the macro has left out.
-const UNKNOWN: usize = 0x8002;
 
 /// What stands for the first node of the trie. Anything less is a column.
-const NODE: u8 = 192;
+const NODE: u8 = 128;
 
 /// How much of an anchored text is read if it is beyond the table's reach.
 const NEAR_ANCHOR: usize = 10;
 
 impl Dfa {
-    /// Whether the text has a match, unless that is unknown.
+    /// Whether the text has a match, if the table is for a text of this length and can tell. Of a longer
+    /// one it reads a few bytes at the anchor.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn is_match(&self, text: &[u8]) -> Option<bool> {
-        #[inline(never)]
-        fn read(dfa: &Dfa, text: &[u8]) -> usize {
-            let state = dfa.read(text, text.len());
-            dfa.step(state, 0).unwrap_or(state)
+        let len = if text.len() <= self.reach { text.len() } else { NEAR_ANCHOR };
+        match self.anchor {
+            Anchor::None if len != text.len() => None,
+            Anchor::None | Anchor::Start => self.forward(text, len),
+            Anchor::End => self.backward(text, len),
         }
-        answer(read(self, text))
     }
 
-    /// The same from a few bytes at the anchor, for a text that is out of reach.
-    #[cfg_attr(optimized, inline(always))]
-    pub(super) fn is_match_near_anchor(&self, text: &[u8]) -> Option<bool> {
-        #[inline(never)]
-        fn read(dfa: &Dfa, text: &[u8]) -> usize {
-            if text.len() > NEAR_ANCHOR { dfa.read(text, NEAR_ANCHOR) } else { UNKNOWN }
-        }
-        if let Anchor::None = self.anchor { None } else { answer(read(self, text)) }
+    #[inline(never)]
+    fn forward(&self, text: &[u8], len: usize) -> Option<bool> {
+        self.read_narrow(text.get(..len)?.iter(), text, len)
     }
 
-    /// The first verdict, or else the state, after so many bytes from the anchor on.
+    #[inline(never)]
+    fn backward(&self, text: &[u8], len: usize) -> Option<bool> {
+        self.read_narrow(text[text.len().checked_sub(len)?..].iter().rev(), text, len)
+    }
+
+    /// Reads the `len` bytes at the anchor, unless one of them needs the trie.
     #[cfg_attr(optimized, inline(always))]
-    fn read(&self, text: &[u8], len: usize) -> usize {
+    fn read_narrow<'t>(
+        &self,
+        bytes: impl Iterator<Item = &'t u8>,
+        text: &[u8],
+        len: usize,
+    ) -> Option<bool> {
+        let mut state = 0;
+        for &byte in bytes {
+            // With its sign extended, a node lies beyond the table too, so one test serves for both.
+            let column = self.columns[usize::from(byte)] as i8 as u16;
+            match self.step(state, column) {
+                Some(next) => state = next,
+                None if state < NO => return self.read_wide(text, len),
+                None => return answer(state),
+            }
+        }
+        self.finish(state, len == text.len())
+    }
+
+    #[inline(never)]
+    fn read_wide(&self, text: &[u8], len: usize) -> Option<bool> {
         let mut state = 0;
         if let Anchor::End = self.anchor {
             for at in (text.len() - len..text.len()).rev() {
-                let Some(next) = self.step(state, self.column(text, at).0) else { break };
+                let Some(next) = self.step(state, self.column(text, at).0.into()) else { break };
                 state = next;
             }
         } else {
             let mut at = 0;
             while at < len {
                 let (column, last) = self.column(text, at);
-                let Some(next) = self.step(state, column) else { break };
+                let Some(next) = self.step(state, column.into()) else { break };
                 (state, at) = (next, last + 1);
             }
         }
-        state
+        self.finish(state, len == text.len())
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn finish(&self, state: usize, is_at_end: bool) -> Option<bool> {
+        answer(if is_at_end { self.step(state, 0).unwrap_or(state) } else { state })
     }
 
     /// `None` after a verdict.
     #[cfg_attr(optimized, inline(always))]
-    fn step(&self, state: usize, column: u8) -> Option<usize> {
+    fn step(&self, state: usize, column: u16) -> Option<usize> {
         work::count(1);
         let entry = self.next.as_chunks().0.get(state + usize::from(column))?;
         Some(u16::from_le_bytes(*entry).into())

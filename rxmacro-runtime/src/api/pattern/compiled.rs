@@ -120,18 +120,57 @@ pub(crate) fn is_match<P: CompiledPattern>(text: &P::Input) -> Result<bool, Erro
     verdict.answer.map_or_else(|| search::<P>(text, verdict), Ok)
 }
 
-/// What `read` makes of the first match of `P` from an offset on.
+/// The first match of `P` from an offset on.
+///
+/// The filter and the captures are inlined, and the search between them is not. So a rejected text pays
+/// for no stack frame, and a match for no group that the caller does not read.
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn first<'t, P: CompiledPattern, V>(
-    text: &'t P::Input,
+pub(crate) fn first<P: CompiledPattern>(
+    text: &P::Input,
     offset: usize,
     extent: Extent,
-    read: impl FnOnce(&Found<'t, '_, P::Input>) -> Result<V, Unparsed>,
-) -> Result<Option<V>, Error> {
-    match filter(P::PLAN.filter, P::WHOLE.0.filter, offset, extent).check(text.as_ref()) {
-        verdict if verdict.is_no() => Ok(None),
-        verdict => next::<P, _>(&mut Matches::new(text, offset, verdict), extent, read),
+) -> Result<Option<P::Captures<'_>>, Error> {
+    let verdict = filter(P::PLAN.filter, P::WHOLE.0.filter, offset, extent).check(text.as_ref());
+    if verdict.is_no() {
+        return Ok(None);
     }
+    let (mut slots, is_anchored) = (P::Slots::UNSET, extent == Extent::Start);
+    let rule = match extent {
+        Extent::Whole => search::<P, true>(text, offset, is_anchored, verdict, &mut slots)?,
+        _ => search::<P, false>(text, offset, is_anchored, verdict, &mut slots)?,
+    };
+    captures::<P>(text, rule, slots)
+}
+
+/// Puts the first match in the slots, and gives its variant. The matcher for a whole text is linked only
+/// where that is asked for.
+#[inline(never)]
+fn search<P: CompiledPattern, const IS_WHOLE: bool>(
+    text: &P::Input,
+    offset: usize,
+    is_anchored: bool,
+    verdict: Verdict,
+    slots: &mut P::Slots,
+) -> Result<Option<usize>, Error> {
+    let extent = match (IS_WHOLE, is_anchored) {
+        (true, _) => Extent::Whole,
+        (false, true) => Extent::Start,
+        (false, false) => Extent::Anywhere,
+    };
+    let mut matches = Matches::new(text, offset, verdict);
+    matches.read(extent, slots.as_mut(), find::<P>, P::WHOLE, |found| Ok(found.rule))
+}
+
+/// The captures of the first match, if it has a variant.
+#[cfg_attr(optimized, inline(always))]
+fn captures<P: CompiledPattern>(
+    text: &P::Input,
+    rule: Option<usize>,
+    mut slots: P::Slots,
+) -> Result<Option<P::Captures<'_>>, Error> {
+    let Some(rule) = rule else { return Ok(None) };
+    let found = Found { text, slots: slots.as_mut(), offset: 0, index: 0, rule, reruns: None };
+    P::captures(&found).map(Some).map_err(|unparsed| parse_error(text, found.span(0), unparsed))
 }
 
 /// Calls the one copy of a pattern's search, which all its methods share.
@@ -191,27 +230,17 @@ pub(crate) fn token_at<P: CompiledPattern>(
     text: &P::Input,
     offset: usize,
 ) -> Result<Option<P::Captures<'_>>, Error> {
-    /// The variant and its slots.
-    #[cold]
-    fn search<P: CompiledPattern>(
-        text: &P::Input,
-        offset: usize,
-    ) -> Result<Option<(usize, P::Slots)>, Error> {
-        first::<P, _>(text, offset, Extent::Start, |found| {
-            let mut slots = P::Slots::UNSET;
-            slots.as_mut().copy_from_slice(found.slots);
-            Ok((found.rule, slots))
-        })
-    }
     let mut slots = P::Slots::UNSET;
-    let token = match attempt_briefly::<P>(text.as_ref(), offset, slots.as_mut()) {
-        Some(Hit::Match { rule, .. }) => Some((rule, slots)),
-        Some(_) => None,
-        None => search::<P>(text, offset)?,
+    let (rule, slots) = match attempt_briefly::<P>(text.as_ref(), offset, slots.as_mut()) {
+        Some(Hit::Match { rule, .. }) => (Some(rule), slots),
+        Some(_) => return Ok(None),
+        None => {
+            // Slots of its own, so that the others can stay in registers.
+            let mut slots = P::Slots::UNSET;
+            (search::<P, false>(text, offset, true, Verdict::UNASKED, &mut slots)?, slots)
+        }
     };
-    let Some((rule, mut slots)) = token else { return Ok(None) };
-    let found = Found { text, slots: slots.as_mut(), offset: 0, index: 0, rule, reruns: None };
-    P::captures(&found).map(Some).map_err(|unparsed| parse_error(text, found.span(0), unparsed))
+    captures::<P>(text, rule, slots)
 }
 
 #[doc(hidden)]

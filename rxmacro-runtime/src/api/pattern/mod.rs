@@ -62,6 +62,7 @@ impl<P: CompiledPattern> Pattern<P> {
 
     /// The first match, with its groups.
     #[doc(alias = "captures")]
+    #[inline]
     pub fn find(self, text: &P::Input) -> Maybe<'_, P>
     where
         P::Outcome: SurePattern<P>,
@@ -72,6 +73,7 @@ impl<P: CompiledPattern> Pattern<P> {
     /// The first match that starts at `offset` or later. Anchors and look-behind still see the text
     /// before it. An offset inside a character starts at the next; one past the end finds nothing.
     #[doc(alias = "captures_at")]
+    #[inline]
     pub fn find_at(self, text: &P::Input, offset: usize) -> Maybe<'_, P>
     where
         P::Outcome: SurePattern<P>,
@@ -91,6 +93,7 @@ impl<P: CompiledPattern> Pattern<P> {
 
     /// A match of the whole text, as if the pattern stood in `\A(?:…)\z`. So `a|ab` matches the whole
     /// of `ab`.
+    #[inline]
     pub fn match_whole(self, text: &P::Input) -> Maybe<'_, P>
     where
         P::Outcome: SurePattern<P>,
@@ -99,6 +102,7 @@ impl<P: CompiledPattern> Pattern<P> {
     }
 
     /// A match that starts at the start of the text, and may end anywhere.
+    #[inline]
     pub fn match_start(self, text: &P::Input) -> Maybe<'_, P>
     where
         P::Outcome: SurePattern<P>,
@@ -183,6 +187,7 @@ impl<P: CompiledPattern> Pattern<P> {
     }
 
     /// [`find`](Self::find), in a `Result`.
+    #[inline]
     pub fn try_find(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
         self.try_find_at(text, 0)
     }
@@ -190,7 +195,7 @@ impl<P: CompiledPattern> Pattern<P> {
     /// [`find_at`](Self::find_at), in a `Result`.
     #[inline]
     pub fn try_find_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
-        compiled::first::<P, _>(text, offset, Extent::Anywhere, P::captures)
+        compiled::first::<P>(text, offset, Extent::Anywhere)
     }
 
     /// [`find_iter`](Self::find_iter), with each item in a `Result`.
@@ -199,11 +204,13 @@ impl<P: CompiledPattern> Pattern<P> {
     }
 
     /// [`match_whole`](Self::match_whole), in a `Result`.
+    #[inline]
     pub fn try_match_whole(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
-        compiled::first::<P, _>(text, 0, Extent::Whole, P::captures)
+        compiled::first::<P>(text, 0, Extent::Whole)
     }
 
     /// [`match_start`](Self::match_start), in a `Result`.
+    #[inline]
     pub fn try_match_start(self, text: &P::Input) -> Result<Maybe<'_, P>, Error> {
         self.try_match_at(text, 0)
     }
@@ -213,7 +220,7 @@ impl<P: CompiledPattern> Pattern<P> {
     pub fn try_match_at(self, text: &P::Input, offset: usize) -> Result<Maybe<'_, P>, Error> {
         match compiled::is_lexer::<P>() {
             true => compiled::token_at::<P>(text, offset),
-            false => compiled::first::<P, _>(text, offset, Extent::Start, P::captures),
+            false => compiled::first::<P>(text, offset, Extent::Start),
         }
     }
 

@@ -78,12 +78,10 @@ impl Filter {
         if text.len() < self.shortest || text.len() > self.longest {
             return told(Some(false));
         }
-        if let Some(dfa) = &self.dfa {
-            if text.len() <= dfa.reach {
-                return told(dfa.is_match(text));
-            } else if let Some(answer) = dfa.is_match_near_anchor(text) {
-                return told(Some(answer));
-            }
+        if let Some(dfa) = &self.dfa
+            && let answer @ Some(_) = dfa.is_match(text)
+        {
+            return told(answer);
         }
         match self.prefilter {
             Some((prefilter, reach)) if text.len() <= reach => {

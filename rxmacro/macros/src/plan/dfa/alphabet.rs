@@ -11,8 +11,8 @@ use crate::plan::program::{Assertion, Instruction, Program, index};
 use crate::tree::{ByteSet, Class, Look};
 
 /// What stands for the first node of the trie. Anything less is a column.
-const NODE: usize = 192;
-const MOST_NODES: usize = 256 - NODE;
+const NODE: usize = 128;
+const MOST_NODES: usize = 64;
 
 /// A class with more edges than this would fill the trie with rare scripts. It is followed only for two
 /// bytes, and into the punctuation that is common in any text.
