@@ -12,6 +12,8 @@
 //! character mostly tells its column. That of `é` also starts `ü`, so it leads to a node of a trie, in
 //! which the next byte is looked up.
 
+use core::slice;
+
 use crate::scan::work;
 
 pub struct Dfa {
@@ -51,88 +53,88 @@ impl Dfa {
     /// one it reads a few bytes at the anchor.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn is_match(&self, text: &[u8]) -> Option<bool> {
-        let len = if text.len() <= self.reach { text.len() } else { NEAR_ANCHOR };
-        match self.anchor {
-            Anchor::None if len != text.len() => None,
-            Anchor::None | Anchor::Start => self.forward(text, len),
-            Anchor::End => self.backward(text, len),
+        match (self.anchor, text.len() <= self.reach) {
+            (Anchor::None | Anchor::Start, true) => self.forward(text, true),
+            (Anchor::End, true) => self.backward(text, true),
+            (Anchor::None, false) => None,
+            (Anchor::Start, false) => self.forward(text.get(..NEAR_ANCHOR)?, false),
+            (Anchor::End, false) => self.backward(text.last_chunk::<NEAR_ANCHOR>()?, false),
         }
     }
 
     #[inline(never)]
-    fn forward(&self, text: &[u8], len: usize) -> Option<bool> {
-        self.read_narrow(text.get(..len)?.iter(), text, len)
+    fn forward(&self, text: &[u8], is_whole: bool) -> Option<bool> {
+        self.read_narrow(text.iter(), is_whole, || self.forward_wide(text, is_whole))
     }
 
     #[inline(never)]
-    fn backward(&self, text: &[u8], len: usize) -> Option<bool> {
-        self.read_narrow(text[text.len().checked_sub(len)?..].iter().rev(), text, len)
+    fn backward(&self, text: &[u8], is_whole: bool) -> Option<bool> {
+        self.read_narrow(text.iter().rev(), is_whole, || self.backward_wide(text, is_whole))
     }
 
-    /// Reads the `len` bytes at the anchor, unless one of them needs the trie.
+    /// The loop for bytes that tell their column. At any other, `wide` starts again.
     #[cfg_attr(optimized, inline(always))]
     fn read_narrow<'t>(
         &self,
         bytes: impl Iterator<Item = &'t u8>,
-        text: &[u8],
-        len: usize,
+        is_whole: bool,
+        wide: impl FnOnce() -> Option<bool>,
     ) -> Option<bool> {
         let mut state = 0;
         for &byte in bytes {
             // With its sign extended, a node lies beyond the table too, so one test serves for both.
-            let column = self.columns[usize::from(byte)] as i8 as u16;
-            match self.step(state, column) {
+            match self.step(state, self.columns[usize::from(byte)] as i8 as u32) {
                 Some(next) => state = next,
-                None if state < NO => return self.read_wide(text, len),
+                None if state < NO => return wide(),
                 None => return answer(state),
             }
         }
-        self.finish(state, len == text.len())
+        self.finish(state, is_whole)
     }
 
     #[inline(never)]
-    fn read_wide(&self, text: &[u8], len: usize) -> Option<bool> {
-        let mut state = 0;
-        if let Anchor::End = self.anchor {
-            for at in (text.len() - len..text.len()).rev() {
-                let Some(next) = self.step(state, self.column(text, at).0.into()) else { break };
-                state = next;
-            }
-        } else {
-            let mut at = 0;
-            while at < len {
-                let (column, last) = self.column(text, at);
-                let Some(next) = self.step(state, column.into()) else { break };
-                (state, at) = (next, last + 1);
-            }
+    fn forward_wide(&self, text: &[u8], is_whole: bool) -> Option<bool> {
+        let (mut state, mut bytes) = (0, text.iter());
+        while let Some(&byte) = bytes.next() {
+            let Some(next) = self.step(state, self.column(byte, &mut bytes)?) else { break };
+            state = next;
         }
-        self.finish(state, len == text.len())
+        self.finish(state, is_whole)
+    }
+
+    #[inline(never)]
+    fn backward_wide(&self, text: &[u8], is_whole: bool) -> Option<bool> {
+        let mut state = 0;
+        for (at, &byte) in text.iter().enumerate().rev() {
+            let column = self.column(byte, &mut text[at + 1..].iter())?;
+            let Some(next) = self.step(state, column) else { break };
+            state = next;
+        }
+        self.finish(state, is_whole)
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn finish(&self, state: usize, is_at_end: bool) -> Option<bool> {
-        answer(if is_at_end { self.step(state, 0).unwrap_or(state) } else { state })
+    fn finish(&self, state: usize, is_whole: bool) -> Option<bool> {
+        answer(if is_whole { self.step(state, 0).unwrap_or(state) } else { state })
     }
 
     /// `None` after a verdict.
     #[cfg_attr(optimized, inline(always))]
-    fn step(&self, state: usize, column: u16) -> Option<usize> {
+    fn step(&self, state: usize, column: u32) -> Option<usize> {
         work::count(1);
-        let entry = self.next.as_chunks().0.get(state + usize::from(column))?;
+        let entry = self.next.as_chunks().0.get(state.checked_add(column as usize)?)?;
         Some(u16::from_le_bytes(*entry).into())
     }
 
-    /// The column at a place, and the last byte that it took to tell.
+    /// The column of a byte. This takes as many of those after it as are needed to tell.
     #[cfg_attr(optimized, inline(always))]
-    fn column(&self, text: &[u8], mut at: usize) -> (u8, usize) {
-        let mut entry = self.columns[usize::from(text[at])];
+    fn column(&self, byte: u8, after: &mut slice::Iter<'_, u8>) -> Option<u32> {
+        let mut entry = self.columns[usize::from(byte)];
         while let Some(node) = entry.checked_sub(NODE) {
-            at += 1;
-            // Only text has a trie, and there no character is cut off.
-            let index = 64 * usize::from(node) + usize::from(text.get(at).unwrap_or(&0) % 64);
-            entry = *self.trie.get(index).unwrap_or(&0);
+            let node = self.trie.as_chunks::<64>().0.get(usize::from(node))?;
+            entry = node[usize::from(after.next()? % 64)];
         }
-        (entry, at)
+        Some(entry.into())
     }
 }
 

@@ -24,7 +24,7 @@ pub struct Trial<'a> {
 impl Trial<'_> {
     /// What a filter says of a text.
     pub fn filter(filter: &Filter, text: &[u8]) -> Option<bool> {
-        filter.check(text).answer
+        filter.check(text).answer()
     }
 
     /// Whether no text that may follow can change what an anchored search gives.

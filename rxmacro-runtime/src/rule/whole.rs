@@ -14,26 +14,40 @@ use crate::text::Text;
 /// `filter` is the rule's own, unless it has several stages. The caller knows it from the type, which
 /// spares a call through the trait object; and a text that it rejects, as it does most words, costs no
 /// more than that.
-///
-/// With the filter inlined, a function that applies 100 rules in a row takes minutes to optimise.
-#[inline(never)]
+#[inline]
 pub(crate) fn rewrite<'t, T: Text + ?Sized, E>(
     filter: Option<&Filter>,
     rule: &mut dyn Stages<T, E>,
     options: &Options,
     text: &'t T,
 ) -> Result<Cow<'t, T>, Error<E>> {
-    let Some(filter) = filter else {
-        return collect(text, |out| run_chain(rule, *options, text, out));
-    };
-    match filter.check(text.as_ref()) {
-        verdict if verdict.is_no() => Ok(Cow::Borrowed(text)),
-        verdict => collect(text, move |out| run_stage(rule, 0, verdict, options, text, out)),
+    match filter.map(|filter| filter.check_shared(text.as_ref())) {
+        Some(verdict) if verdict.is_no() => Ok(Cow::Borrowed(text)),
+        Some(verdict) => collect_stage(rule, verdict, options, text),
+        None => collect_chain(rule, options, text),
     }
 }
 
-/// Apart from [`rewrite`], so that a rejected text does not pay for its large frame.
 #[inline(never)]
+fn collect_stage<'t, T: Text + ?Sized, E>(
+    rule: &mut dyn Stages<T, E>,
+    verdict: Verdict,
+    options: &Options,
+    text: &'t T,
+) -> Result<Cow<'t, T>, Error<E>> {
+    collect(text, |out| run_stage(rule, 0, verdict, options, text, out))
+}
+
+#[inline(never)]
+fn collect_chain<'t, T: Text + ?Sized, E>(
+    rule: &mut dyn Stages<T, E>,
+    options: &Options,
+    text: &'t T,
+) -> Result<Cow<'t, T>, Error<E>> {
+    collect(text, |out| run_chain(rule, *options, text, out))
+}
+
+#[cfg_attr(optimized, inline(always))]
 fn collect<T: Text + ?Sized, E>(
     text: &T,
     run: impl FnOnce(&mut Sink<T>) -> Result<usize, Error<E>>,

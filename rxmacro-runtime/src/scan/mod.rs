@@ -34,7 +34,9 @@ pub struct Scanner {
 impl Scanner {
     pub const NEW: Scanner = Scanner { end: 0, hits: 0 };
     /// The rest of the text has no hit.
-    const DONE: Scanner = Scanner { end: usize::MAX, hits: 0 };
+    pub const DONE: Scanner = Scanner { end: usize::MAX, hits: 0 };
+    /// As good as `NEW`, but told apart from it: the text is known to have a match.
+    pub const PROMISED: Scanner = Scanner { end: 0, hits: 1 };
 
     /// The hits among the places `start..end`, of which there are from 1 to 64. The lowest bit is for the
     /// first.

@@ -239,7 +239,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     #[cfg_attr(optimized, inline(always))]
     pub fn try_is_match(&self, text: &T) -> Result<bool, Error> {
         let verdict = self.held.filter.check(text.as_ref());
-        verdict.answer.map_or_else(|| self.held.get().is_match(text, verdict), Ok)
+        verdict.answer().map_or_else(|| self.held.get().is_match(text, verdict), Ok)
     }
 
     /// [`find`](Self::find), in a `Result`.

@@ -117,7 +117,7 @@ pub(crate) fn is_match<P: CompiledPattern>(text: &P::Input) -> Result<bool, Erro
         Ok(next::<P, _>(&mut matches, Extent::Anywhere, |_| Ok(()))?.is_some())
     }
     let verdict = P::PLAN.filter.check(text.as_ref());
-    verdict.answer.map_or_else(|| search::<P>(text, verdict), Ok)
+    verdict.answer().map_or_else(|| search::<P>(text, verdict), Ok)
 }
 
 /// The first match of `P` from an offset on.

@@ -34,7 +34,7 @@ pub struct Cache {
 impl Cache {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn new(fixed_budget: Option<u32>, verdict: Verdict) -> Cache {
-        let backtracker = Backtracker::new(fixed_budget, verdict.scanner);
+        let backtracker = Backtracker::new(fixed_budget, verdict.0);
         Cache { backtracker, fallback: FallbackCache::new(), horizon: None, ahead: Vec::new() }
     }
 
@@ -51,45 +51,49 @@ impl Cache {
     }
 }
 
-/// What a [`Filter`] makes of a whole text.
+/// What a [`Filter`] makes of a whole text: the scan as far as it has come, for the search to go on from.
+/// One that is done says that there is no match. This is two words, so that it is returned in registers.
 #[derive(Clone, Copy)]
-pub struct Verdict {
-    /// Whether there is a match, if that is known.
-    pub(crate) answer: Option<bool>,
-    /// The scan as far as it has come, for the search to go on from.
-    scanner: Scanner,
-}
+pub struct Verdict(Scanner);
 
 impl Verdict {
-    pub(crate) const UNASKED: Verdict = Verdict { answer: None, scanner: Scanner::NEW };
+    pub(crate) const UNASKED: Verdict = Verdict(Scanner::NEW);
+    const NO: Verdict = Verdict(Scanner::DONE);
+    const YES: Verdict = Verdict(Scanner::PROMISED);
 
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_no(self) -> bool {
-        matches!(self.answer, Some(false))
+        self.0.is_done()
+    }
+
+    /// Whether there is a match, if that is known.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn answer(self) -> Option<bool> {
+        if self.is_no() { Some(false) } else { (self.0 == Verdict::YES.0).then_some(true) }
     }
 }
 
 impl Filter {
-    /// Each way ends in a call that needs no frame of its own, so that a filter which is data costs
-    /// hardly more than one which is a constant.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn check(&self, text: &[u8]) -> Verdict {
-        let told = |answer| Verdict { answer, scanner: Scanner::NEW };
         if text.len() < self.shortest || text.len() > self.longest {
-            return told(Some(false));
+            return Verdict::NO;
         }
         if let Some(dfa) = &self.dfa
-            && let answer @ Some(_) = dfa.is_match(text)
+            && let Some(is_match) = dfa.is_match(text)
         {
-            return told(answer);
+            return if is_match { Verdict::YES } else { Verdict::NO };
         }
         match self.prefilter {
-            Some((prefilter, reach)) if text.len() <= reach => {
-                let scanner = prefilter.start(text);
-                Verdict { answer: scanner.is_done().then_some(false), scanner }
-            }
-            _ => told(None),
+            Some((prefilter, reach)) if text.len() <= reach => Verdict(prefilter.start(text)),
+            _ => Verdict::UNASKED,
         }
+    }
+
+    /// [`check`](Self::check) in code that all filters share.
+    #[inline(never)]
+    pub(crate) fn check_shared(&self, text: &[u8]) -> Verdict {
+        self.check(text)
     }
 }
 
