@@ -143,29 +143,47 @@ fn run<M: Compiled, K: Outcome>(
     )
 }
 
+/// The closure as a trait object. A `dyn FnMut` would have each rule compile `FnOnce` for it too.
 #[cfg(not(optimized))]
-type Replace<'a, T, K> = dyn FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Replaced<K> + 'a;
+trait Replace<T: ?Sized, K: Outcome> {
+    fn call(&mut self, found: &Found<'_, '_, T>, out: &mut Output<'_, T>) -> Replaced<K>;
+}
+
+#[cfg(not(optimized))]
+impl<T: ?Sized, K: Outcome, F> Replace<T, K> for F
+where
+    F: FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Replaced<K>,
+{
+    fn call(&mut self, found: &Found<'_, '_, T>, out: &mut Output<'_, T>) -> Replaced<K> {
+        self(found, out)
+    }
+}
 
 /// In a debug build the plan is data and the closure a trait object, so that rules share the loop.
 #[cfg(not(optimized))]
 fn run<M: Compiled, K: Outcome>(
     job: &mut Job<'_, M::Input>,
-    replace: &mut Replace<'_, M::Input, K>,
+    replace: &mut dyn Replace<M::Input, K>,
 ) -> Result<(), Error<K::Error>> {
-    fn finder(
-        plan: &Plan,
-        attempt: Attempt,
-    ) -> impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit + Copy {
-        move |input, cache, slots| plan.find_shared(attempt, input, cache, slots)
+    fn shared<T: Text + ?Sized, S: Slots, K: Outcome>(
+        job: &mut Job<'_, T>,
+        (plan, attempt): (&Plan, Attempt),
+        replace: &mut dyn Replace<T, K>,
+    ) -> Result<(), Error<K::Error>> {
+        run_with::<T, S, K>(
+            job,
+            |input, cache, slots| plan.find_shared(attempt, input, cache, slots),
+            &mut |found, out| replace.call(found, out),
+        )
     }
-    run_with::<_, M::Slots, K>(job, finder(M::PLAN, M::ATTEMPT), replace)
+    shared::<_, M::Slots, K>(job, (M::PLAN, M::ATTEMPT), replace)
 }
 
 #[cfg_attr(optimized, inline(always))]
 fn run_with<T: Text + ?Sized, S: Slots, K: Outcome>(
     job: &mut Job<'_, T>,
     find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit + Copy,
-    replace: &mut (impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Replaced<K> + ?Sized),
+    replace: &mut impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Replaced<K>,
 ) -> Result<(), Error<K::Error>> {
     let mut slots = S::UNSET;
     pass(
