@@ -10,6 +10,7 @@
 
 use super::set::{ByteSet, DECODE, IN, OUT};
 use crate::scan::{self, work};
+use crate::text::is_continuation;
 use crate::text::unicode::{Decoded, Table, decode};
 
 /// A set of characters or of bytes.
@@ -169,6 +170,21 @@ impl Class {
             at += self.narrow_prefix(text, at, usize::MAX);
         }
         self.take(text, at, usize::MAX).0
+    }
+
+    /// A place no later than the last `count` members of a run that has come to `at`; or `at` itself, if
+    /// the run ends there. This looks only so far ahead, since the attempt may be an anchored one.
+    #[inline(never)]
+    pub(super) fn last_members(&self, text: &[u8], at: usize, count: usize) -> usize {
+        const FARTHEST: usize = 32;
+        let (end, _) = self.take(text, at, FARTHEST);
+        if end == at {
+            return at;
+        }
+        let floor = end.saturating_sub(4 * count);
+        work::count(end - floor);
+        let mut starts = (floor..end).rev().filter(|&at| !is_continuation(text[at]));
+        starts.nth(count - 1).unwrap_or(floor)
     }
 
     /// Goes over at most `most` members, one at a time. Gives their end, and how many more there might

@@ -189,13 +189,14 @@ impl Builder<'_> {
                 })
             }
             Step::Skipping { body, before, bounded } => {
-                let (body, class) =
-                    (self.steps(&body), bounded.map(|class| self.constants.class(&class)));
+                let body = self.steps(&body);
+                let class = bounded.map(|(class, max)| (self.constants.class(&class), max));
                 code(move |c, scope| {
                     let matched = body(c, scope);
                     match class {
                         None => c.skip_on_failure(matched, before),
-                        Some(class) => c.skip_if_ended(matched, before, class),
+                        Some((class, None)) => c.skip_if_ended(matched, before, class),
+                        Some((class, Some(max))) => c.skip_to_last(matched, class, max),
                     }
                 })
             }

@@ -29,7 +29,7 @@ const PATHS: &[&str] = &[
     "Between",
     "Everywhere",
     "Method(Start",
-    "Sieve",
+    "AnchoredScan",
     "Method(End",
     "StepBack",
     "margin: 1",
@@ -37,6 +37,7 @@ const PATHS: &[&str] = &[
     "Test(Byte",
     "Skipping",
     "bounded: Some",
+    "SkipToLast",
     "Until",
     "Clear",
     "MoveStart",
@@ -72,10 +73,11 @@ fn paths(case: &Case) -> String {
             .is_some_and(|fallback| !fallback.plain.program.arounds.is_empty())
             .then_some("Asks"),
         matches!(method, Method::Scan { before, .. } if !before.is_empty()).then_some("StepBack"),
-        matches!(matcher.filter.prefilter, Some((_, Some(_)))).then_some("Sieve"),
+        matches!(matcher.filter.prefilter, Some((_, Some(_)))).then_some("AnchoredScan"),
     ];
     format!("{name} {table:?} {marks:?} Method({method:?}) {attempt:?} {:?}", matcher.rules)
         .replace("test: ", "Test(")
+        .replace("}), Some(", "SkipToLast")
 }
 
 #[test]

@@ -322,6 +322,20 @@ impl<'a> Cursor<'a> {
         matched
     }
 
+    /// [`skip_if_ended`](Self::skip_if_ended) for a first run of at most `max` members, which nothing can
+    /// follow while another comes next. If one does, a match can start only among the last `max`.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn skip_to_last(&mut self, matched: bool, class: &Class, max: u32) -> bool {
+        if !self.is_near_end() {
+            let entry = match class.may_start(self.text, self.at()) {
+                true => class.last_members(self.text, self.at(), max as usize),
+                false => self.at(),
+            };
+            self.resume = self.resume.max(entry);
+        }
+        matched
+    }
+
     /// Fails if the machine is known to have failed from here before.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_untried(&mut self, machine: usize, point: usize, values: [usize; 3]) -> bool {

@@ -151,11 +151,13 @@ impl Writer<'_> {
                 chain(rules.iter().enumerate().map(call).collect(), &quote!(||), false)
             }
             Step::Skipping { body, before, bounded } => {
-                let (body, class) =
-                    (self.steps(body), bounded.as_ref().map(|class| self.tables.class(class)));
-                let skip = match class {
+                let body = self.steps(body);
+                let skip = match bounded.as_ref().map(|(it, max)| (self.tables.class(it), max)) {
                     None => quote!(c.skip_on_failure(matched, #before)),
-                    Some(class) => quote!(c.skip_if_ended(matched, #before, #class)),
+                    Some((class, None)) => quote!(c.skip_if_ended(matched, #before, #class)),
+                    Some((class, Some(max))) => {
+                        quote!(c.skip_to_last(matched, #class, #max))
+                    }
                 };
                 quote!({ let matched = #body; #skip })
             }

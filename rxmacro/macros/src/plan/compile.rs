@@ -11,7 +11,9 @@ use rxmacro_syntax::pattern::groups::Group;
 
 use super::rule::Rule;
 use super::step::Step;
-use crate::tree::{self, Branching, ByteSet, Class, Count, First, Greed, Next, Node, Reach, Run};
+use crate::tree::{
+    self, Branching, ByteSet, Class, Count, First, Greed, Next, Node, Reach, Run, Skip,
+};
 
 /// What the rules of one matcher use together.
 pub struct Totals {
@@ -281,6 +283,7 @@ pub(super) fn until(class: &Class, next: &Next<'_>) -> Step {
 
 /// Steps that move along a run, made to note how far they got if the run has a skip.
 pub(super) fn skipping(run: &Run, body: Vec<Step>) -> Vec<Step> {
-    let Some(before) = run.skip else { return body };
-    vec![Step::Skipping { body, before, bounded: run.count.max.map(|_| run.class.clone()) }]
+    let Some(Skip { before, must_end }) = run.skip else { return body };
+    let bounded = run.count.max.map(|max| (run.class.clone(), must_end.then_some(max)));
+    vec![Step::Skipping { body, before, bounded }]
 }

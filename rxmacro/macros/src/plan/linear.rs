@@ -111,8 +111,8 @@ fn cost(nodes: &[Node], outer: Option<&Before<'_>>, after: &Next<'_>) -> Option<
 fn run_cost(run: &Run, before: &Before<'_>, next: &Next<'_>) -> Option<Cost> {
     let (min, max) = (run.count.min as usize, run.count.max.map(|max| max as usize));
     let bounded = max.map(|max| Cost { steps: max, paths: max - min + 1 });
-    if let (Greed::Possessive | Greed::Shortest, None, Some(before)) = (run.greed, max, run.skip) {
-        Some(Cost::steps(min + 1 + before))
+    if let (Greed::Possessive | Greed::Shortest, None, Some(skip)) = (run.greed, max, run.skip) {
+        Some(Cost::steps(min + 1 + skip.before))
     } else if run.greed != Greed::Possessive || run.count.is_fixed() {
         bounded
     } else if next.never_fails() {

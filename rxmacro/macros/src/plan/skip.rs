@@ -3,6 +3,8 @@
 //! If `<[^>]+>` fails at one `<`, it fails at each later one up to where its run ended: those attempts
 //! would try only ends of the run that the first has tried. So the search may go on from there.
 //!
+//! If `\w{5}\s` fails in a long word, for a sixth letter, the search may go on from its last five letters.
+//!
 //! # Preconditions
 //! - The rule is the only one, and its nodes have been through `commit`.
 //! - All before the run has one length in bytes and matches in one way, so a later attempt enters the
@@ -11,9 +13,12 @@
 //!   a run that needs a member is sure to fail.
 //! - What follows the run depends only on the place. A backreference to a group that opens before it
 //!   can tell two attempts apart, unless a word boundary rules out the later one anyway.
-//! - A run with a bound counts only if it has ended before that, which the runtime checks.
+//! - A run with a bound counts only if it has ended before that, which the runtime checks; or if the
+//!   match starts with it and what follows cannot match before a member, so that a match must start near
+//!   the end of the members.
 
-use crate::tree::{self, Class, Greed, Look, Next, Node, Reach};
+use super::commit::can_stop_early;
+use crate::tree::{self, Class, Greed, Look, Next, Node, Reach, Skip};
 
 /// A run with a lower bound than this is not worth skipping.
 const SHORTEST: u32 = 4;
@@ -41,7 +46,9 @@ pub fn mark_skip(nodes: &mut [Node], is_bytes: bool) {
         tree::any(before, &|node| matches!(node, Node::Open(group) if referenced.contains(group)));
     let is_placed = !is_told_apart
         || (distance == 0 && before.iter().any(|node| starts_word(node, &run.class)));
-    run.skip = (is_long && can_fail && is_in_step && is_placed).then_some(distance);
+    let must_end = distance == 0 && !can_stop_early(run, &Next::Nodes(after, &Next::Accept));
+    let skip = Skip { before: distance, must_end };
+    run.skip = (is_long && can_fail && is_in_step && is_placed).then_some(skip);
 }
 
 /// Whether the node is a word boundary that no two members of the class have between them.

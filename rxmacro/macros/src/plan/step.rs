@@ -32,11 +32,12 @@ pub enum Step {
     },
     BackBytes(usize),
     BackCharacters(usize),
-    /// The steps of a run that has a [`skip`](crate::tree::Run::skip), and its class if it has a bound.
+    /// The steps of a run that has a [`skip`](crate::tree::Run::skip).
     Skipping {
         body: Vec<Step>,
         before: usize,
-        bounded: Option<Class>,
+        /// If the run has a bound: its class, and that bound if the run must end where its members do.
+        bounded: Option<(Class, Option<u32>)>,
     },
 
     Mark(usize),

@@ -169,6 +169,13 @@ impl Class {
         sets
     }
 
+    /// The second bytes of the members that start with a byte, which must be the first of two.
+    pub fn after(&self, first: u8) -> ByteSet {
+        let (start, ..) = starting_with(first);
+        let is_member = |&second: &u8| self.contains(start + u32::from(second % 64));
+        ByteSet::of(&Vec::from_iter(ByteSet::CONTINUATION.iter().filter(is_member)))
+    }
+
     /// Whether every character beyond ASCII is a member.
     pub fn has_all_wide(&self) -> bool {
         matches!(self.edges(), [.., 0..=0x80, END])

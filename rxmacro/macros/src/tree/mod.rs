@@ -62,9 +62,16 @@ pub struct Run {
     pub class: Class,
     pub count: Count,
     pub greed: Greed,
-    /// If the failure of an attempt rules out all that would enter this run further on: how many
-    /// bytes come before it in every match.
-    pub skip: Option<usize>,
+    /// If the failure of an attempt rules out others that would enter this run further on.
+    pub skip: Option<Skip>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Skip {
+    /// How many bytes come before the run in every match.
+    pub before: usize,
+    /// Whether the run starts the match, and nothing can follow it while another member comes next.
+    pub must_end: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

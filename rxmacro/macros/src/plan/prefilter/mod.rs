@@ -11,6 +11,7 @@
 //!
 //! A wrong guess costs time, never a match.
 
+mod alphabets;
 mod frequency;
 mod nibbles;
 mod offsets;

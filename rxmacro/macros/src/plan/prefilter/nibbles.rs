@@ -5,6 +5,9 @@
 
 use crate::tree::ByteSet;
 
+/// One for each bit of a table's entries.
+pub const BUCKETS: usize = 8;
+
 /// A table in which every member of the set is in some bucket.
 pub fn for_set(set: ByteSet) -> [u8; 32] {
     table(&rectangles(set))
@@ -50,13 +53,13 @@ impl Rectangle {
 }
 
 /// At most eight that cover the set. If that cannot be exact, the excess is beyond ASCII.
-fn rectangles(set: ByteSet) -> Vec<Rectangle> {
+pub fn rectangles(set: ByteSet) -> Vec<Rectangle> {
     let mut rectangles: Vec<Rectangle> = Vec::new();
     for row in Rectangle::rows(set) {
         match rectangles
             .iter()
             .position(|known| known.low == row.low)
-            .or((rectangles.len() == 8).then_some(7))
+            .or((rectangles.len() == BUCKETS).then_some(BUCKETS - 1))
         {
             Some(at) => rectangles[at] = rectangles[at].or(row),
             None => rectangles.push(row),

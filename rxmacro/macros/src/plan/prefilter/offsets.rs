@@ -19,6 +19,8 @@ pub struct ByteSets {
     pub sets: [ByteSet; 1 + DEPTH],
     /// How many bytes the text must have.
     pub shortest: usize,
+    /// The class of the first character, if that has one.
+    pub first: Option<Class>,
 }
 
 impl ByteSets {
@@ -28,6 +30,10 @@ impl ByteSets {
     pub fn of(before: ByteSet, path: &[&Node], is_cut: bool) -> ByteSets {
         let mut places = ByteSets::own(path, is_cut);
         places.sets[0] = before;
+        places.first = match path.iter().find(|node| !node.is_zero_width()) {
+            Some(Node::Run(run)) if run.count.min > 0 => Some(run.class.clone()),
+            _ => None,
+        };
         for node in path.iter().take_while(|node| node.is_zero_width()) {
             if let Node::Around { body, behind: false, negated: false } = node {
                 let ahead = ByteSets::own(&Vec::from_iter(body), false);
@@ -41,7 +47,7 @@ impl ByteSets {
 
     pub fn or(&self, other: &ByteSets) -> ByteSets {
         let sets = std::array::from_fn(|at| self.sets[at] | other.sets[at]);
-        ByteSets { sets, shortest: self.shortest.min(other.shortest) }
+        ByteSets { sets, shortest: self.shortest.min(other.shortest), first: None }
     }
 
     fn own(path: &[&Node], is_cut: bool) -> ByteSets {
@@ -50,7 +56,7 @@ impl ByteSets {
             path.iter().fold(1, |ends, &node| spread(slice::from_ref(node), ends, &mut sets));
         add(&mut sets, ends, if is_cut { ByteSet::ALL } else { byte_after(path) });
         let shortest = DEPTH.min(ends.trailing_zeros() as usize);
-        let mut places = ByteSets { sets: [ByteSet::ALL; 1 + DEPTH], shortest };
+        let mut places = ByteSets { sets: [ByteSet::ALL; 1 + DEPTH], shortest, first: None };
         let known = DEPTH.min(shortest + 1);
         places.sets[1..=known].copy_from_slice(&sets[..known]);
         places

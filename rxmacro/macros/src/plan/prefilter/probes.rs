@@ -5,8 +5,9 @@
 //! one set of bytes at each offset, or are dealt out to eight buckets, as in Teddy: for `cat|dog`, one set
 //! would let `cog` pass, and buckets do not.
 
+use super::alphabets;
 use super::frequency::frequency;
-use super::nibbles::{self, Rectangle};
+use super::nibbles::{self, BUCKETS, Rectangle};
 use super::offsets::ByteSets;
 use crate::tree::ByteSet;
 
@@ -42,7 +43,6 @@ const SAME_BYTE: f64 = 0.8;
 /// Whoever looks for something expects it now and then, however rare its bytes are.
 const RAREST: f64 = 1e-4;
 
-const BUCKETS: usize = 8;
 const MOST_EAGER: usize = 4;
 const MOST_PROBES: usize = 12;
 /// So many are kept even if they seem needless, in case the guesses are wrong.
@@ -64,8 +64,13 @@ pub struct Estimate {
 /// The best probes among the byte before and `depth` more, if a hit costs `hit` cycles.
 pub fn weigh(pivots: &[&ByteSets], depth: usize, hit: f64) -> Option<Estimate> {
     let all = pivots.iter().skip(1).fold((*pivots.first()?).clone(), |all, pivot| all.or(pivot));
+    let buckets = match &all.first {
+        _ if pivots.len() > 1 => Some(share_out(pivots)),
+        Some(class) if class.narrow().is_empty() => alphabets::buckets(class, &all),
+        _ => None,
+    };
+    let apart = buckets.and_then(|buckets| Estimate::of(buckets, depth, hit));
     let together = Estimate::of(vec![all], depth, hit);
-    let apart = (pivots.len() > 1).then(|| Estimate::of(share_out(pivots), depth, hit)).flatten();
     together.into_iter().chain(apart).min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
 
@@ -147,7 +152,15 @@ impl Estimate {
     }
 
     /// The scan, and how many bytes before the pivots its offsets count from.
-    pub fn into_scan(self) -> (Scan, usize) {
+    pub fn into_scan(mut self) -> (Scan, usize) {
+        // A class with members in ASCII was weighed on a usual text, where buckets gain nothing.
+        if let [all @ ByteSets { first: Some(class), .. }] = &self.buckets[..]
+            && let Some(buckets) = alphabets::buckets(class, all)
+        {
+            self.buckets = buckets;
+            let missing = Vec::from_iter([1, 2].into_iter().filter(|at| !self.probes.contains(at)));
+            self.probes.extend(missing);
+        }
         let shortest = self.buckets.iter().map(|bucket| bucket.shortest).min().unwrap_or(0);
         // A place is always that of a byte.
         let margin = usize::from(self.probes.contains(&0) || shortest == 0);
