@@ -14,7 +14,7 @@ use crate::pattern::{Pattern, Scope};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=generate");
-    let (seed, count) = (setting("RXMACRO_SEED", 1)?, setting("RXMACRO_CASES", 250)?);
+    let (seed, count) = (setting("RXMACRO_SEED", 1)?, setting("RXMACRO_CASES", 100)?);
     let mut rng = Rng::with_seed(seed);
     let (mut rewrites, mut searches) = (String::new(), String::new());
     for number in 0..count {

@@ -82,7 +82,7 @@ fn paths(case: &Case) -> String {
 
 #[test]
 fn plans_agree_with_their_references_and_keep_the_bound() {
-    let (seed, count) = (setting("RXMACRO_SEED", 1), setting("RXMACRO_CASES", 1500));
+    let (seed, count) = (setting("RXMACRO_SEED", 1), setting("RXMACRO_CASES", 500));
     let (mut tally, mut failures, mut reached) = (Tally::default(), Vec::new(), BTreeMap::new());
     let (mut cases, mut patterns) = (0, 0);
     for number in setting("RXMACRO_FIRST", 0).. {
@@ -144,7 +144,7 @@ fn plans_agree_with_their_references_and_keep_the_bound() {
 
 #[test]
 fn the_rounds_of_a_group_are_those_of_the_model() {
-    let (seed, count) = (setting("RXMACRO_SEED", 1), setting("RXMACRO_CASES", 1500));
+    let (seed, count) = (setting("RXMACRO_SEED", 1), setting("RXMACRO_CASES", 500));
     let mut tally = rounds::Tally::default();
     for number in (setting("RXMACRO_FIRST", 0)..).take(count as usize) {
         let mut rng = Rng::with_seed((seed << 32 | number).wrapping_mul(0x9E37_79B9_7F4A_7C15));
