@@ -1,17 +1,17 @@
 //! Regex rewrite rules that are checked, and compiled, at compile time.
 //!
 //! ```
-//! use rxmacro::rewrite;
-//!
 //! let photos = ["cat.jpg", "dog.jpg"];
-//! let thumbs = rewrite!(r"\[thumb(?<id>\d{1,4})\]" where id: usize
+//! // `c.id` is a `usize`. A tuple is written part by part, and `None` keeps the match.
+//! let thumbs = rxmacro::rewrite!(r"\[thumb(?<id>\d{1,4})\]" where id: usize
 //!     => |c| photos.get(c.id).map(|file| ("<img src=\"thumbs/", file, "\">")));
 //!
-//! assert_eq!(thumbs.replace_all("[thumb1] [thumb7]"), "<img src=\"thumbs/dog.jpg\"> [thumb7]");
+//! let html = thumbs.replace_all("[thumb1] [thumb7]");
+//! assert_eq!(html, "<img src=\"thumbs/dog.jpg\"> [thumb7]");
 //! ```
 //!
-//! A broken pattern, a group that is misspelt or may be absent, and a template that refers to
-//! nothing are all compile errors. With `regex`, the template `"$1px"` silently gives nothing; here:
+//! A group that may be absent is an `Option`. A broken pattern, a misspelt group and a bad template
+//! are compile errors. With `regex`, the template `"$1px"` silently gives nothing; here:
 //!
 //! ```text
 //! error: there is no group `1px`
@@ -20,8 +20,7 @@
 //!        help: for group `1` and then the text `px`, write `${1}px`
 //! ```
 //!
-//! The matcher is Rust code written for the pattern. There is nothing to build at run time, so a rule
-//! can stand right where it is used.
+//! The matcher is generated code, with nothing to build at run time, so a rule can stand where it is used.
 //!
 //! # Three ways in
 //! ```
@@ -34,8 +33,8 @@
 //! let size = pattern!(r"(?<n>\d{1,4})(?<unit>px|em)?" where n: u16).find("top: 12").unwrap();
 //! assert_eq!((size.n, size.unit), (12, None));
 //!
-//! // Each of those has a type of its own. For a static, a table, or a pattern that comes at run time,
-//! // there are `AnyRewriter` and `AnyPattern`.
+//! // Each of those has a type of its own. For a static, a table, or a pattern that
+//! // comes at run time, there are `AnyRewriter` and `AnyPattern`.
 //! static SQUEEZE: AnyRewriter = AnyRewriter::new(rewrite!(" +" => " "));
 //! let filters = [SQUEEZE.clone(), AnyRewriter::parse("colour", "color")?];
 //! assert_eq!(AnyRewriter::from_iter(filters).replace_all("a  colour"), "a color");
@@ -52,8 +51,8 @@
 //! | --- | --- |
 //! | replace matches | [`rewrite!`], which gives a [`Rewriter`] |
 //! | see replacements before they are made, or map the output back to the input | [`Rewriter::edits`] |
-//! | rewrite a file or a pipe of any size | `Rewriter::stream` |
-//! | push text through a rule, or wrap a reader or a writer | [`Rewriter::chunks`], `Rewriter::reader`, `Rewriter::writer` |
+//! | rewrite a file or a pipe of any size | [`Rewriter::stream`](Rewriter#method.stream) |
+//! | push text through a rule, or wrap a reader or a writer | [`Rewriter::chunks`], [`Rewriter::reader`](Rewriter#method.reader), [`Rewriter::writer`](Rewriter#method.writer) |
 //! | search, split, or replace from your own loop | [`pattern!`], which gives a [`Pattern`] |
 //! | use one pattern in several places | a fragment or a struct, declared with [`pattern!`] |
 //! | tell which of several patterns matched, or write a lexer | an enum, declared with [`pattern!`], and [`Pattern::match_at`] |
@@ -104,7 +103,8 @@ pub mod __private {
 /// ```text
 /// rewrite!(rule, rule, …)
 /// rule  = left [where group: Type [as hex], …] => right
-/// left  = "…" | r"…" | b"…" | br"…" | fragment!() | concat!(literals and fragments) | the name of a pattern! struct or enum
+/// left  = "…" | r"…" | b"…" | br"…" | fragment!()
+///       | concat!(literals and fragments) | the name of a pattern! struct or enum
 /// right = closure | "template"
 /// ```
 ///

@@ -29,6 +29,9 @@ type Owned<R> = <<R as Rule>::Input as ToOwned>::Owned;
 /// assert_eq!(swap.replace_all("left, right"), "right, left");
 /// assert_eq!(swap.replace_first("left, right"), "right, right");
 /// ```
+///
+/// In the signatures, `Input` is `str`, or `[u8]` for a byte rule. The bound [`SureRule`] says that the
+/// rule cannot fail; one that can has [the `try_` methods](#the-try_-methods) instead.
 #[derive(Clone, Copy)]
 #[must_use = "a rewriter does nothing until it is given a text"]
 pub struct Rewriter<R> {

@@ -44,6 +44,9 @@ pub const fn pattern<P>() -> Pattern<P> {
 /// assert!(byte.try_find("300").is_err());
 /// # Ok::<(), rxmacro::Error>(())
 /// ```
+///
+/// In the signatures, `Input` is `str`, or `[u8]` for a byte pattern, and `Captures` is the struct of a
+/// match. The bound [`SurePattern`] says that the pattern cannot fail.
 pub struct Pattern<P>(PhantomData<fn() -> P>);
 
 /// The captures of a match, if there is one.
