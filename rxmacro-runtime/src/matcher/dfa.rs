@@ -1,6 +1,6 @@
 //! The engine for short texts: a deterministic automaton that the macro has built in full.
 //!
-//! It only tells whether there is a match, and it has no state, so a call costs no more than its
+//! It only tells whether there is a match, and needs no cache, so a call costs no more than its
 //! loop. For `^[aé]+$` the table is:
 //!
 //! | state | end of the text | `a` or `é` | other | inside a character |

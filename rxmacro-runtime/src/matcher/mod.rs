@@ -1,12 +1,13 @@
 //! Finding matches: all that the rules of the macros share.
 //!
-//! There are three engines. Each takes an [`Input`], gives a [`Hit`], and knows nothing of the others.
+//! There are three engines, and none knows of another. The two that find matches take an [`Input`] and
+//! give a [`Hit`].
 //!
 //! | engine | is | built |
 //! | --- | --- | --- |
 //! | `dfa` | a table that tells whether a short text has a match | by the macro |
 //! | `backtrack` | generated code, tried at the places that a `prefilter` picks | by the macro |
-//! | `lazy` | an automaton that is linear on any text | as a search needs it |
+//! | `lazy` | a lazy DFA, which is linear on any text | as a search needs it |
 //!
 //! The macro describes a set of rules in a [`Plan`], and `strategy` alone chooses among the engines.
 //! A [`Search`] goes from one match to the next.

@@ -40,7 +40,7 @@ pub enum Strategy {
     Automaton(Fallback),
 }
 
-/// The lazy automaton of the plain rules, and the code of the extended ones if there are any.
+/// The lazy DFA of the plain rules, and the code of the extended ones if there are any.
 pub struct Fallback {
     pub plain: &'static Automaton,
     pub extended: Option<&'static Code>,

@@ -1,9 +1,9 @@
 //! Scanning for the places where a few bytes fit a pattern, many places at a time.
 //!
 //! A *probe* tests the byte at a fixed offset from a place, and a *hit* is a place that passes all
-//! probes. For `\d{4}-\d\d-`, two probes for `-` at offsets 4 and 7 rule out nearly every place, at the
-//! cost of two vector comparisons. With single bytes this is the packed pair search of `memchr`, and with
-//! tables and buckets it is Teddy.
+//! probes. For `\[thumb\d{1,4}\]`, probes for `[` at offset 0 and `b` at offset 5 rule out nearly every
+//! place, at the cost of two vector comparisons. With single bytes this is the packed pair search of
+//! `memchr`, and with tables and buckets it is Teddy.
 //!
 //! `vector` and `portable` are twins; the tests hold both to the plain definition in `probe`.
 

@@ -2,7 +2,8 @@
 //!
 //! With `\bpx\b` and the pieces `1 px 2 p` and `x.`, the first search replaces one match, and finds the
 //! attempt at the last `p` undecided. All before that goes to the output. The buffer keeps the `p`, and
-//! enough before it for `\b` to look at, and the next search starts at the `p` again.
+//! enough before it for `\b` to look at, and the next search starts at the `p` again. Older text is
+//! dropped only once there is enough of it to be worth the move.
 
 use alloc::format;
 
@@ -38,6 +39,7 @@ pub(super) enum Upstream {
 
 pub(super) struct Buffer<T: ?Sized> {
     pub text: Sink<T>,
+    /// The index of the stage in its chain.
     number: usize,
     stage: Stage,
     /// What this stage may write, if not every character.
@@ -50,8 +52,9 @@ pub(super) struct Buffer<T: ?Sized> {
     searched: usize,
     /// How much of `text` was kept as context when its front was last dropped.
     context: usize,
-    /// What the last search was waiting for.
+    /// The run that hit the end of `text` in the last search, if that is all it was waiting for.
     open_run: Option<OpenRun>,
+    /// How many bytes may still be searched a second time.
     allowance: usize,
 }
 
@@ -140,10 +143,12 @@ impl<T: Text + ?Sized> Buffer<T> {
     }
 
     /// Gives back the memory that a large piece needed.
-    pub fn rest(&mut self) {
+    pub fn release_memory(&mut self) {
         room::release(&mut self.text);
     }
 
+    /// Whether to search now, or to wait for more text. Text over the limit is always searched, since
+    /// only that can tell whether the stream must fail.
     fn is_worth_a_try(&mut self) -> bool {
         let new = self.text.len() - self.seen;
         self.seen = self.text.len();

@@ -104,8 +104,8 @@ impl<T: Text + ?Sized> Flow<T> {
     }
 
     /// Gives back the memory that the next piece may not need, since that may be long in coming.
-    pub fn rest(&mut self) {
-        self.buffers.iter_mut().for_each(Buffer::rest);
+    pub fn release_memory(&mut self) {
+        self.buffers.iter_mut().for_each(Buffer::release_memory);
         room::release(&mut self.out);
     }
 

@@ -105,7 +105,7 @@ impl Outbox {
         Err(failure)
     }
 
-    pub fn rest(&mut self) {
+    pub fn release_memory(&mut self) {
         if let Some(capacity) = room::reduced(self.bytes.len(), self.bytes.capacity()) {
             self.bytes.shrink_to(capacity);
         }

@@ -124,9 +124,9 @@ impl Builder<'_> {
                 with!(literal = constants.keep(literal) => |c| c.until(class, skip, literal))
             }
             Step::Look(wanted) => with!(wanted = look(wanted) => |c| c.look(wanted)),
-            Step::Again { group, case: Case::Exact } => code(move |c, _| c.again(group)),
-            Step::Again { group, case } => {
-                code(move |c, _| c.again_folded(group, case == Case::FoldUnicode))
+            Step::Backref { group, case: Case::Exact } => code(move |c, _| c.backref(group)),
+            Step::Backref { group, case } => {
+                code(move |c, _| c.backref_folded(group, case == Case::FoldUnicode))
             }
             Step::BackBytes(count) => code(move |c, _| c.back_bytes(count)),
             Step::BackCharacters(count) => code(move |c, _| c.back_characters(count)),

@@ -49,7 +49,7 @@ impl<R: Rule> Chunks<R> {
         for piece in input.chunks(PIECE) {
             self.advance(Input::Piece(piece), output)?;
         }
-        self.flow.rest();
+        self.flow.release_memory();
         Ok(())
     }
 

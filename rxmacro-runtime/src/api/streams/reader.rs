@@ -83,8 +83,8 @@ impl<R: Rule, I: Read> Reader<R, I> {
             let advanced = self.chunks.advance(input, &mut self.outbox.bytes);
             self.outbox.failure = advanced.err().map(self.convert);
             self.has_ended = is_last;
-            self.chunks.flow.rest();
-            self.outbox.rest();
+            self.chunks.flow.release_memory();
+            self.outbox.release_memory();
         }
         Ok(())
     }
@@ -107,7 +107,7 @@ impl<R: Rule, I: Read> BufRead for Reader<R, I> {
 
     fn consume(&mut self, amount: usize) {
         self.outbox.take(amount);
-        self.outbox.rest();
+        self.outbox.release_memory();
     }
 }
 

@@ -156,14 +156,14 @@ impl<R: Rule, W: Write> Write for Writer<R, W> {
                 sent => sent?,
             }
         }
-        self.chunks.flow.rest();
-        self.outbox.rest();
+        self.chunks.flow.release_memory();
+        self.outbox.release_memory();
         Ok(taken)
     }
 
     fn flush(&mut self) -> io::Result<()> {
         self.send(true)?;
-        self.outbox.rest();
+        self.outbox.release_memory();
         Ok(())
     }
 }

@@ -7,7 +7,7 @@ use crate::text::unicode::{Decoded, decode, fold};
 impl<'a> Cursor<'a> {
     /// The text of a group again.
     #[cfg_attr(optimized, inline(always))]
-    pub fn again(&mut self, group: usize) -> bool {
+    pub fn backref(&mut self, group: usize) -> bool {
         let (Some(wanted), rest) = (self.group(group), self.rest()) else { return false };
         // Most comparisons fail at once, and are not worth a call.
         if wanted.first().zip(rest.first()).is_some_and(|(a, b)| a != b)
@@ -26,7 +26,7 @@ impl<'a> Cursor<'a> {
     /// The text of a group again, in any letter case. As in `fancy-regex`, it must have the same
     /// length, so `k` does not repeat as the Kelvin sign.
     #[cfg_attr(optimized, inline(always))]
-    pub fn again_folded(&mut self, group: usize, unicode: bool) -> bool {
+    pub fn backref_folded(&mut self, group: usize, unicode: bool) -> bool {
         let Some(wanted) = self.group(group) else { return false };
         let (is_same, len) = folded(self.rest(), wanted, unicode);
         if is_same.is_none() && self.is_partial {

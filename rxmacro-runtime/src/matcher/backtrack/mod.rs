@@ -1,7 +1,8 @@
 //! The engine for generated code: it tries the rules at each candidate place, within a budget.
 //!
 //! The macro writes one function, which makes an attempt with a [`Cursor`]. Each step of a cursor
-//! gives whether it matched, so that a sequence is a chain of `&&`. For `\[(\d+)\]` the function is:
+//! gives whether it matched, so that a sequence is a chain of `&&`. For `\[(\d+)\]` the function is this,
+//! but for a note after the run of where the search may go on if the attempt fails:
 //!
 //! ```text
 //! c.literal(b"[") && c.mark(2) && c.some(DIGITS) && c.mark(3) && c.literal(b"]")

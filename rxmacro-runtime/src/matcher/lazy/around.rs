@@ -1,6 +1,6 @@
 //! Bounded look-around, as a question that a transition asks.
 //!
-//! In `a(?=b+c)` with a bound on the `+`, the state after `a` cannot tell from the next symbol alone
+//! In `a(?=b{1,9}c)`, the state after `a` cannot tell from the next symbol alone
 //! where to go. So that symbol leads to a state that *asks* whether the look-ahead holds. The same
 //! table answers, by running the body from that place; the answer is a symbol, which leads to a state
 //! that knows it; and from there the first symbol is read again.

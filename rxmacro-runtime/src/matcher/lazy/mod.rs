@@ -3,6 +3,9 @@
 //! It has the design of the lazy DFA in `regex`, with three additions: bounded look-around, an answer
 //! of "undecided" at the end of a stream's buffer, and a time bound for a whole pass over many matches.
 //!
+//! It runs only where generated code has spent its budget, or where there is none. The examples in this
+//! folder are kept small, and most would never get here.
+//!
 //! To find `(\w+)@x` in `hi ab@x`:
 //!
 //! 1. The prefilter passes over `hi `, and `search` runs the DFA forward from `a`. Each byte is turned

@@ -1,7 +1,7 @@
 //! Finding a match with the lazy DFA: forward to its end, then if need be in reverse to its start.
 //!
 //! The forward search notes each match state that it passes, and stops at the dead state. For `ab+c?`
-//! on `aabbx`:
+//! on `aabbx`, with no prefilter:
 //!
 //! | after | threads | the search |
 //! | --- | --- | --- |
@@ -10,8 +10,8 @@
 //! | `aabb` | one, from 1 | notes the end 3, since a match is reported one symbol late |
 //! | `aabbx` | none: the dead state | notes the end 4, and stops |
 //!
-//! The match does not stem from the oldest thread, so a reverse search from 4 finds its start, 1. Most
-//! matches do stem from it, and then the start is the floor.
+//! A state knows whether its match stems from a thread that began at the floor, an *oldest* one. Most
+//! matches do, and then the floor is the start. This one does not, so a reverse search from 4 finds 1.
 //!
 //! Whenever there is no thread, the prefilter may skip ahead. The threads that ran on past a match and
 //! failed are handed to the next search, which `state` explains.
@@ -163,7 +163,7 @@ impl Pass {
                 (search.at, search.floor) = (at, at);
             }
             let stop = (search.at + stride).min(stop_at);
-            search.known(table, haystack.text, search.at..stop.min(haystack.certain));
+            search.follow_known(table, haystack.text, search.at..stop.min(haystack.certain));
             if search.id == IDLE {
                 search.floor = search.at;
             }
@@ -192,9 +192,10 @@ impl Forward {
         (self.id, self.at) = (id, self.at + 1);
     }
 
-    /// Follows known transitions through some places, until no thread is left or one is unknown or asks.
+    /// The hot loop: follows cached transitions through some places. It stops at the dead state, and
+    /// before a transition that is not cached or that asks about a look-around.
     #[cfg_attr(optimized, inline(always))]
-    fn known(&mut self, table: &mut Table, text: &[u8], places: Range<usize>) {
+    fn follow_known(&mut self, table: &mut Table, text: &[u8], places: Range<usize>) {
         let (symbols, next, window) = (&table.symbols, &table.next[..], &text[..places.end]);
         let (mut id, mut at, mut floor) = (self.id & !FLAGS, places.start, self.floor);
         let mut row = symbols.row_at(text, at);

@@ -19,10 +19,13 @@ pub(super) struct State<'a> {
     pub mode: Mode,
     /// Forward: the entry whose match ended before the last symbol. Backward: whether one starts.
     pub matched: Option<u32>,
+    /// Threads that an earlier search has shown to lead to no match.
     pub failed: &'a [Thread],
+    /// Threads that may yet match.
     pub live: &'a [Thread],
-    /// How many of the live threads stem from the last place at which there was none, and whether the
-    /// match does. Then there is no need to go back for its start.
+    /// How many of the live threads, from the first on, began at the search's floor: the last place at
+    /// which there was no thread. If the match stems from one of them, it starts there, and needs no
+    /// reverse search.
     pub oldest: u32,
     pub is_oldest_match: bool,
     /// The look-around that must be tested before the next symbol can be read.
@@ -33,14 +36,17 @@ pub(super) struct State<'a> {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mode {
-    /// Forward, with new threads at each place.
+    /// Forward and unanchored: new threads start at each place.
     Seeking,
-    /// `Seeking`, and the failed threads are those of the next place.
+    /// `Seeking`, but the failed threads have read this place's symbol already. A match is reported one
+    /// symbol late, so that is how they stand when the next search starts at its end.
     SeekingEarly,
-    /// Forward, with no new threads.
+    /// Forward and anchored: no new threads start, as after a match has been seen.
     Finishing,
-    /// Backward, before the symbol at the end of the match, which is not part of it.
+    /// The first step of a reverse search. It reads the symbol at the end of the match only for its
+    /// assertions, since that byte is no part of the match.
     Turning,
+    /// The rest of a reverse search.
     Backward,
 }
 

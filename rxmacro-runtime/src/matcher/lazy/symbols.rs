@@ -5,7 +5,7 @@
 //! boundaries need no states of their own, and both directions read the same symbols. They are
 //! numbered as they turn up.
 //!
-//! For `\b\d+x`, all digits after a space are one symbol ("a digit, at a boundary"), all digits after a
+//! For `\b\d+x`, `0` to `9` after a space are one symbol ("a digit, at a boundary"), the same after a
 //! letter another, and `x` has its own. This takes the place of the byte classes of `regex`.
 
 use alloc::vec;

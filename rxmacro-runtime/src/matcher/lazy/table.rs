@@ -1,4 +1,4 @@
-//! The transitions that have been needed so far.
+//! The cache of the lazy DFA: the states and transitions that have been needed so far.
 //!
 //! A known one is a single lookup, and a new one takes O(*m*). When the table is full it is emptied,
 //! so its memory is bounded and a search never has to give up.
@@ -130,7 +130,7 @@ impl Table {
     fn after_new_symbol(&mut self, mut id: Id, text: &[u8], at: usize) -> Id {
         let symbol = self.symbols.learn(text, at);
         if self.symbols.len() > 1 << self.shift {
-            id = self.empty(id, self.shift + 1);
+            id = self.clear(id, self.shift + 1);
         }
         self.after(id, symbol)
     }
@@ -147,7 +147,7 @@ impl Table {
     #[inline(never)]
     fn work_out(&mut self, mut id: Id, symbol: u32) -> Id {
         if 4 * self.next.len() + self.states.bytes > self.capacity {
-            id = self.empty(id, self.shift);
+            id = self.clear(id, self.shift);
         }
         let state = State::read(self.states.list((id & !FLAGS) >> self.shift));
         self.determinizer.step(state, symbol, &self.symbols, &mut self.list);
@@ -156,9 +156,9 @@ impl Table {
         next
     }
 
-    /// Starts again with rows of a new length, and gives the new id of one state.
+    /// Empties the table, and gives its rows a new length. Returns the new id of the state `id`.
     #[cold]
-    fn empty(&mut self, id: Id, shift: u32) -> Id {
+    fn clear(&mut self, id: Id, shift: u32) -> Id {
         let (old, old_shift) = (mem::take(&mut self.states), mem::replace(&mut self.shift, shift));
         self.next.clear();
         self.origins.clear();

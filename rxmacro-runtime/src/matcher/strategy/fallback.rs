@@ -1,4 +1,4 @@
-//! The lazy automaton, alone or beside the code of extended rules.
+//! The lazy DFA, alone or beside the code of extended rules.
 //!
 //! For plain and extended rules together, the automaton goes ahead and finds the next plain match.
 //! Extended rules are tried only up to its start, so text that a plain rule consumes costs them nothing.

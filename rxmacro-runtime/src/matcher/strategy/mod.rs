@@ -2,7 +2,7 @@
 //!
 //! 1. Before a search of a whole text, the [`Filter`] is asked. For most words that is the answer.
 //! 2. Generated code searches. If it is not proven to be linear, it has a budget.
-//! 3. If plain rules use that up, the lazy automaton starts afresh at the place of the attempt, and
+//! 3. If plain rules use that up, the lazy DFA starts afresh at the place of the attempt, and
 //!    finishes the pass. Extended rules beside them stay with their code, now on the large budget.
 //!
 //! Each step follows from the plan and the text alone. All that outlasts a call is the automaton's

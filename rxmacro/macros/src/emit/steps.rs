@@ -63,10 +63,10 @@ impl Writer<'_> {
                 let (method, look) = (self.method("look"), variant(look));
                 quote!(c.#method(Look::#look))
             }
-            Step::Again { group, case: Case::Exact } => quote!(c.again(#group)),
-            Step::Again { group, case } => {
+            Step::Backref { group, case: Case::Exact } => quote!(c.backref(#group)),
+            Step::Backref { group, case } => {
                 let unicode = *case == Case::FoldUnicode;
-                quote!(c.again_folded(#group, #unicode))
+                quote!(c.backref_folded(#group, #unicode))
             }
             Step::BackBytes(count) => quote!(c.back_bytes(#count)),
             Step::BackCharacters(count) => quote!(c.back_characters(#count)),

@@ -7,7 +7,7 @@
 //! | --- | --- | --- |
 //! | `\d+px` | `\d++px` | a digit that is given back is no `p` |
 //! | `=\w+` | `=\w++` | nothing follows that could fail |
-//! | `(?:cat\|dog)s` | a switch on the next byte | no text starts with both `c` and `d` |
+//! | `(?:cat\|dog\|hen)s` | a switch on the next byte | no two branches start with the same byte |
 //! | `\w+s` | itself | the run may have to give back an `s` |
 //!
 //! A pattern with no choice left needs no stack, and compiles to straight code.

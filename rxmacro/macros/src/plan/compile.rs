@@ -1,9 +1,9 @@
 //! From nodes to steps. What is deterministic becomes straight code here; a sequence that has
 //! choices goes to [`machine`](super::machine), and comes back as one step.
 //!
-//! After `commit`, `(\d+)(?:px|em)` is deterministic, and its steps are `Mark(2)`, `Some(\d)`, `Mark(3)` and
-//! a `FirstOf` with a `Literal` for each unit. In `a(\w+)s` the run must give back: the literal and the first
-//! mark are straight code, and all from the run on is one `Machine`.
+//! After `commit`, `(\d+)(?:px|em)` is deterministic, and its steps are `Mark(2)`, `Some(\d)` inside a
+//! `Skipping`, `Mark(3)` and a `FirstOf` with a `Literal` for each unit. In `a(\w+)s` the run must give back:
+//! the literal and the first mark are straight code, and all from the run on is one `Machine`.
 
 use std::ops::Range;
 
@@ -194,7 +194,7 @@ impl Compiler<'_> {
         match node {
             Node::Literal(literal) => steps.push(Step::Literal(literal.clone())),
             Node::Look(look) => steps.push(Step::Look(*look)),
-            &Node::Backref { group, case, .. } => steps.push(Step::Again { group, case }),
+            &Node::Backref { group, case, .. } => steps.push(Step::Backref { group, case }),
             &Node::Open(group) => {
                 steps.push(Step::Mark(self.groups[group].pending.unwrap_or(2 * group)))
             }

@@ -1,4 +1,4 @@
-//! Estimating what the lazy automaton needs for a byte, and so how long generated code may go on.
+//! Estimating what the lazy DFA needs for a byte, and so how long generated code may go on.
 
 use super::rule::Rule;
 use crate::tree::{self, Count, Node, Reach, Run};

@@ -4,7 +4,7 @@
 //! cannot matter, and [`skip`] finds starts that need no attempt. [`linear`] tries to prove a bound on
 //! the work, and [`compile`] turns the result into [`Step`]s. For the rules together, [`prefilter`] picks
 //! how to find the places worth trying. Plain rules also become a [`program`], which the runtime's lazy
-//! automaton runs where there is no proof, and of which [`dfa`] makes a table if it is small. A rule
+//! DFA runs where there is no proof, and of which [`dfa`] makes a table if it is small. A rule
 //! that collects the rounds of a group also gets a [`replay`].
 
 mod atomic;

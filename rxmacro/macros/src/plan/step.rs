@@ -26,7 +26,7 @@ pub enum Step {
         literal: Vec<u8>,
     },
     Look(Look),
-    Again {
+    Backref {
         group: usize,
         case: Case,
     },
