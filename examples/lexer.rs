@@ -5,7 +5,7 @@
 
 mod common;
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::process::ExitCode;
 
 use rxmacro::pattern;
@@ -59,9 +59,21 @@ fn lex(source: &str, out: &mut impl Write) -> common::Result {
     Err(format!("line {line}, column {column}: {problem}").into())
 }
 
+/// The text, less a byte-order mark.
+fn decode(bytes: &[u8]) -> Result<&str, String> {
+    let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
+    str::from_utf8(bytes).map_err(|error| {
+        let before = String::from_utf8_lossy(&bytes[..error.valid_up_to()]);
+        let line = before.split('\n').count();
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        format!("line {line}, column {column}: this is not UTF-8; save the file as that")
+    })
+}
+
 fn run() -> common::Result {
-    let source = io::read_to_string(common::input(SAMPLE.as_bytes())?)?;
-    lex(source.strip_prefix('\u{FEFF}').unwrap_or(&source), &mut io::stdout().lock())
+    let mut bytes = Vec::new();
+    common::input(SAMPLE.as_bytes())?.read_to_end(&mut bytes)?;
+    lex(decode(&bytes)?, &mut io::stdout().lock())
 }
 
 fn main() -> ExitCode {
@@ -92,5 +104,6 @@ mod tests {
         assert_eq!(lexed("a\né 🇩🇪").unwrap_err(), "line 2, column 3: no token starts with \"🇩🇪\"");
         assert!(lexed("a \"b\n\"").unwrap_err().starts_with("line 1, column 3: this text is not"));
         assert!(lexed("\né 0xZ").unwrap_err().starts_with("line 2, column 3, at `0xZ`: group"));
+        assert!(decode(b"a\ncaf\xE9").unwrap_err().starts_with("line 2, column 4: this is not"));
     }
 }

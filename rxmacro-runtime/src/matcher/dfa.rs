@@ -26,7 +26,7 @@ pub struct Dfa {
     pub next: &'static [u8],
     pub anchor: Anchor,
     /// The longest text that is worth reading. Beyond that, a scan or generated code is faster.
-    pub reach: usize,
+    pub max_len: usize,
 }
 
 /// Where every match lies. The text is read from there, and from its start if there is no anchor.
@@ -45,7 +45,7 @@ const YES: usize = 0x8001;
 /// What stands for the first node of the trie. Anything less is a column.
 const NODE: u8 = 128;
 
-/// How much of an anchored text is read if it is beyond the table's reach.
+/// How much of an anchored text is read if it is too long for the table.
 const NEAR_ANCHOR: usize = 10;
 
 impl Dfa {
@@ -53,7 +53,7 @@ impl Dfa {
     /// one it reads a few bytes at the anchor.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn is_match(&self, text: &[u8]) -> Option<bool> {
-        match (self.anchor, text.len() <= self.reach) {
+        match (self.anchor, text.len() <= self.max_len) {
             (Anchor::None | Anchor::Start, true) => self.forward(text, true),
             (Anchor::End, true) => self.backward(text, true),
             (Anchor::None, false) => None,

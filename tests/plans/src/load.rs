@@ -95,8 +95,8 @@ impl Constants {
         self.keep(rt::Automaton::new(self.program(program), self.prefilter(prefilter)))
     }
 
-    /// `reach` takes the place of the table's own.
-    pub fn filter(&self, filter: &Filter, reach: Option<usize>) -> &'static rt::Filter {
+    /// `max_len` takes the place of the table's own.
+    pub fn filter(&self, filter: &Filter, max_len: Option<usize>) -> &'static rt::Filter {
         let dfa = filter.dfa.as_ref().map(|dfa: &Dfa| rt::Dfa {
             columns: self.keep(dfa.columns),
             trie: self.keep(dfa.trie.clone()),
@@ -106,13 +106,13 @@ impl Constants {
                 Anchor::Start => rt::Anchor::Start,
                 Anchor::End => rt::Anchor::End,
             },
-            reach: reach.unwrap_or(dfa.reach),
+            max_len: max_len.unwrap_or(dfa.max_len),
         });
         let longest = filter.longest.unwrap_or(usize::MAX);
         let prefilter = filter
             .prefilter
             .as_ref()
-            .map(|(prefilter, reach)| (self.prefilter(prefilter), reach.unwrap_or(usize::MAX)));
+            .map(|(prefilter, max_len)| (self.prefilter(prefilter), max_len.unwrap_or(usize::MAX)));
         self.keep(rt::Filter { shortest: filter.shortest, longest, dfa, prefilter })
     }
 

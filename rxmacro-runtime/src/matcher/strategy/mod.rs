@@ -85,7 +85,7 @@ impl Filter {
             return if is_match { Verdict::YES } else { Verdict::NO };
         }
         match self.prefilter {
-            Some((prefilter, reach)) if text.len() <= reach => Verdict(prefilter.start(text)),
+            Some((prefilter, max_len)) if text.len() <= max_len => Verdict(prefilter.start(text)),
             _ => Verdict::UNASKED,
         }
     }

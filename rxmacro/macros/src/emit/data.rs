@@ -34,14 +34,14 @@ pub fn filter(
     tables: &mut Tables,
 ) -> TokenStream {
     let longest = bound(*longest);
-    let dfa = option(dfa.as_ref().map(|Dfa { columns, trie, next, anchor, reach }| {
+    let dfa = option(dfa.as_ref().map(|Dfa { columns, trie, next, anchor, max_len }| {
         let [columns, trie, next] = [&columns[..], trie, next].map(Literal::byte_string);
         let anchor = variant(anchor);
-        quote!(Dfa { columns: #columns, trie: #trie, next: #next, anchor: Anchor::#anchor, reach: #reach })
+        quote!(Dfa { columns: #columns, trie: #trie, next: #next, anchor: Anchor::#anchor, max_len: #max_len })
     }));
-    let prefilter = option(prefilter.as_ref().map(|(prefilter, reach)| {
-        let (prefilter, reach) = (tables.prefilter(prefilter), bound(*reach));
-        quote!((#prefilter, #reach))
+    let prefilter = option(prefilter.as_ref().map(|(prefilter, max_len)| {
+        let (prefilter, max_len) = (tables.prefilter(prefilter), bound(*max_len));
+        quote!((#prefilter, #max_len))
     }));
     quote!(Filter { shortest: #shortest, longest: #longest, dfa: #dfa, prefilter: #prefilter })
 }

@@ -38,14 +38,14 @@ impl Filter {
             _ => None,
         };
         // A selective scan is soon faster than the table, and so is code that has one place to try.
-        let (anchor, reach) = match (at_start, at_end) {
+        let (anchor, max_len) = match (at_start, at_end) {
             (true, true) if is_end_rarer(rules, search.starts) => (Anchor::End, WORD),
             (true, _) => (Anchor::Start, WORD),
             (_, true) => (Anchor::End, WORD),
             _ if prefilter.is_some() => (Anchor::None, WORD / 2),
             _ => (Anchor::None, if search.share > CROWDED.1 { LINE } else { WORD }),
         };
-        let dfa = program.and_then(|program| Dfa::of(rules, program, anchor, reach));
+        let dfa = program.and_then(|program| Dfa::of(rules, program, anchor, max_len));
         Filter { shortest, longest: max.filter(|_| at_start && at_end), dfa, prefilter }
     }
 }

@@ -41,7 +41,7 @@ pub struct Dfa {
     pub trie: Vec<u8>,
     pub next: Vec<u8>,
     pub anchor: Anchor,
-    pub reach: usize,
+    pub max_len: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,7 +53,12 @@ pub enum Anchor {
 
 impl Dfa {
     /// `program` is that of the rules, which are plain.
-    pub fn of(rules: &[&Rule<'_>], program: &Program, anchor: Anchor, reach: usize) -> Option<Dfa> {
+    pub fn of(
+        rules: &[&Rule<'_>],
+        program: &Program,
+        anchor: Anchor,
+        max_len: usize,
+    ) -> Option<Dfa> {
         let is_bytes = rules[0].pattern.is_bytes;
         let is_wide = |it: &Instruction| matches!(it, Instruction::Byte(0x80.., _));
         let by_characters = (!is_bytes && program.instructions.iter().any(is_wide))
@@ -78,7 +83,7 @@ impl Dfa {
             trie: alphabet.trie,
             next: next.into_iter().map(u16::to_le_bytes).collect::<Vec<_>>().into_flattened(),
             anchor,
-            reach,
+            max_len,
         })
     }
 }
