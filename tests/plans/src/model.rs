@@ -21,6 +21,9 @@ pub struct Groups {
     pub rounds: Vec<(usize, [usize; 2])>,
 }
 
+/// Each part that has matched stays on the thread's stack. A path with more than this uses up the fuel.
+const DEEPEST: usize = 1500;
+
 /// What must match after a part.
 type Then<'a> = &'a mut dyn FnMut(usize, &mut Groups) -> bool;
 
@@ -45,8 +48,17 @@ impl Model<'_> {
 
     /// After `false`, the groups are as they were.
     fn part(&self, hir: &Hir, at: usize, groups: &mut Groups, then: Then<'_>) -> bool {
-        let Some(fuel) = self.fuel.get().checked_sub(1) else { return false };
-        self.fuel.set(fuel);
+        thread_local!(static DEPTH: Cell<usize> = const { Cell::new(0) });
+        let depth = DEPTH.get();
+        let fuel = self.fuel.get().checked_sub(1).filter(|_| depth < DEEPEST);
+        self.fuel.set(fuel.unwrap_or(0));
+        DEPTH.set(depth + 1);
+        let matches = fuel.is_some() && self.try_part(hir, at, groups, then);
+        DEPTH.set(depth);
+        matches
+    }
+
+    fn try_part(&self, hir: &Hir, at: usize, groups: &mut Groups, then: Then<'_>) -> bool {
         let rest = &self.text[at..];
         match hir.kind() {
             HirKind::Empty => then(at, groups),
