@@ -187,7 +187,9 @@ class Server:
             "textDocument/completion",
             {"textDocument": self.document, "position": position},
         )
-        return {item["filterText"] for item in answer["items"]} if answer else set()
+        # A variant that is offered with its brackets is named with them.
+        items = answer["items"] if answer else []
+        return {item["filterText"].removesuffix("()") for item in items}
 
     def diagnostics(self, text: str) -> list[str]:
         self.edit(text)
