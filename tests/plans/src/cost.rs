@@ -46,8 +46,9 @@ impl Case {
     fn check_growth(&self, plan: &Loaded, pump: &Pump, tally: &mut Tally) -> Result<(), String> {
         let mut works = Vec::new();
         // A fixed cost, or the step from generated code to the automaton, can make one larger text
-        // seem to grow too much; but not each of them.
-        for len in [256, 1 << 10, 1 << 12, 1 << 14, 1 << 16, 1 << 18] {
+        // seem to grow too much; but not each of them. Where `memchr` reads the text again, the budget
+        // of rules with long counted repeats can last for over 100 kB.
+        for len in [256, 1 << 10, 1 << 12, 1 << 14, 1 << 16, 1 << 18, 1 << 20] {
             let text = pump.text(len);
             let work = work(plan, Trial::default(), &text);
             let bound = (PER_SIZE * self.size() + PER_BYTE) * text.len() + FIXED;
