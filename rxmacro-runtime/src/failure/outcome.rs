@@ -21,8 +21,8 @@ use core::marker::PhantomData;
 pub trait Outcome: Sealed {
     /// The `E` of the rule's [`Error<E>`](crate::Error).
     type Error;
-    /// The outcome of the same rule once it has one more way to fail.
-    #[doc(hidden)]
+    /// The outcome of such a rule once it is [`recursive`](crate::Rewriter::recursive): [`MayFail`] for
+    /// [`Sure`], and else the same.
     type Fallible: Outcome<Error = Self::Error>;
     /// The outcome of a matcher with this one, which has no closures, and closures with `K`.
     #[doc(hidden)]
@@ -229,7 +229,9 @@ macro_rules! join {
         #[doc(hidden)]
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Join<$B, $Both> for $A {
+            #[doc(hidden)]
             const LEFT: fn(Self::Error) -> <$Both as Outcome>::Error = $left;
+            #[doc(hidden)]
             const RIGHT: fn(<$B as Outcome>::Error) -> <$Both as Outcome>::Error = $right;
         }
     };

@@ -44,8 +44,8 @@ pub enum Strategy {
 pub struct Fallback {
     pub plain: &'static Automaton,
     pub extended: Option<&'static Code>,
-    /// If extended rules stand between plain ones: an automaton for each run of those, in order.
-    pub runs: &'static [&'static Automaton],
+    /// If extended rules cut the list of plain ones into segments: an automaton for each, in order.
+    pub segments: &'static [&'static Automaton],
 }
 
 impl Plan {

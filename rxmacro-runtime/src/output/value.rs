@@ -106,8 +106,10 @@ macro_rules! values {
         #[doc(hidden)]
         #[diagnostic::do_not_recommend]
         impl<R: Replacement<$T>> MaybeReplacement<$T> for R {
+            #[doc(hidden)]
             type Chosen = R;
 
+            #[doc(hidden)]
             #[cfg_attr(optimized, inline(always))]
             fn chosen(&self) -> Option<&R> {
                 Some(self)
@@ -128,6 +130,7 @@ macro_rules! values {
         #[doc(hidden)]
         #[diagnostic::do_not_recommend]
         impl<C: MaybeReplacement<$T>> ClosureValue<$T, Sure> for C {
+            #[doc(hidden)]
             #[cfg_attr(optimized, inline(always))]
             fn write(self, out: &mut Output<'_, $T>) -> Written<Sure> {
                 if let Some(replacement) = self.chosen() {

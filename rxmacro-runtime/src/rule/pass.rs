@@ -1,5 +1,5 @@
-//! The replacement loop. Text and bytes, whole inputs and streams, patterns and dictionaries all
-//! run through this one.
+//! The replacement loop of every rule: for text and bytes, whole inputs and streams, patterns and
+//! dictionaries.
 
 use super::Options;
 use crate::captures::found::Found;

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rxmacro_runtime::__private::prelude::{Cursor, Log, Returns, Stack};
 
 use crate::load::{Constants, look};
-use crate::plan::{Arm, Goto, Matcher, Step, Strategy};
+use crate::plan::{Arm, Goto, Matcher, Resume, Step, Strategy};
 use crate::tree::{Case, First};
 
 /// The variables that generated code has in scope.
@@ -188,16 +188,25 @@ impl Builder<'_> {
                         .any(|(at, (rule, run))| c.rule(*rule, at == 0) && run(c, scope))
                 })
             }
-            Step::Skipping { body, before, bounded } => {
+            Step::Skipping { body, resume: Resume::AtEnd { before } } => {
                 let body = self.steps(&body);
-                let class = bounded.map(|(class, max)| (self.constants.class(&class), max));
                 code(move |c, scope| {
                     let matched = body(c, scope);
-                    match class {
-                        None => c.skip_on_failure(matched, before),
-                        Some((class, None)) => c.skip_if_ended(matched, before, class),
-                        Some((class, Some(max))) => c.skip_to_last(matched, class, max),
-                    }
+                    c.skip_on_failure(matched, before)
+                })
+            }
+            Step::Skipping { body, resume: Resume::IfEnded { before, class } } => {
+                let (body, class) = (self.steps(&body), self.constants.class(&class));
+                code(move |c, scope| {
+                    let matched = body(c, scope);
+                    c.skip_if_ended(matched, before, class)
+                })
+            }
+            Step::Skipping { body, resume: Resume::AtLastMembers { class, max } } => {
+                let (body, class) = (self.steps(&body), self.constants.class(&class));
+                code(move |c, scope| {
+                    let matched = body(c, scope);
+                    c.skip_to_last(matched, class, max)
                 })
             }
             Step::Switch(branches) => {

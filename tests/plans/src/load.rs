@@ -67,9 +67,9 @@ impl Constants {
             |code: &Code, attempt| rt::Code { attempt, prefilter: self.prefilter(&code.prefilter) };
         let first = |first: &Code| self.prefilter(&first.prefilter);
         let automaton = |automaton: &Automaton| self.automaton(automaton);
-        let fallback = |Fallback { plain, extended, runs }: &Fallback| rt::Fallback {
+        let fallback = |Fallback { plain, extended, segments }: &Fallback| rt::Fallback {
             plain: automaton(plain),
-            runs: self.keep(Vec::from_iter(runs.iter().map(automaton))),
+            segments: self.keep(Vec::from_iter(segments.iter().map(automaton))),
             extended: extended
                 .as_ref()
                 .map(|rest| self.keep(code(rest, interpret::attempt::<true> as rt::Attempt))),

@@ -35,9 +35,9 @@ const PATHS: &[&str] = &[
     "margin: 1",
     "is_bucketed: true",
     "Test(Byte",
-    "Skipping",
-    "bounded: Some",
-    "SkipToLast",
+    "AtEnd",
+    "IfEnded",
+    "AtLastMembers",
     "Until",
     "Clear",
     "MoveStart",
@@ -68,7 +68,7 @@ fn paths(case: &Case) -> String {
     let table = matcher.filter.dfa.as_ref().map(|dfa| format!("Table({:?})", dfa.anchor));
     let marks = [
         fallback.is_some_and(|fallback| fallback.extended.is_some()).then_some("Mixed"),
-        fallback.is_some_and(|fallback| !fallback.runs.is_empty()).then_some("Between"),
+        fallback.is_some_and(|fallback| !fallback.segments.is_empty()).then_some("Between"),
         fallback
             .is_some_and(|fallback| !fallback.plain.program.arounds.is_empty())
             .then_some("Asks"),
@@ -77,7 +77,6 @@ fn paths(case: &Case) -> String {
     ];
     format!("{name} {table:?} {marks:?} Method({method:?}) {attempt:?} {:?}", matcher.rules)
         .replace("test: ", "Test(")
-        .replace("}), Some(", "SkipToLast")
 }
 
 #[test]

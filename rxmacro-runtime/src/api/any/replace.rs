@@ -6,8 +6,7 @@ use super::AnyPattern;
 use crate::captures::any::AnyCaptures;
 use crate::failure::error::{Cause, Error, sure};
 use crate::failure::outcome::{Outcome, Sure, SurePattern};
-use crate::output::sink::Sink;
-use crate::output::value::{ClosureValue, Output, Written};
+use crate::output::value::{ClosureValue, Written};
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
 
@@ -64,21 +63,16 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
         text: &'t T,
         mut replace: impl FnMut(AnyCaptures<'t, T>) -> V,
     ) -> Result<Cow<'t, T>, Error<K::Error>> {
-        let (mut sink, mut copied) = (Sink::new(), None);
-        for captures in self.try_find_iter(text) {
-            let captures = captures.map_err(|error| error.map(|never| match never {}))?;
+        let mut editor = self.editor(text);
+        while let Some(captures) =
+            editor.try_next_match().map_err(|error| error.map(|never| match never {}))?
+        {
             let (start, end) = (captures.start(), captures.end());
-            let mut out = Output { sink: &mut sink, text, gap: Some((copied.unwrap_or(0), start)) };
-            if let Written(Some(error)) = replace(captures).write(&mut out) {
+            if let Written(Some(error)) = editor.write(|out| replace(captures).write(out)) {
                 let matched = Excerpt::of(text.part(start, end));
                 return Err(Error::new(Cause::Closure(error), Some(matched)).within(text, start));
             }
-            if out.gap.is_none() {
-                copied = Some(end);
-            }
         }
-        let Some(copied) = copied else { return Ok(Cow::Borrowed(text)) };
-        sink.push_long_part(text, copied, text.as_ref().len());
-        Ok(Cow::Owned(sink.into_owned()))
+        Ok(editor.finish())
     }
 }

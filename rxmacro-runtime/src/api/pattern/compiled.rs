@@ -81,17 +81,6 @@ pub const fn pattern_type<P>(name: impl Named<P>) -> PhantomData<P> {
     PhantomData
 }
 
-/// What `read` makes of the next match of `P`.
-#[cfg_attr(optimized, inline(always))]
-fn next<'t, P: CompiledPattern, V>(
-    matches: &mut Matches<'t, P::Input>,
-    extent: Extent,
-    read: impl FnOnce(&Found<'t, '_, P::Input>) -> Result<V, Unparsed>,
-) -> Result<Option<V>, Error> {
-    let mut slots = P::Slots::UNSET;
-    matches.read(extent, slots.as_mut(), find::<P>, P::WHOLE, read)
-}
-
 /// Which of a pattern's filters, if any, is asked before a search from an offset on.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn filter<'a>(
@@ -114,7 +103,7 @@ pub(crate) fn is_match<P: CompiledPattern>(text: &P::Input) -> Result<bool, Erro
     #[inline(never)]
     fn search<P: CompiledPattern>(text: &P::Input, verdict: Verdict) -> Result<bool, Error> {
         let mut matches = Matches::new(text, 0, verdict).without_groups();
-        Ok(next::<P, _>(&mut matches, Extent::Anywhere, |_| Ok(()))?.is_some())
+        Ok(P::next_span(&(), &mut matches)?.is_some())
     }
     let verdict = P::PLAN.filter.check(text.as_ref());
     verdict.answer().map_or_else(|| search::<P>(text, verdict), Ok)
@@ -253,7 +242,8 @@ impl<P: CompiledPattern> Finder for P {
 
     #[cfg_attr(optimized, inline(always))]
     fn next_span((): &(), matches: &mut Matches<'_, P::Input>) -> Result<Option<Span>, Error> {
-        next::<P, _>(matches, Extent::Anywhere, |found| Ok(found.span(0)))
+        let mut slots = P::Slots::UNSET;
+        matches.read(Extent::Anywhere, slots.as_mut(), find::<P>, P::WHOLE, |it| Ok(it.span(0)))
     }
 
     #[cfg_attr(optimized, inline(always))]

@@ -8,8 +8,7 @@ use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{InferSure, Sure, SurePattern};
 use crate::output::replacement::Replacement;
 use crate::output::sink::Sink;
-use crate::output::value::MaybeReplacement;
-use crate::text::Sealed;
+use crate::output::value::{MaybeReplacement, Output};
 
 /// A cursor that replaces matches one at a time, for loops that `break` or `.await`.
 ///
@@ -76,12 +75,22 @@ impl<'t, P: Finder> Editor<'t, P> {
         let Some(before) = self.before else { return };
         self.done = before;
         if let Some(replacement) = value.chosen() {
-            let Matches { text, span, .. } = self.matches;
-            self.out.truncate(before.written);
-            self.out.push_part(text, before.copied.unwrap_or(0), span.start);
-            replacement.write_to(&mut self.out);
+            self.write(|out| replacement.write_to(out.sink()));
+        }
+    }
+
+    /// Lets `write` replace the current match, which must not have been replaced yet.
+    #[inline]
+    pub(crate) fn write<V>(&mut self, write: impl FnOnce(&mut Output<'_, P::Input>) -> V) -> V {
+        let (Matches { text, span, .. }, Done { copied, written }) = (&self.matches, self.done);
+        self.out.truncate(written);
+        let gap = Some((copied.unwrap_or(0), span.start));
+        let mut out = Output { sink: &mut self.out, text, gap };
+        let value = write(&mut out);
+        if out.gap.is_none() {
             self.done = Done { copied: Some(span.end), written: self.out.len() };
         }
+        value
     }
 
     /// The whole text with the replacements so far; borrowed if there were none.
@@ -90,7 +99,7 @@ impl<'t, P: Finder> Editor<'t, P> {
         let text = self.matches.text;
         let Some(copied) = self.done.copied else { return Cow::Borrowed(text) };
         self.out.truncate(self.done.written);
-        self.out.push_text(text.part(copied, text.as_ref().len()));
+        self.out.push_long_part(text, copied, text.as_ref().len());
         Cow::Owned(self.out.into_owned())
     }
 }

@@ -21,8 +21,8 @@ pub trait Finder {
     type Outcome: Outcome;
     /// A match with its groups.
     type Captures<'t>;
-    /// What they must keep of it, which is nothing for a generated matcher.
-    #[doc(hidden)]
+    /// What an iterator keeps of the pattern: nothing for a `Pattern`, and a cheap clone for an
+    /// `AnyPattern`. Both are `Send` and `Sync`.
     type Handle;
 
     #[doc(hidden)]

@@ -57,8 +57,8 @@ struct Automata {
     plain: LazyDfa,
     /// What that has last found, beside extended rules.
     ahead: Option<Result<Span, Hit>>,
-    /// For the fallback's runs of rules, once a place has been put to them.
-    runs: Vec<LazyDfa>,
+    /// For the fallback's segments, once a place has been put to them.
+    segments: Vec<LazyDfa>,
 }
 
 impl Fallback {
@@ -69,7 +69,7 @@ impl Fallback {
         let automata = fallback.automata.get_or_insert_with(|| {
             *backtracker = Backtracker::new(backtracker.fixed_budget(), Scanner::NEW);
             let plain = LazyDfa::new(self.plain, has_no_capacity(backtracker));
-            Automata { plain, ahead: None, runs: Vec::new() }
+            Automata { plain, ahead: None, segments: Vec::new() }
         });
         match self.extended {
             None => automata.plain.find(&input, slots),
@@ -141,22 +141,23 @@ impl Mixed<'_> {
 
     /// The first rule that matches at one place. No rule is tried until all before it have failed.
     fn in_order(&mut self, may_extend: bool, here: &Input<'_>, slots: &mut [usize]) -> Hit {
-        let Fallback { plain, runs, .. } = self.fallback;
-        let runs = if runs.is_empty() { slice::from_ref(plain) } else { runs };
-        if self.automata.runs.is_empty() {
+        let Fallback { plain, segments, .. } = self.fallback;
+        let segments = if segments.is_empty() { slice::from_ref(plain) } else { segments };
+        if self.automata.segments.is_empty() {
             let has_no_capacity = has_no_capacity(self.backtracker);
-            self.automata.runs.extend(runs.iter().map(|run| LazyDfa::new(run, has_no_capacity)));
+            let automata = segments.iter().map(|segment| LazyDfa::new(segment, has_no_capacity));
+            self.automata.segments.extend(automata);
         }
         let mut tried = 0;
-        for (at, run) in runs.iter().enumerate() {
-            let hit = match self.extended(tried..run.first_rule(), may_extend, here, slots) {
-                Hit::Nothing => self.automata.runs[at].find(here, slots),
+        for (at, segment) in segments.iter().enumerate() {
+            let hit = match self.extended(tried..segment.first_rule(), may_extend, here, slots) {
+                Hit::Nothing => self.automata.segments[at].find(here, slots),
                 hit => hit,
             };
             if hit != Hit::Nothing {
                 return hit;
             }
-            tried = run.first_rule();
+            tried = segment.first_rule();
         }
         self.extended(tried..usize::MAX, may_extend, here, slots)
     }

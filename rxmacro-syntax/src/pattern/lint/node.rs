@@ -1,4 +1,7 @@
 //! A pattern as a sequence, in which groups are marks rather than levels.
+//!
+//! The macro lowers a pattern to a like tree for its planner. That one has bounds and byte sets for each
+//! node, and recurs to any depth; the lints need neither, and must also run in `parse`.
 
 use alloc::vec;
 use alloc::vec::Vec;

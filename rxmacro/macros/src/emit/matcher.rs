@@ -169,15 +169,13 @@ impl PlanWriter<'_> {
 
     fn fallback(&mut self, fallback: &Fallback, is_bytes: bool) -> TokenStream {
         let plain = self.automaton("AUTOMATON", &fallback.plain, is_bytes);
-        let runs = fallback.runs.iter().enumerate();
-        let runs = Vec::from_iter(
-            runs.map(|(at, run)| self.automaton(&format!("RUN_{at}"), run, is_bytes)),
-        );
+        let segment = |(at, segment)| self.automaton(&format!("SEGMENT_{at}"), segment, is_bytes);
+        let segments = Vec::from_iter(fallback.segments.iter().enumerate().map(segment));
         let extended = fallback.extended.as_ref().map(|code| self.code("extended", code));
         let extended = option(extended.map(
             |(attempt, prefilter)| quote!(&Code { attempt: #attempt, prefilter: #prefilter }),
         ));
-        quote!(Fallback { plain: &#plain, extended: #extended, runs: &[#(&#runs),*] })
+        quote!(Fallback { plain: &#plain, extended: #extended, segments: &[#(&#segments),*] })
     }
 
     /// Writes the static, and gives its name.

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use super::data::{reach, set, variant};
 use super::number;
 use super::tables::Tables;
-use crate::plan::{Arm, Goto, Step};
+use crate::plan::{Arm, Goto, Resume, Step};
 use crate::tree::{Case, Class, Count, First};
 
 pub struct Writer<'a> {
@@ -150,12 +150,16 @@ impl Writer<'_> {
                 };
                 chain(rules.iter().enumerate().map(call).collect(), &quote!(||), false)
             }
-            Step::Skipping { body, before, bounded } => {
+            Step::Skipping { body, resume } => {
                 let body = self.steps(body);
-                let skip = match bounded.as_ref().map(|(it, max)| (self.tables.class(it), max)) {
-                    None => quote!(c.skip_on_failure(matched, #before)),
-                    Some((class, None)) => quote!(c.skip_if_ended(matched, #before, #class)),
-                    Some((class, Some(max))) => {
+                let skip = match resume {
+                    Resume::AtEnd { before } => quote!(c.skip_on_failure(matched, #before)),
+                    Resume::IfEnded { before, class } => {
+                        let class = self.tables.class(class);
+                        quote!(c.skip_if_ended(matched, #before, #class))
+                    }
+                    Resume::AtLastMembers { class, max } => {
+                        let class = self.tables.class(class);
                         quote!(c.skip_to_last(matched, #class, #max))
                     }
                 };

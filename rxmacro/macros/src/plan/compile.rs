@@ -10,7 +10,7 @@ use std::ops::Range;
 use rxmacro_syntax::pattern::groups::Group;
 
 use super::rule::Rule;
-use super::step::Step;
+use super::step::{Resume, Step};
 use crate::tree::{
     self, Branching, ByteSet, Class, Count, First, Greed, Next, Node, Reach, Run, Skip,
 };
@@ -284,6 +284,10 @@ pub(super) fn until(class: &Class, next: &Next<'_>) -> Step {
 /// Steps that move along a run, made to note how far they got if the run has a skip.
 pub(super) fn skipping(run: &Run, body: Vec<Step>) -> Vec<Step> {
     let Some(Skip { before, must_end }) = run.skip else { return body };
-    let bounded = run.count.max.map(|max| (run.class.clone(), must_end.then_some(max)));
-    vec![Step::Skipping { body, before, bounded }]
+    let resume = match run.count.max {
+        None => Resume::AtEnd { before },
+        Some(max) if must_end => Resume::AtLastMembers { class: run.class.clone(), max },
+        Some(_) => Resume::IfEnded { before, class: run.class.clone() },
+    };
+    vec![Step::Skipping { body, resume }]
 }

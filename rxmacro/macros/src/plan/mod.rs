@@ -35,7 +35,7 @@ pub use self::prefilter::{Method, Prefilter, Probe, Scan, Test};
 pub use self::program::{Around, Assertion, Entry, Program, index};
 pub use self::replay::{Replay, replay};
 use self::rule::Rule;
-pub use self::step::{Arm, Goto, Step};
+pub use self::step::{Arm, Goto, Resume, Step};
 use crate::check::Pattern;
 use crate::tree::{self, Count, Look, Node, Reach};
 
@@ -87,7 +87,7 @@ pub struct Code {
 pub struct Fallback {
     pub plain: Automaton,
     pub extended: Option<Code>,
-    pub runs: Vec<Automaton>,
+    pub segments: Vec<Automaton>,
 }
 
 pub struct Automaton {
@@ -157,7 +157,9 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
         code.as_ref().map_or_else(|| prefilter::choose(&all), |code| code.prefilter.clone());
     let filter = Filter::of(&all, extended.is_empty().then_some(&program), &prefilter);
     let fallback = || match extended.is_empty() {
-        true => Fallback { plain: Automaton { program, prefilter }, extended: None, runs: vec![] },
+        true => {
+            Fallback { plain: Automaton { program, prefilter }, extended: None, segments: vec![] }
+        }
         false => mixed(program, &plain, &extended),
     };
     let strategy = match code {
@@ -188,10 +190,11 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
 fn mixed(program: Program, plain: &[&Rule<'_>], extended: &[&Rule<'_>]) -> Fallback {
     let automaton = |program, rules| Automaton { program, prefilter: prefilter::choose(rules) };
     let code = Code { attempt: vec![dispatch(extended)], prefilter: prefilter::choose(extended) };
-    let runs =
-        plain.chunk_by(|a, b| a.number + 1 == b.number).filter(|run| run.len() < plain.len());
-    let runs = runs.map(|run| automaton(Program::of(run), run)).collect();
-    Fallback { plain: automaton(program, plain), extended: Some(code), runs }
+    let segments = plain.chunk_by(|a, b| a.number + 1 == b.number);
+    let segments = (segments.filter(|segment| segment.len() < plain.len()))
+        .map(|segment| automaton(Program::of(segment), segment))
+        .collect();
+    Fallback { plain: automaton(program, plain), extended: Some(code), segments }
 }
 
 fn size(nodes: &[Node]) -> usize {

@@ -35,9 +35,7 @@ pub enum Step {
     /// The steps of a run that has a [`skip`](crate::tree::Run::skip).
     Skipping {
         body: Vec<Step>,
-        before: usize,
-        /// If the run has a bound: its class, and that bound if the run must end where its members do.
-        bounded: Option<(Class, Option<u32>)>,
+        resume: Resume,
     },
 
     Mark(usize),
@@ -129,6 +127,19 @@ pub enum Step {
 impl Step {
     /// How many values the runtime's memo has room for.
     pub const MOST_VALUES: usize = 3;
+}
+
+/// Where the search may go on, should the attempt fail after a run. `before` is how many bytes of a match
+/// come before the run.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Resume {
+    /// At the run's end. It has no bound, as in `<[^>]+>`.
+    AtEnd { before: usize },
+    /// At its end, if that is for lack of members and not for its bound: `<[^>]{1,80}>`.
+    IfEnded { before: usize, class: Class },
+    /// Likewise, or else at its last `max` members. It starts the match, and nothing can follow it while
+    /// another member comes next: `\w{5}\s`.
+    AtLastMembers { class: Class, max: u32 },
 }
 
 /// In `state`, if the steps match, go on to `next`. The arms of a state are tried in order; if none
