@@ -3,6 +3,7 @@
 /// A test of a place, by the bytes at some offsets from it.
 pub struct Scan {
     pub(super) probes: &'static [Probe],
+    #[cfg_attr(not(vectors), expect(dead_code, reason = "a byte loop applies all probes alike"))]
     pub(super) eager: usize,
     pub(super) is_bucketed: bool,
     pub(crate) shortest: usize,
