@@ -40,9 +40,9 @@ struct Threads {
     next: Vec<Thread>,
     /// A stack of those that have yet to, the one that is preferred most on top.
     pending: Vec<Thread>,
-    /// For each state, the last round in which a thread was there. Each place is a round.
+    /// For each state, the stamp of the last place at which a thread was there.
     seen: Vec<u64>,
-    round: u64,
+    stamp: u64,
 }
 
 impl PartialMatcher {
@@ -98,7 +98,7 @@ impl PartialMatcher {
     /// [`Self::undecided`], for any pattern and text.
     #[inline]
     fn follow(&self, threads: &mut Threads, text: &[u8], from: usize) -> Option<usize> {
-        let Threads { next: threads, pending, seen, round } = threads;
+        let Threads { next: threads, pending, seen, stamp } = threads;
         seen.resize(self.nfa.states().len(), 0);
         threads.clear();
         pending.clear();
@@ -110,10 +110,10 @@ impl PartialMatcher {
                 continue;
             }
             pending.extend(threads.drain(..).rev());
-            *round += 1;
+            *stamp += 1;
             while let Some((id, start)) = pending.pop() {
                 work::count(1);
-                if mem::replace(&mut seen[id.as_usize()], *round) == *round {
+                if mem::replace(&mut seen[id.as_usize()], *stamp) == *stamp {
                     continue;
                 }
                 let state = self.nfa.state(id);

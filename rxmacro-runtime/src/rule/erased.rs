@@ -62,7 +62,10 @@ impl<T: Text + ?Sized, O: Outcome> RefUnwindSafe for Erased<T, O> {}
 impl<T: Text + ?Sized, O: Outcome> UnwindSafe for Erased<T, O> {}
 
 /// Rules in turn. No link is a chain, so however they were put together, the calls do not nest.
-struct Chain<T: Text + ?Sized, O: Outcome>(Vec<Link<T, O>>, Vec<Warning>);
+struct Chain<T: Text + ?Sized, O: Outcome> {
+    links: Vec<Link<T, O>>,
+    warnings: Vec<Warning>,
+}
 
 /// The stage with this number of a rule.
 struct Link<T: Text + ?Sized, O: Outcome> {
@@ -136,7 +139,7 @@ impl<T: Text + ?Sized, O: Outcome> Erased<T, O> {
             _ => {
                 let rules = links.iter().filter(|link| link.number == 0);
                 let warnings = rules.flat_map(|link| link.rule.get().warnings()).cloned().collect();
-                Erased { filter: None, holder: Holder::Chain(Arc::new(Chain(links, warnings))) }
+                Erased { filter: None, holder: Holder::Chain(Arc::new(Chain { links, warnings })) }
             }
         }
     }
@@ -152,7 +155,7 @@ impl<T: Text + ?Sized, O: Outcome> Erased<T, O> {
 
     fn link(&self, number: usize, stage: Stage) -> Link<T, O> {
         let (rule, number) = match &self.holder {
-            Holder::Chain(chain) => (&chain.0[number].rule, chain.0[number].number),
+            Holder::Chain(chain) => (&chain.links[number].rule, chain.links[number].number),
             _ => (self, number),
         };
         Link { rule: rule.clone(), number, stage }
@@ -192,20 +195,20 @@ impl<T: Text + ?Sized, O: Outcome> Clone for Erased<T, O> {
 
 impl<T: Text + ?Sized, O: Outcome> Dynamic<T, O> for Chain<T, O> {
     fn stages(&self) -> usize {
-        self.0.len()
+        self.links.len()
     }
 
     fn stage(&self, stage: usize) -> Stage {
-        self.0[stage].stage
+        self.links[stage].stage
     }
 
     fn run(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
-        let Link { rule, number, stage } = &self.0[stage];
+        let Link { rule, number, stage } = &self.links[stage];
         recursive::run(stage.recursion, &mut |job| rule.get().run(*number, job), job)
     }
 
     fn warnings(&self) -> &[Warning] {
-        &self.1
+        &self.warnings
     }
 }
 

@@ -7,7 +7,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::any::Any;
 
-use super::step::{Replaced, Run, step};
+use super::next::{LastMatch, RunStage, replace_next};
 use super::{
     Cap, ErrorOf, Job, Options, Progress, Ran, Rule, SharedRule, SharedStages, Stage, Stages,
 };
@@ -95,12 +95,12 @@ impl<R: SharedRule> SharedStages<R::Input, ErrorOf<R>> for Recursive<R> {
 /// Runs a stage: recursively if it has limits, unless a caller is already seeing to that.
 pub(super) fn run<T: Text + ?Sized, E>(
     limits: Option<Limits>,
-    stage: &mut Run<'_, T, E>,
+    stage: &mut RunStage<'_, T, E>,
     job: &mut Job<'_, T>,
 ) -> Result<(), Error<E>> {
     let Some(limits) = limits.filter(|_| !job.progress.recursing) else { return stage(job) };
     job.progress.recursing = true;
-    let ran = Expansion { stage, limits, levels: Vec::new() }.run(job);
+    let ran = Recursion { stage, limits, levels: Vec::new() }.run(job);
     job.progress.recursing = false;
     ran
 }
@@ -113,8 +113,8 @@ const MAX_BYTES: usize = 64 << 20;
 /// the depth limit was raised, ends at one of the limits.
 const LONGEST_CYCLE: usize = 1024;
 
-struct Expansion<'r, T: ?Sized, E> {
-    stage: &'r mut Run<'r, T, E>,
+struct Recursion<'r, T: ?Sized, E> {
+    stage: &'r mut RunStage<'r, T, E>,
     limits: Limits,
     /// The replacements being rewritten, outermost first. Those past the current depth are spare.
     levels: Vec<Level<T>>,
@@ -135,11 +135,11 @@ impl<T: Text + ?Sized> Level<T> {
     }
 }
 
-impl<T: Text + ?Sized, E> Expansion<'_, T, E> {
+impl<T: Text + ?Sized, E> Recursion<'_, T, E> {
     fn run(&mut self, job: &mut Job<'_, T>) -> Result<(), Error<E>> {
-        while let Some(outer) = step(self.stage, job.text, job.out, job.progress)? {
+        while let Some(outer) = replace_next(self.stage, job.text, job.out, job.progress)? {
             if let Err(error) = self.expand(&outer, job.progress.index - 1, job.out) {
-                job.out.truncate(outer.mark);
+                job.out.truncate(outer.written_at);
                 job.progress.copied = job.progress.last_start;
                 return Err(error);
             }
@@ -150,11 +150,11 @@ impl<T: Text + ?Sized, E> Expansion<'_, T, E> {
     /// Rewrites the replacement at the end of `out`, depth first.
     fn expand(
         &mut self,
-        outer: &Replaced<'_, T>,
+        outer: &LastMatch<'_, T>,
         index: usize,
         out: &mut Sink<T>,
     ) -> Result<(), Error<E>> {
-        let (mut depth, mut replacements, mut bytes) = (1, 0, out.len() - outer.mark);
+        let (mut depth, mut replacements, mut bytes) = (1, 0, out.len() - outer.written_at);
         self.reserve(1);
         self.levels[0].take(outer, index, out);
         self.check(depth, replacements, bytes)?;
@@ -163,10 +163,10 @@ impl<T: Text + ?Sized, E> Expansion<'_, T, E> {
             let (open, spare) = self.levels.split_at_mut(depth);
             let Level { text, match_len, progress, .. } = &mut open[depth - 1];
             let text = text.as_text().part(*match_len, text.len());
-            if let Some(inner) = step(self.stage, text, out, progress)? {
+            if let Some(inner) = replace_next(self.stage, text, out, progress)? {
                 depth += 1;
                 replacements += 1;
-                bytes += out.len() - inner.mark;
+                bytes += out.len() - inner.written_at;
                 spare[0].take(&inner, index, out);
                 self.check(depth, replacements, bytes)?;
             } else {
@@ -214,12 +214,12 @@ impl<T: Text + ?Sized, E> Expansion<'_, T, E> {
 
 impl<T: Text + ?Sized> Level<T> {
     /// Moves a replacement from the end of `out` to here.
-    fn take(&mut self, replaced: &Replaced<'_, T>, index: usize, out: &mut Sink<T>) {
+    fn take(&mut self, replaced: &LastMatch<'_, T>, index: usize, out: &mut Sink<T>) {
         self.text.truncate(0);
         self.text.push_text(replaced.matched);
         self.match_len = self.text.len();
-        self.text.push_text(out.as_text().part(replaced.mark, out.len()));
-        out.truncate(replaced.mark);
+        self.text.push_text(out.as_text().part(replaced.written_at, out.len()));
+        out.truncate(replaced.written_at);
 
         self.digest = self.text.len();
         let mut sample = &replaced.matched.as_ref()[self.match_len.saturating_sub(16)..];

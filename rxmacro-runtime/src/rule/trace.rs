@@ -15,7 +15,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Options, Progress, Stage, Stages, step};
+use super::{Options, Progress, Stage, Stages, replace_next};
 use crate::failure::error::Error;
 use crate::output::sink::Sink;
 use crate::text::Text;
@@ -68,10 +68,10 @@ fn trace_stage<T: Text + ?Sized, E>(
     }
     let mut progress = Progress::new(options, verdict);
     while let Some(replaced) =
-        step(&mut |job| rule.run(stage, job), text, &mut output, &mut progress)
+        replace_next(&mut |job| rule.run(stage, job), text, &mut output, &mut progress)
             .map_err(|error| error.within(text, progress.last_start))?
     {
-        let (old, new) = (progress.last_start..progress.copied, replaced.mark..output.len());
+        let (old, new) = (progress.last_start..progress.copied, replaced.written_at..output.len());
         changes.push(Change { old, new });
     }
     if !changes.is_empty() {

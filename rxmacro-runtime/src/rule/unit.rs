@@ -1,8 +1,8 @@
 //! Letting the compiler optimise several rules at once.
 //!
-//! It gives each module to one thread, and counts a method to the module of its type. Every rule of a
-//! file would fall to the same thread, and keep it busy while the others wait. So the macro deals the
-//! rules out to these types, and the code of each runs in a method of its type.
+//! It makes a codegen unit of each module, for one thread to work on, and counts a method to the module of
+//! its type. Every rule of a file would fall to the same thread, and keep it busy while the others wait. So
+//! the macro deals the rules out to these types, and the code of each runs in a method of its type.
 
 pub trait Unit {
     #[inline(never)]

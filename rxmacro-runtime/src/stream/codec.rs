@@ -75,7 +75,7 @@ impl Codec {
             self.held.push(byte);
             if let Some(sniffer) = &mut self.sniffer {
                 sniffer.see(byte);
-                if sniffer.is_wide() {
+                if sniffer.is_utf16() {
                     return Err(Invalid::Unmarked);
                 }
             }
@@ -93,7 +93,7 @@ impl Codec {
 
     /// Decodes the rest, since the input ends.
     pub fn end<T: Text + ?Sized>(&mut self, text: &mut Sink<T>) -> Result<(), Invalid> {
-        if self.sniffer.take().is_some_and(|sniffer| sniffer.ends_wide()) {
+        if self.sniffer.take().is_some_and(|sniffer| sniffer.ends_as_utf16()) {
             return Err(Invalid::Unmarked);
         }
         self.decode_held(text)?;

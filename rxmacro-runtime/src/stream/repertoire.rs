@@ -7,7 +7,7 @@ use alloc::format;
 
 use super::windows1252;
 use crate::failure::error::{Error, ErrorKind};
-use crate::rule::{Job, Stages, step};
+use crate::rule::{Job, Stages, replace_next};
 use crate::text::Text;
 use crate::text::encoding::Encoding;
 use crate::text::excerpt::Excerpt;
@@ -40,8 +40,12 @@ impl Repertoire {
         loop {
             let before = (job.progress.copied, job.progress.replaced);
             let written = job.out.len();
-            let error = match step(&mut |job| rule.run(stage, job), job.text, job.out, job.progress)
-            {
+            let error = match replace_next(
+                &mut |job| rule.run(stage, job),
+                job.text,
+                job.out,
+                job.progress,
+            ) {
                 Ok(None) => return Ok(()),
                 Ok(Some(replaced)) => {
                     let new = job.out.as_text().part(written, job.out.len());

@@ -60,12 +60,12 @@ impl Sniffer {
         }
     }
 
-    pub fn is_wide(&self) -> bool {
+    pub fn is_utf16(&self) -> bool {
         self.runs.iter().any(|run| run.controls >= LONG_RUN && run.telling > 0)
     }
 
-    /// [`Self::is_wide`], for an input that ends here.
-    pub fn ends_wide(&self) -> bool {
+    /// [`Self::is_utf16`], for an input that ends here.
+    pub fn ends_as_utf16(&self) -> bool {
         let enough = (self.seen / 2).clamp(2, LONG_LAST_RUN);
         self.seen.is_multiple_of(2)
             && self.runs.iter().any(|run| run.controls >= enough && run.telling > 1)

@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::limits;
 use crate::message::Problem;
-use crate::pattern::extension::Expansion;
+use crate::pattern::respell::Respelling;
 use crate::pattern::token::{self, Token};
 
 const LENGTH: usize = 10 * limits::LENGTH;
@@ -36,7 +36,7 @@ impl Cost {
     pub(crate) fn add_syntax(
         &mut self,
         ast: &Ast,
-        expansion: &Expansion,
+        respelling: &Respelling,
         tokens: &[Token<'_>],
         tables: usize,
     ) -> Result<(), Problem> {
@@ -47,7 +47,7 @@ impl Cost {
         at_most(self.length, LENGTH, "bytes of patterns")?;
         at_most(self.tables, TABLES, limits::TABLE_NAMES)?;
         let work = &mut self.translation;
-        ast::visit(ast, Classes { expansion, tokens, work, is_folded: false, width: 0, ranges: 0 })
+        ast::visit(ast, Classes { respelling, tokens, work, is_folded: false, width: 0, ranges: 0 })
     }
 
     pub(crate) fn add_size(&mut self, size: u64) -> Result<(), Problem> {
@@ -67,7 +67,7 @@ fn at_most(count: usize, limit: usize, what: &str) -> Result<(), Problem> {
 }
 
 struct Classes<'a> {
-    expansion: &'a Expansion,
+    respelling: &'a Respelling,
     tokens: &'a [Token<'a>],
     work: &'a mut u64,
     /// Of the class that is being visited, so far.
@@ -96,7 +96,7 @@ impl Classes<'_> {
     /// Adds a class such as `\w`. If there is no such class, the translation will say so.
     fn add_table(&mut self, table: &Ast) {
         if let Ok(HirKind::Class(Class::Unicode(class))) =
-            Translator::new().translate(&self.expansion.text, table).map(Hir::into_kind)
+            Translator::new().translate(&self.respelling.text, table).map(Hir::into_kind)
         {
             self.width += class.iter().map(|range| range.len() as u64).sum::<u64>();
             self.ranges += class.ranges().len() as u64;
@@ -123,7 +123,7 @@ impl Visitor for Classes<'_> {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Problem> {
         if let Ast::ClassBracketed(_) | Ast::ClassUnicode(_) = ast {
-            let start = self.expansion.place(ast.span()).start;
+            let start = self.respelling.place(ast.span()).start;
             let has = |flag| token::has_flag(self.tokens, start, flag);
             (self.is_folded, self.width, self.ranges) = (has('i') && has('u'), 0, 0);
         }

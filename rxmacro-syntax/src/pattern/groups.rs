@@ -124,7 +124,7 @@ pub fn find_all(groups: &[Group], name: &str) -> Vec<usize> {
 pub fn suggest(groups: &[Group], unknown: &str, spell: fn(&str) -> String) -> String {
     let known = names(groups);
     let names = || known.iter().map(|known| known.name);
-    let distance = |name: &&str| edits(&name.to_lowercase(), &unknown.to_lowercase());
+    let distance = |name: &&str| edit_distance(&name.to_lowercase(), &unknown.to_lowercase());
     let Some(nearest) = names().min_by_key(distance) else {
         return format!("the pattern has no named groups; name one with `(?<{unknown}>…)`");
     };
@@ -144,7 +144,7 @@ pub fn count(groups: &[Group]) -> String {
 }
 
 /// How many characters must be added, dropped, changed or swapped to turn one name into the other.
-fn edits(a: &str, b: &str) -> usize {
+fn edit_distance(a: &str, b: &str) -> usize {
     // A typo shows within the first few, and the work is quadratic.
     let [a, b] = [a, b].map(|name| Vec::from_iter(name.chars().take(64)));
     let mut rows = vec![Vec::from_iter(0..=b.len())];

@@ -11,9 +11,9 @@ use core::ops::Range;
 use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
 
 use crate::message::{self, Problem, range};
-use crate::pattern::extension::Expansion;
 use crate::pattern::groups::{Group, Mark};
 use crate::pattern::hints;
+use crate::pattern::respell::Respelling;
 use crate::pattern::token::{self, Token};
 
 pub struct Marks {
@@ -32,18 +32,18 @@ pub fn mark(
     ast: &mut Ast,
     source: &str,
     tokens: &[Token<'_>],
-    expansion: &Expansion,
+    respelling: &Respelling,
     groups: &mut [Group],
 ) -> Marks {
     let out = Marks {
         marks: vec![Mark::Group(0)],
         places: vec![Range { start: 0, end: source.len() }],
-        tables: expansion.shorthands,
+        tables: respelling.shorthands,
         possessive: None,
         problems: Vec::new(),
     };
-    let has_calls = expansion.sites.iter().any(|(_, mark)| matches!(mark, Mark::Call(_)));
-    let mut walk = Walk { source, tokens, expansion, groups, has_calls, out };
+    let has_calls = respelling.sites.iter().any(|(_, mark)| matches!(mark, Mark::Call(_)));
+    let mut walk = Walk { source, tokens, respelling, groups, has_calls, out };
     walk.visit(ast, Within { is_optional: false, is_nested: false });
     walk.out
 }
@@ -71,7 +71,7 @@ struct Within {
 struct Walk<'a> {
     source: &'a str,
     tokens: &'a [Token<'a>],
-    expansion: &'a Expansion,
+    respelling: &'a Respelling,
     groups: &'a mut [Group],
     has_calls: bool,
     out: Marks,
@@ -106,7 +106,7 @@ impl Walk<'_> {
         self.out.tables += match ast {
             Ast::ClassUnicode(_) | Ast::ClassPerl(_) => 1,
             Ast::ClassBracketed(class) => {
-                let text = &self.expansion.text[range(&class.span)];
+                let text = &self.respelling.text[range(&class.span)];
                 [r"\w", r"\W", r"\p", r"\P"].iter().map(|escape| text.matches(escape).count()).sum()
             }
             _ => 0,
@@ -115,12 +115,12 @@ impl Walk<'_> {
 
     fn push(&mut self, mark: Mark, span: &ast::Span) -> GroupKind {
         self.out.marks.push(mark);
-        self.out.places.push(self.expansion.place(span));
+        self.out.places.push(self.respelling.place(span));
         GroupKind::CaptureIndex(self.out.marks.len() as u32 - 1)
     }
 
     fn group(&mut self, group: &mut ast::Group, within: &mut Within) {
-        let (sites, start) = (&self.expansion.sites, group.span.start.offset);
+        let (sites, start) = (&self.respelling.sites, group.span.start.offset);
         let mark = match sites[sites.partition_point(|site| site.0 < start)..] {
             [(site, mark), ..] if site == start => mark,
             // After a `\p[`, which the translation will refuse, the tokens may have missed a group.
@@ -135,7 +135,7 @@ impl Walk<'_> {
             }
             Mark::Around { negated, .. } => within.is_optional |= negated,
             Mark::Keep if within.is_nested && self.out.problems.len() < message::MOST => {
-                self.out.problems.push(hints::nested_keep(self.expansion.place(&group.span)));
+                self.out.problems.push(hints::nested_keep(self.respelling.place(&group.span)));
             }
             _ => {}
         }
@@ -148,7 +148,7 @@ impl Walk<'_> {
             && (!matches!(*inner.ast, Ast::Repetition(_)) || is_possessive(inner))
             && self.out.problems.len() < message::MOST
         {
-            let place = |span| self.expansion.place(span);
+            let place = |span| self.respelling.place(span);
             let problem =
                 hints::stacked(self.source, place(&inner.span), place(&repetition.op.span));
             self.out.problems.push(problem);
@@ -167,7 +167,7 @@ impl Walk<'_> {
         let (true, Ast::Repetition(inner)) = (is_possessive(outer), &mut *outer.ast) else {
             return;
         };
-        let place = self.expansion.place(&plus);
+        let place = self.respelling.place(&plus);
         // It is greedy even under `(?U)`, which will swap this.
         inner.greedy = !token::has_flag(self.tokens, place.start, 'U');
         self.out.possessive.get_or_insert(place);

@@ -3,7 +3,7 @@
 //! `regex-syntax` does the parsing, and the modules here teach it the rest. For `(?<a>\R)\k<a>`:
 //!
 //! 1. `token` cuts it into `(?<a>`, `\R`, `)` and `\k<a>`, and [`groups`] finds that `a` is group 1.
-//! 2. `extension` respells it in the syntax of `regex`: `\R` becomes the line breaks that it stands
+//! 2. `respell` puts it in the syntax of `regex`: `\R` becomes the line breaks that it stands
 //!    for, and the backreference a group that stands in for it.
 //! 3. That is parsed, and `marks` notes what each group of the tree means: group 1, and a
 //!    backreference to it.
@@ -16,12 +16,12 @@ mod bounded;
 mod branches;
 mod calls;
 pub mod cost;
-mod extension;
 mod grapheme;
 pub mod groups;
 mod hints;
 pub mod lint;
 mod marks;
+mod respell;
 mod token;
 pub mod warnings;
 
@@ -35,8 +35,8 @@ use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 
 use self::cost::Cost;
-use self::extension::Expansion;
 use self::groups::{Group, Mark};
+use self::respell::Respelling;
 use crate::limits;
 use crate::message::Problem;
 use crate::message::spelling::Spelling;
@@ -119,13 +119,13 @@ fn check(
     let tokens = token::tokens(source, is_bytes);
     let (mut groups, name_places) = groups::list(&tokens)?;
     limits::extensions(tokens.iter().filter(|token| token.is_reference()).count())?;
-    let mut expansion = Expansion::new(spelling, &tokens, &groups, is_bytes);
-    limits::tables(expansion.shorthands)?;
-    parsed.problems.append(&mut expansion.problems);
+    let mut respelling = Respelling::new(spelling, &tokens, &groups, is_bytes);
+    limits::tables(respelling.shorthands)?;
+    parsed.problems.append(&mut respelling.problems);
 
-    let mut ast = syntax_tree(source, &expansion, &mut parsed.problems)?;
-    let mut marks = marks::mark(&mut ast, source, &tokens, &expansion, &mut groups);
-    parsed.problems.append(&mut expansion.unresolved);
+    let mut ast = syntax_tree(source, &respelling, &mut parsed.problems)?;
+    let mut marks = marks::mark(&mut ast, source, &tokens, &respelling, &mut groups);
+    parsed.problems.append(&mut respelling.unresolved);
     parsed.problems.append(&mut marks.problems);
     parsed.problems.extend(groups::check_names(&groups, &name_places));
     if groups::names(&groups).iter().any(|name| name.numbers.len() > 1) {
@@ -143,17 +143,18 @@ fn check(
         if let Some(problem) = parsed.problems.pop() {
             return Err(problem);
         }
-        let first = expansion.first.iter().chain(&marks.possessive).min_by_key(|place| place.start);
+        let first =
+            respelling.first.iter().chain(&marks.possessive).min_by_key(|place| place.start);
         if let Some(place) = first {
             return Err(hints::needs_literal(source, place.clone()));
         }
-        cost.add_syntax(&ast, &expansion, &tokens, marks.tables)?;
+        cost.add_syntax(&ast, &respelling, &tokens, marks.tables)?;
     }
     let mut translator =
         TranslatorBuilder::new().crlf(true).unicode(!is_bytes).utf8(!is_bytes).build();
     let hir = translator
-        .translate(&expansion.text, &ast)
-        .map_err(|error| hints::meaning(source, error.kind(), expansion.place(error.span())))?;
+        .translate(&respelling.text, &ast)
+        .map_err(|error| hints::meaning(source, error.kind(), respelling.place(error.span())))?;
     let size = limits::size(&hir)?;
     cost.map_or(Ok(()), |cost| cost.add_size(size))?;
     calls::check(&hir, &marks, groups.len())?;
@@ -161,19 +162,19 @@ fn check(
         parsed.warnings = warnings::of(&tokens, is_bytes);
     }
     let (source, marks, has_extensions) = (source.clone(), marks.marks, extensions > 0);
-    let is_extended = has_extensions && !bounded::is_bounded(&ast, &expansion.text, &marks);
+    let is_extended = has_extensions && !bounded::is_bounded(&ast, &respelling.text, &marks);
     Ok(Pattern { source, is_bytes, has_extensions, is_extended, groups, hir, marks, size })
 }
 
 /// If the pattern does not parse, this drops the `problems` that may only follow from that.
 fn syntax_tree(
     source: &str,
-    expansion: &Expansion,
+    respelling: &Respelling,
     problems: &mut Vec<Problem>,
 ) -> Result<Ast, Problem> {
     let mut parser = ParserBuilder::new().nest_limit(limits::NESTING).build();
-    parser.parse(&expansion.text).map_err(|error| {
-        let place = expansion.place(error.span());
+    parser.parse(&respelling.text).map_err(|error| {
+        let place = respelling.place(error.span());
         if *error.kind() != ErrorKind::GroupUnclosed {
             problems.retain(|problem| problem.start() < place.end);
         }

@@ -136,7 +136,7 @@ impl Builder<'_> {
             Step::Round { list, slot } => {
                 code(move |c, _| LOG.with_borrow_mut(|log| c.round(log, list, slot)))
             }
-            Step::MoveStart => code(|c, _| c.keep_from(0)),
+            Step::MoveStart => code(|c, _| c.move_start(0)),
             Step::Copy { from, to } => code(move |c, _| c.set(to, c.get(from))),
             Step::Zero(slot) => code(move |c, _| c.set(slot, 0)),
             Step::Increment(slot) => code(move |c, _| c.set(slot, c.get(slot) + 1)),
@@ -157,7 +157,9 @@ impl Builder<'_> {
             }),
 
             Step::Fork(state) => on_stack(move |c, stack| stack.fork(c, state)),
-            Step::Keep(slots) => on_stack(move |c, stack| stack.keep(c, slots.start, slots.end)),
+            Step::PushUndo(slots) => {
+                on_stack(move |c, stack| stack.push_undo(c, slots.start, slots.end))
+            }
             Step::Floor => on_stack(|c, stack| stack.floor(c)),
             Step::GiveBack(follow) => match (follow.only(), constants.set(follow)) {
                 (Some(byte), _) => on_stack(move |c, stack| stack.give_back_to(c, byte)),

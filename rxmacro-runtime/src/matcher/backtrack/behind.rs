@@ -1,7 +1,7 @@
 //! Look-behind whose length varies, and the text that a stream must keep for it.
 
 use super::cursor::Cursor;
-use super::memo::{Memo, Run};
+use super::memo::{Memo, RunKind};
 use crate::matcher::set::{ByteSet, IN, Reach};
 use crate::scan::work;
 
@@ -73,7 +73,7 @@ fn without_starts(
     starts: &'static ByteSet,
     memo: Option<&mut Memo>,
 ) -> (usize, usize) {
-    let run = Run::of(starts, reach.bytes.map_or(&[], |bytes| bytes));
+    let run = RunKind::of(starts, reach.bytes.map_or(&[], |bytes| bytes));
     let (known_start, known_end) =
         memo.as_ref().and_then(|memo| memo.before(run, end)).unwrap_or((0, 0));
     let (mut at, mut read) = (end, 0);

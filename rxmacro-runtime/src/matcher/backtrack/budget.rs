@@ -80,18 +80,25 @@ pub struct DfaCost {
     pub rounds: u32,
 }
 
+/// What a budget grants, in units.
+struct Terms {
+    /// The sum to start with, and the most that can be saved up.
+    sum: isize,
+    most: isize,
+    /// What a byte earns: once when an attempt first reaches it, and once when the attempts' starts pass it.
+    rate: isize,
+}
+
 impl Budget {
-    /// For a text and an attempt of these lengths: the sum to start with, the most that can be saved
-    /// up, and what a byte earns, once when an attempt first reaches it and once when the attempts'
-    /// starts pass it.
+    /// The terms for a text and an attempt of these lengths.
     ///
     /// It `is_far` if the text has been read further ahead than a bounded look-around reaches. Then
     /// something else is costly, and may not spend what was meant for that.
-    fn terms(self, len: usize, attempt: usize, is_far: bool) -> [isize; 3] {
+    fn terms(self, len: usize, attempt: usize, is_far: bool) -> Terms {
         const MOST: isize = isize::MAX / 2;
         match self {
-            Budget::Unlimited => [MOST; 3],
-            Budget::Brief => [0; 3],
+            Budget::Unlimited => Terms { sum: MOST, most: MOST, rate: MOST },
+            Budget::Brief => Terms { sum: 0, most: 0, rate: 0 },
             Budget::Small(DfaCost { lookups, rounds }) => {
                 let threads = if attempt < FEW_THREADS { 0 } else { attempt.min(rounds as usize) };
                 let rate = |lookups, threads| {
@@ -101,11 +108,12 @@ impl Budget {
                     false => (lookups as usize, MOST),
                     true => (1, times(len, 4 * rate(1, rounds as usize)).min(MOST)),
                 };
-                [times(lookups.saturating_mul(len.min(1024)), 8), most, rate(lookups, threads)]
+                let sum = times(lookups.saturating_mul(len.min(1024)), 8);
+                Terms { sum, most, rate: rate(lookups, threads) }
             }
             Budget::Large => {
                 let sum = times(len, 32).saturating_add(80_000_000).min(MOST);
-                [sum, sum, 1 << 14]
+                Terms { sum, most: sum, rate: 1 << 14 }
             }
         }
     }
@@ -174,7 +182,7 @@ impl Account {
             return SPENT;
         }
         let is_far = self.reached.max(far).saturating_sub(start) > AROUND;
-        let [sum, most, rate] = budget.terms(len, far.saturating_sub(start), is_far);
+        let Terms { sum, most, rate } = budget.terms(len, far.saturating_sub(start), is_far);
         let is_large = matches!(budget, Budget::Large);
         self.is_costly |= debt > INSTALMENT || (self.is_open && start == self.passed);
         if self.fixed.is_none_or(|units| is_large && units < INSTALMENT as u32) {
@@ -282,7 +290,7 @@ impl Head {
     /// The same for values that backtracking would restore. The large budget counts them only when
     /// a choice is added, since there is no automaton to spare it the memory.
     #[cfg_attr(optimized, inline(always))]
-    pub fn may_keep(&mut self, account: &mut Account, frames: usize) -> bool {
+    pub fn may_undo(&mut self, account: &mut Account, frames: usize) -> bool {
         matches!(self.budget, Budget::Large) || self.may_hold(account, frames)
     }
 

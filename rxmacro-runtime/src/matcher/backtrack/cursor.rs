@@ -8,7 +8,7 @@ use alloc::boxed::Box;
 use core::ops::Range;
 
 use super::budget::{Account, Budget, Head};
-use super::memo::{Memo, Run};
+use super::memo::{Memo, RunKind};
 use super::partial::{OpenRun, Partial};
 use crate::matcher::class::Class;
 use crate::matcher::input::{Input, UNSET};
@@ -52,7 +52,7 @@ impl Scratch {
     /// The end of the run at `at`, and how much of it the memo knew.
     #[inline(never)]
     fn recalled_run(&mut self, class: &'static Class, text: &[u8], at: usize) -> (usize, usize) {
-        let (run, memo) = (Run::of(class, &[]), Memo::of(&mut self.memo, text));
+        let (run, memo) = (RunKind::of(class, &[]), Memo::of(&mut self.memo, text));
         let from = memo.recall(run, text, at);
         let end = class.run(text, from);
         memo.note(run, at, end);
@@ -211,7 +211,7 @@ impl<'a> Cursor<'a> {
         literal: &'static [u8],
     ) -> bool {
         let had_hit_end = self.scratch.partial.has_hit_end;
-        let (text, start, run) = (self.text, self.at(), Run::of(class, literal));
+        let (text, start, run) = (self.text, self.at(), RunKind::of(class, literal));
         if let Some(memo) = self.memo().filter(|_| !literal.is_empty()) {
             let known = memo.recall(run, text, start) - start;
             self.head.leap(known, 0);
@@ -268,7 +268,7 @@ impl<'a> Cursor<'a> {
 
     /// `\K`, once the rule has matched: the match starts at the place in a slot.
     #[cfg_attr(optimized, inline(always))]
-    pub fn keep_from(&mut self, slot: usize) -> bool {
+    pub fn move_start(&mut self, slot: usize) -> bool {
         self.start = self.get(slot);
         true
     }

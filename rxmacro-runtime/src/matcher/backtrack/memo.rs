@@ -48,20 +48,20 @@ struct Choice {
 
 /// Tells kinds of run apart, by the addresses of what they pass over and of what ends them.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Run([usize; 3]);
+pub(super) struct RunKind([usize; 3]);
 
 /// Text that a run is known to pass over.
 #[derive(Clone, Copy, Default)]
 struct Stretch {
-    run: Run,
+    run: RunKind,
     start: usize,
     end: usize,
 }
 
-impl Run {
+impl RunKind {
     #[cfg_attr(optimized, inline(always))]
-    pub fn of<T>(members: &'static T, stop: &'static [u8]) -> Run {
-        Run([core::ptr::from_ref(members).addr(), stop.as_ptr().addr(), stop.len()])
+    pub fn of<T>(members: &'static T, stop: &'static [u8]) -> RunKind {
+        RunKind([core::ptr::from_ref(members).addr(), stop.as_ptr().addr(), stop.len()])
     }
 }
 
@@ -84,26 +84,26 @@ impl Memo {
         })
     }
 
-    fn stretches(&self, run: Run) -> impl Iterator<Item = &Stretch> {
+    fn stretches(&self, run: RunKind) -> impl Iterator<Item = &Stretch> {
         self.stretches.iter().filter(move |known| known.run == run)
     }
 
     /// How far a run from `at` is known to get.
     #[inline(never)]
-    pub fn recall(&self, run: Run, text: &[u8], at: usize) -> usize {
+    pub fn recall(&self, run: RunKind, text: &[u8], at: usize) -> usize {
         let known = self.stretches(run).find(|known| (known.start..known.end).contains(&at));
         // A byte pattern can start a run inside a character, which that run did not.
         known.filter(|_| !is_continuation(text[at])).map_or(at, |known| known.end)
     }
 
     /// The latest run of this kind that starts before `end`.
-    pub fn before(&self, run: Run, end: usize) -> Option<(usize, usize)> {
+    pub fn before(&self, run: RunKind, end: usize) -> Option<(usize, usize)> {
         self.stretches(run).find(|known| known.start < end).map(|known| (known.start, known.end))
     }
 
     /// Notes a run, if it is long enough to be worth it.
     #[inline(never)]
-    pub fn note(&mut self, run: Run, start: usize, end: usize) {
+    pub fn note(&mut self, run: RunKind, start: usize, end: usize) {
         if end - start < LONG {
             return;
         }

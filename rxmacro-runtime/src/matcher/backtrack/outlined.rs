@@ -33,7 +33,7 @@ outlined! { Cursor<'_>:
 
 outlined! { Stack:
     call_fork = fork(c: &mut Cursor<'_>, state: u32) -> bool;
-    call_keep = keep(c: &mut Cursor<'_>, first: usize, end: usize) -> bool;
+    call_push_undo = push_undo(c: &mut Cursor<'_>, first: usize, end: usize) -> bool;
     call_give_back = give_back(c: &mut Cursor<'_>, follow: &ByteSet) -> bool;
     call_give_back_to = give_back_to(c: &mut Cursor<'_>, follow: u8) -> bool;
     call_backtrack = backtrack(c: &mut Cursor<'_>) -> Option<u32>;

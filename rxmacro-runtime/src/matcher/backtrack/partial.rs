@@ -10,7 +10,7 @@
 use crate::matcher::class::Class;
 use crate::matcher::look::Look;
 
-/// How an attempt tells a stream that its result depends on text that has not come yet.
+/// Whether an attempt has hit the end, and in which run.
 ///
 /// Its methods are for a text to which more may come, and are not to be called for any other.
 pub(super) struct Partial {

@@ -46,15 +46,15 @@ impl Stack {
     /// Notes the values of the slots `first..end`, which backtracking past here restores. With no
     /// choice open there is no such backtracking, so a long loop needs no memory for its groups.
     #[cfg_attr(optimized, inline(always))]
-    pub fn keep(&mut self, c: &mut Cursor<'_>, first: usize, end: usize) -> bool {
+    pub fn push_undo(&mut self, c: &mut Cursor<'_>, first: usize, end: usize) -> bool {
         self.frames.is_empty() || {
-            self.push_undo(c, first, end);
-            c.head.may_keep(&mut c.scratch.account, self.frames.len())
+            self.push_slots(c, first, end);
+            c.head.may_undo(&mut c.scratch.account, self.frames.len())
         }
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn push_undo(&mut self, c: &Cursor<'_>, first: usize, end: usize) {
+    fn push_slots(&mut self, c: &Cursor<'_>, first: usize, end: usize) {
         for slot in first..end {
             self.frames.push(Frame::Undo { slot, value: c.get(slot) });
         }
@@ -143,7 +143,7 @@ impl Stack {
     #[cfg_attr(optimized, inline(always))]
     pub fn call(&mut self, c: &mut Cursor<'_>, first: usize, end: usize, state: u32) -> bool {
         work::count(1);
-        self.push_undo(c, first, end);
+        self.push_slots(c, first, end);
         self.frames.push(Frame::Call { state, caller: c.get(CALL) });
         c.set(CALL, self.frames.len()) && c.head.may_hold(&mut c.scratch.account, self.frames.len())
     }
@@ -159,13 +159,13 @@ impl Stack {
         for at in base..above - 1 {
             if let Frame::Undo { slot, value } = self.frames[at] {
                 if has_choices {
-                    self.push_undo(c, slot, slot + 1);
+                    self.push_slots(c, slot, slot + 1);
                 }
                 c.set(slot, value);
             }
         }
         if has_choices {
-            self.push_undo(c, CALL, CALL + 1);
+            self.push_slots(c, CALL, CALL + 1);
         } else {
             self.frames.truncate(base);
         }

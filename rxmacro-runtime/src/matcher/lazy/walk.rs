@@ -22,7 +22,7 @@ use crate::matcher::rounds::{Log, Replay};
 use crate::scan::work;
 
 /// How many instructions are looked at to rule a choice out.
-const NEAR_ANCHOR: usize = 12;
+const FUEL: usize = 12;
 
 pub struct Walk {
     /// Of one rule, whose only marks are those of the lists.
@@ -92,7 +92,7 @@ impl Replay for Walk {
                 instruction = match program.get(instruction) {
                     Instruction::Accept(_) if at == span.end => return Some(self.log(&marks)),
                     Instruction::Either(first, second) => {
-                        if may_match(program, second, matched, at, &mut { NEAR_ANCHOR }) {
+                        if may_match(program, second, matched, at, &mut { FUEL }) {
                             choices.push(Choice { instruction: second, at, marks: marks.len() });
                         }
                         first

@@ -7,7 +7,7 @@
 use crate::scan::probe::Probe;
 
 /// 16 bytes, in instructions that every processor of the architecture has.
-pub(super) trait Narrow: Copy {
+pub(super) trait Vector16: Copy {
     unsafe fn load(bytes: &[u8; 16]) -> Self;
     unsafe fn ones() -> Self;
     /// Zeroes the lanes in which `bytes` lies in `low..=high`.
@@ -17,7 +17,7 @@ pub(super) trait Narrow: Copy {
 }
 
 /// 32 bytes.
-pub(super) trait Wide: Copy {
+pub(super) trait Vector32: Copy {
     unsafe fn load(bytes: &[u8; 32]) -> Self;
     unsafe fn halves(low: &[u8; 16], high: &[u8; 16]) -> Self;
     unsafe fn splat(byte: u8) -> Self;
@@ -37,7 +37,7 @@ pub(super) trait Wide: Copy {
 impl Probe {
     /// The buckets of each byte of two vectors.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) unsafe fn apply<V: Wide>(&self, [a, b]: [V; 2]) -> [V; 2] {
+    pub(super) unsafe fn apply<V: Vector32>(&self, [a, b]: [V; 2]) -> [V; 2] {
         if let Some(byte) = self.byte {
             return [a.equal(V::splat(byte)), b.equal(V::splat(byte))];
         }
@@ -45,9 +45,9 @@ impl Probe {
         [a.look_up(low, high), b.look_up(low, high)]
     }
 
-    /// The tables for [`Wide::look_up`].
+    /// The tables for [`Vector32::look_up`].
     #[cfg_attr(optimized, inline(always))]
-    pub(super) unsafe fn tables<V: Wide>(&self) -> (V, V) {
+    pub(super) unsafe fn tables<V: Vector32>(&self) -> (V, V) {
         let halves = self.table.as_chunks().0;
         (V::halves(&halves[0], &halves[0]), V::halves(&halves[1], &halves[1]))
     }

@@ -14,7 +14,7 @@ mod native;
 mod sweep;
 mod window;
 
-use self::lanes::Narrow;
+use self::lanes::Vector16;
 use self::native::Bytes16;
 pub(super) use self::sweep::{Sweep, sweep_for};
 use super::probe::Scan;
@@ -23,8 +23,8 @@ use super::{Scanner, portable};
 /// The work of [`Scanner::start`].
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn start(scan: &Scan, text: &[u8], from: usize) -> Scanner {
-    if !native::has_wide() {
-        return start_if_wide(scan, text, from);
+    if !native::has_vector32() {
+        return start_if_vector32(scan, text, from);
     }
     let start = match scan.tail(text) {
         tail if from >= tail => portable::start,
@@ -36,8 +36,8 @@ pub(super) fn start(scan: &Scan, text: &[u8], from: usize) -> Scanner {
 }
 
 #[cold]
-fn start_if_wide(scan: &Scan, text: &[u8], from: usize) -> Scanner {
-    let start = if native::detect_wide() { start } else { portable::start };
+fn start_if_vector32(scan: &Scan, text: &[u8], from: usize) -> Scanner {
+    let start = if native::detect_vector32() { start } else { portable::start };
     start(scan, text, from)
 }
 

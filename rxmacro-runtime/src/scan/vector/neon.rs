@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
-use super::lanes::{Narrow, Wide};
+use super::lanes::{Vector16, Vector32};
 
 pub(super) type Bytes16 = uint8x16_t;
 
@@ -12,13 +12,13 @@ pub(super) struct Bytes32(uint8x16_t, uint8x16_t);
 
 /// Whether [`Bytes32`] can be used. This module is built only for targets with NEON.
 #[cfg_attr(optimized, inline(always))]
-pub(super) fn has_wide() -> bool {
+pub(super) fn has_vector32() -> bool {
     true
 }
 
-pub(super) use self::has_wide as detect_wide;
+pub(super) use self::has_vector32 as detect_vector32;
 
-impl Narrow for uint8x16_t {
+impl Vector16 for uint8x16_t {
     #[cfg_attr(optimized, inline(always))]
     unsafe fn load(bytes: &[u8; 16]) -> Self {
         transmute(*bytes)
@@ -43,7 +43,7 @@ impl Narrow for uint8x16_t {
     }
 }
 
-impl Wide for Bytes32 {
+impl Vector32 for Bytes32 {
     #[cfg_attr(optimized, inline(always))]
     unsafe fn load(bytes: &[u8; 32]) -> Self {
         let [low, high]: [uint8x16_t; 2] = transmute(*bytes);
@@ -52,7 +52,7 @@ impl Wide for Bytes32 {
 
     #[cfg_attr(optimized, inline(always))]
     unsafe fn halves(low: &[u8; 16], high: &[u8; 16]) -> Self {
-        Bytes32(Narrow::load(low), Narrow::load(high))
+        Bytes32(Vector16::load(low), Vector16::load(high))
     }
 
     #[cfg_attr(optimized, inline(always))]

@@ -4,7 +4,7 @@
 //! `Sherlock` the eager ones might be `S` at offset 0 and `k` at offset 7: two loads and two
 //! comparisons for each vector, and nearly every block is done with.
 
-use super::lanes::Wide;
+use super::lanes::Vector32;
 use super::native::Bytes32 as V;
 use crate::scan::probe::{Probe, Scan};
 use crate::scan::{Scanner, portable};
@@ -15,7 +15,7 @@ pub type Sweep = unsafe fn(&Scan, &[u8], usize) -> Scanner;
 
 /// How far a sweep goes without a hit before it tries `memchr`. That seldom gets far if it has not so
 /// far, so a quarter of the text that is behind is added.
-const PATIENCE: usize = 4096;
+const BEFORE_MEMCHR: usize = 4096;
 
 /// The sweep for these eager probes. As it is chosen in a constant, a program links no other.
 pub const fn sweep_for(eager: &[Probe], is_bucketed: bool) -> Sweep {
@@ -72,7 +72,7 @@ unsafe fn sweep<const BYTES: usize, const N: usize, const IS_BUCKETED: bool>(
     }
 
     let tail = text.len() - scan.span;
-    let stop = if BYTES > 0 { tail.min(from + PATIENCE + from / 4) } else { tail };
+    let stop = if BYTES > 0 { tail.min(from + BEFORE_MEMCHR + from / 4) } else { tail };
     while from + 64 <= stop {
         if let Some([low, high]) = hits!([from, from + 32]) {
             return Scanner::of(from, from + 64, low | high << 32);

@@ -3,7 +3,7 @@
 //! There is no room to load the text anew at each probe's offset. So it is loaded once, as a head and
 //! a tail that overlap, and the masks of the probes are shifted instead.
 
-use super::lanes::Wide;
+use super::lanes::Vector32;
 use super::native::Bytes32 as V;
 use crate::scan::Scanner;
 use crate::scan::probe::Scan;

@@ -6,36 +6,36 @@ use core::mem::transmute;
 #[cfg(feature = "std")]
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::lanes::{Narrow, Wide};
+use super::lanes::{Vector16, Vector32};
 
 pub(super) type Bytes16 = __m128i;
 pub(super) type Bytes32 = __m256i;
 
 /// Asking `std` each time would cost as much as scanning a line.
 #[cfg(feature = "std")]
-static HAS_WIDE: AtomicBool = AtomicBool::new(false);
+static HAS_VECTOR32: AtomicBool = AtomicBool::new(false);
 
-/// Whether [`Bytes32`] is known to be of use. If not, [`detect_wide`] has the last word.
+/// Whether [`Bytes32`] is known to be of use. If not, [`detect_vector32`] has the last word.
 #[cfg_attr(optimized, inline(always))]
-pub(super) fn has_wide() -> bool {
+pub(super) fn has_vector32() -> bool {
     #[cfg(feature = "std")]
-    return HAS_WIDE.load(Relaxed);
+    return HAS_VECTOR32.load(Relaxed);
     #[cfg(not(feature = "std"))]
     return cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2"));
 }
 
-pub(super) fn detect_wide() -> bool {
+pub(super) fn detect_vector32() -> bool {
     #[cfg(feature = "std")]
     if std::is_x86_feature_detected!("avx2")
         && std::is_x86_feature_detected!("bmi1")
         && std::is_x86_feature_detected!("bmi2")
     {
-        HAS_WIDE.store(true, Relaxed);
+        HAS_VECTOR32.store(true, Relaxed);
     }
-    has_wide()
+    has_vector32()
 }
 
-impl Narrow for __m128i {
+impl Vector16 for __m128i {
     #[cfg_attr(optimized, inline(always))]
     unsafe fn load(bytes: &[u8; 16]) -> Self {
         transmute(*bytes)
@@ -60,7 +60,7 @@ impl Narrow for __m128i {
     }
 }
 
-impl Wide for __m256i {
+impl Vector32 for __m256i {
     #[cfg_attr(optimized, inline(always))]
     unsafe fn load(bytes: &[u8; 32]) -> Self {
         transmute(*bytes)
@@ -68,7 +68,7 @@ impl Wide for __m256i {
 
     #[cfg_attr(optimized, inline(always))]
     unsafe fn halves(low: &[u8; 16], high: &[u8; 16]) -> Self {
-        _mm256_set_m128i(Narrow::load(high), Narrow::load(low))
+        _mm256_set_m128i(Vector16::load(high), Vector16::load(low))
     }
 
     #[cfg_attr(optimized, inline(always))]

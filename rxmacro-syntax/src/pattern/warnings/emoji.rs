@@ -7,7 +7,7 @@ use regex_syntax::hir::Hir;
 
 use crate::message::Problem;
 use crate::message::spelling::Spelling;
-use crate::pattern::extension::Expansion;
+use crate::pattern::respell::Respelling;
 use crate::pattern::token::{self, Kind, Token};
 
 /// A whole class, or one token.
@@ -67,7 +67,7 @@ fn meaning(part: Part<'_>, spell: &dyn Fn(&Token<'_>) -> String) -> Option<Hir> 
     let text = String::from_iter(part.iter().filter(|token| !token.is_ignored()).map(spell));
     let source = Spelling::of_pattern(text.as_bytes(), false);
     let tokens = token::tokens(&source.text, false);
-    regex_syntax::parse(&Expansion::new(&source, &tokens, &[], false).text).ok()
+    regex_syntax::parse(&Respelling::new(&source, &tokens, &[], false).text).ok()
 }
 
 fn as_written(part: Part<'_>) -> Option<Hir> {

@@ -10,7 +10,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::message::Problem;
-use crate::pattern::extension::spaces;
+use crate::pattern::respell::spaces;
 use crate::pattern::token::{Kind, Token};
 
 /// For a pattern without mistakes. Each kind of warning is given once.

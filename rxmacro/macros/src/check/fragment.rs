@@ -17,7 +17,7 @@ const REFERENCES: [(&str, &str); 6] =
 
 /// Encloses each fragment in `(?:…)`, and adds the groups before it to the numbers that it refers to.
 pub fn enclose(literal: &mut Literal) -> Vec<Problem> {
-    let (is_bytes, fragments) = (literal.is_bytes, units(literal));
+    let (is_bytes, fragments) = (literal.is_bytes, fragment_parts(literal));
     for &at in &fragments {
         literal.parts[at].value = enclosed(&literal.parts[at].value, is_bytes);
     }
@@ -43,7 +43,7 @@ pub fn enclose(literal: &mut Literal) -> Vec<Problem> {
 
 /// Warnings for the enclosed fragments of a sound pattern that are no groups where they stand.
 pub fn misplaced(literal: &Literal) -> Vec<Problem> {
-    let starts = Vec::from_iter(units(literal).into_iter().map(|at| literal.start_of(at)));
+    let starts = Vec::from_iter(fragment_parts(literal).into_iter().map(|at| literal.start_of(at)));
     if starts.is_empty() {
         return Vec::new();
     }
@@ -51,7 +51,7 @@ pub fn misplaced(literal: &Literal) -> Vec<Problem> {
 }
 
 /// The parts that are fragments, unless one is the whole pattern.
-fn units(literal: &Literal) -> Vec<usize> {
+fn fragment_parts(literal: &Literal) -> Vec<usize> {
     let count = literal.parts.len();
     (0..count).filter(|&at| count > 1 && literal.parts[at].is_fragment()).collect()
 }

@@ -68,8 +68,8 @@ pub enum Outcome {
 }
 
 impl Typed {
-    /// The first type that is a mistake if its name means the standard `Vec`.
-    pub fn doubtful(&self) -> Option<&GroupType> {
+    /// The first type named `Vec` whose group cannot repeat. It is a mistake if that is the standard type.
+    pub fn unrepeated(&self) -> Option<&GroupType> {
         self.types.iter().find(|ty| matches!(ty.reading, Reading::Unrepeated))
     }
 

@@ -59,16 +59,16 @@ pub fn compiled(
 
 /// For a matcher with bounded look-around: the impl that gives it the methods without `try_`.
 ///
-/// It also has those if its `doubtful` type is the standard `Vec`. That is an error already, and so
+/// It also has those if its `unrepeated` type is the standard `Vec`. That is an error already, and so
 /// gets no second one at each call.
 pub fn never_fails(
     rt: &super::Runtime,
     outcome: Outcome,
-    doubtful: Option<TokenStream>,
+    unrepeated: Option<TokenStream>,
     generics: &TokenStream,
     ty: &TokenStream,
 ) -> Option<TokenStream> {
-    let condition = doubtful.map(|doubtful| quote!(where for<'any> #doubtful: #rt::List));
+    let condition = unrepeated.map(|unrepeated| quote!(where for<'any> #unrepeated: #rt::List));
     (outcome == Outcome::NeverFails || condition.is_some())
         .then(|| quote!(impl #generics #rt::NeverFails for #ty #condition {}))
 }

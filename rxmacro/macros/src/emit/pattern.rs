@@ -146,7 +146,7 @@ pub fn pattern_value(
     });
     let (matcher, generics) = (quote!(Matcher<#(#parameters),*>), quote!(<#(#bounds),*>));
     let never_fails =
-        never_fails(rt, outcome, typed.doubtful().map(parameter), &generics, &matcher);
+        never_fails(rt, outcome, typed.unrepeated().map(parameter), &generics, &matcher);
 
     let ty = captures.undeclared_type(&parameter);
     let function = captures_function(rt, &captures.read(&found(), None, &parameter));
@@ -275,8 +275,8 @@ impl Declaration {
         let Parts { items, compiled, pattern_items, outcome } =
             parts(rt, captures, &quote!(#module));
         let function = captures_function(rt, &read);
-        let doubtful = captures.iter().find_map(|it| it.typed.doubtful()).map(as_written);
-        let never_fails = never_fails(rt, outcome, doubtful, &quote!(), &quote!(#constant<'_>));
+        let unrepeated = captures.iter().find_map(|it| it.typed.unrepeated()).map(as_written);
+        let never_fails = never_fails(rt, outcome, unrepeated, &quote!(), &quote!(#constant<'_>));
         // With `for<…>`, a bound that does not hold takes the impl away instead of being an error.
         let types = captures.iter().flat_map(|captures| &captures.typed.types);
         let types: Vec<_> = types.filter(|ty| ty.is_parsed()).map(as_written).collect();

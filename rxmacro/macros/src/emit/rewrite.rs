@@ -83,12 +83,12 @@ fn module(rt: &Runtime, rewrite: &Rewrite, structs: &TokenStream) -> (TokenStrea
     });
     let patterns: Vec<_> = typed.clone().map(|typed| &typed.pattern).collect();
     let matcher = plan::search(&patterns);
-    let doubtful = typed.clone().find_map(Typed::doubtful).map(as_written);
+    let unrepeated = typed.clone().find_map(Typed::unrepeated).map(as_written);
     let outcome = typed.map(Typed::outcome).max().unwrap_or(Outcome::Sure);
     let compiled = compiled(rt, &quote!(self), &[&matcher], patterns[0], outcome);
-    // No item can name a type of the user's, so a doubtful one is a parameter.
-    let parameter = doubtful.as_ref().map(|_| quote!(W));
-    let (generics, field, arguments) = match doubtful {
+    // No item can name a type of the user's, so that of a `Vec` which cannot repeat is a parameter.
+    let parameter = unrepeated.as_ref().map(|_| quote!(W));
+    let (generics, field, arguments) = match unrepeated {
         Some(ty) => (quote!(<W>), quote!((#rt::PhantomData<W>)), quote!(<#ty>)),
         None => Default::default(),
     };

@@ -80,7 +80,7 @@ impl Writer<'_> {
                 quote!(c.#method(#start, #end))
             }
             Step::Round { list, slot } => quote!(c.round(log, #list, #slot)),
-            Step::MoveStart => quote!(c.keep_from(0)),
+            Step::MoveStart => quote!(c.move_start(0)),
             Step::Copy { from, to } => quote!(c.set(#to, c.get(#from))),
             Step::Zero(slot) => quote!(c.set(#slot, 0)),
             Step::Increment(slot) => quote!(c.set(#slot, c.get(#slot) + 1)),
@@ -95,8 +95,8 @@ impl Writer<'_> {
                 let method = self.method("fork");
                 quote!(stack.#method(c, #state))
             }
-            Step::Keep(Range { start, end }) => {
-                let method = self.method("keep");
+            Step::PushUndo(Range { start, end }) => {
+                let method = self.method("push_undo");
                 quote!(stack.#method(c, #start, #end))
             }
             Step::IsUntried { is_run, machine, point, values } => {

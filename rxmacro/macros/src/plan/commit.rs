@@ -31,8 +31,10 @@ pub fn commit(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
             },
             Node::Repeat { body, count, greed } => commit_repeat(body, *count, *greed, &next),
             Node::Around { body, behind, negated } => {
-                let body =
-                    commit(&reluctant(body), if *behind { &Next::Unknown } else { &Next::Accept });
+                let body = commit(
+                    &with_lazy_runs(body),
+                    if *behind { &Next::Unknown } else { &Next::Accept },
+                );
                 Node::Around { body, behind: *behind, negated: *negated }
             }
             Node::Atomic(body) => match &body[..] {
@@ -48,7 +50,7 @@ pub fn commit(nodes: &[Node], after: &Next<'_>) -> Vec<Node> {
 /// Of a look-around without groups it matters only whether it matches. Lazy runs find that out
 /// sooner: `(?=.*x)` stops at the first `x`, not at the end of the line. Before a call they would
 /// recur more deeply than the pattern asks, which no memo makes up for.
-fn reluctant(body: &[Node]) -> Vec<Node> {
+fn with_lazy_runs(body: &[Node]) -> Vec<Node> {
     let mut body = body.to_vec();
     if !tree::any(&body, &|node| node.is_group_mark() || node.is_call()) {
         for node in &mut body {

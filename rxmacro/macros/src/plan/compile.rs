@@ -40,7 +40,7 @@ pub fn compile(rule: &Rule<'_>, totals: &mut Totals) -> Vec<Step> {
         points: pattern.is_extended.then_some(totals.points),
     };
     compiler.groups[0].is_volatile = true;
-    compiler.survey(&rule.nodes, false, &mut vec![false; pattern.width()]);
+    compiler.find_volatile(&rule.nodes, false, &mut vec![false; pattern.width()]);
 
     let mut steps = Vec::new();
     // A `Clear` node serves the other groups that can be absent.
@@ -86,7 +86,7 @@ struct Slots {
 }
 
 impl Compiler<'_> {
-    fn survey(&mut self, nodes: &[Node], is_unsure: bool, closed: &mut [bool]) {
+    fn find_volatile(&mut self, nodes: &[Node], is_unsure: bool, closed: &mut [bool]) {
         for node in nodes {
             match *node {
                 Node::Close(group) => {
@@ -105,7 +105,7 @@ impl Compiler<'_> {
             let unsettles =
                 matches!(node, Node::Repeat { .. } | Node::Around { negated: true, .. });
             for child in node.children() {
-                self.survey(child, is_unsure || unsettles, closed);
+                self.find_volatile(child, is_unsure || unsettles, closed);
             }
         }
     }

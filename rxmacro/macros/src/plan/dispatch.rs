@@ -34,11 +34,13 @@ pub fn dispatch(rules: &[&Rule<'_>]) -> Step {
 }
 
 /// The most rules that these steps of a dispatch try at one place.
-pub fn rivals(steps: &[Step]) -> usize {
+pub fn most_tried(steps: &[Step]) -> usize {
     match steps {
         [Step::Rules(rules)] => rules.len(),
-        [Step::Switch(cases)] => cases.iter().map(|(_, steps)| rivals(steps)).max().unwrap_or(0),
-        [Step::FirstOf { branches, .. }] => branches.iter().map(|steps| rivals(steps)).sum(),
+        [Step::Switch(cases)] => {
+            cases.iter().map(|(_, steps)| most_tried(steps)).max().unwrap_or(0)
+        }
+        [Step::FirstOf { branches, .. }] => branches.iter().map(|steps| most_tried(steps)).sum(),
         _ => 0,
     }
 }

@@ -75,12 +75,12 @@ fn join(mut branches: Vec<Vec<Node>>, depth: usize) -> Vec<Node> {
             (Head::Look(look), _) => nodes.push(Node::Look(look)),
         }
     }
-    nodes.push(alternation(if depth < DEEPEST { arrange(branches, depth) } else { branches }));
+    nodes.push(Node::alternation(if depth < DEEPEST {
+        arrange(branches, depth)
+    } else {
+        branches
+    }));
     nodes
-}
-
-fn alternation(branches: Vec<Vec<Node>>) -> Node {
-    Node::alternation(branches)
 }
 
 fn arrange(branches: Vec<Vec<Node>>, depth: usize) -> Vec<Vec<Node>> {
@@ -112,7 +112,7 @@ fn arrange(branches: Vec<Vec<Node>>, depth: usize) -> Vec<Vec<Node>> {
     }
     let is_whole = rows.len() == 1;
     let nested = rows.into_iter().flat_map(|Family { branches, .. }| match branches.len() {
-        FEWEST_SWITCHED.. if !is_whole => vec![vec![alternation(branches)]],
+        FEWEST_SWITCHED.. if !is_whole => vec![vec![Node::alternation(branches)]],
         _ => branches,
     });
     nested.collect()

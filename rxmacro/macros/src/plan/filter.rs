@@ -3,7 +3,7 @@
 use super::prefilter::{self, Method, Prefilter, frequency};
 use super::program::Program;
 use super::rule::Rule;
-use super::{Anchor, CROWDED, Dfa};
+use super::{Anchor, DENSE, Dfa};
 use crate::tree::{self, ByteSet, Look, Reach};
 
 /// A scan is selective if fewer than this share of places are candidates.
@@ -43,7 +43,7 @@ impl Filter {
             (true, _) => (Anchor::Start, WORD),
             (_, true) => (Anchor::End, WORD),
             _ if prefilter.is_some() => (Anchor::None, WORD / 2),
-            _ => (Anchor::None, if search.share > CROWDED.1 { LINE } else { WORD }),
+            _ => (Anchor::None, if search.share > DENSE { LINE } else { WORD }),
         };
         let dfa = program.and_then(|program| Dfa::of(rules, program, anchor, max_len));
         Filter { shortest, longest: max.filter(|_| at_start && at_end), dfa, prefilter }

@@ -57,7 +57,7 @@ impl Compiler<'_> {
         }
         let arms = machine.arms;
         let callers = if called.is_empty() { 0..0 } else { self.callers() };
-        let needs_stack = |step: &Step| matches!(step, Step::Fork(_) | Step::Keep(_));
+        let needs_stack = |step: &Step| matches!(step, Step::Fork(_) | Step::PushUndo(_));
         let is_bare = !called.is_empty()
             && callers.is_empty()
             && !arms.iter().flat_map(|arm| &arm.steps).any(needs_stack);
@@ -113,7 +113,7 @@ impl Machine<'_, '_> {
     /// Changes a register, if there is one, in a way that backtracking undoes.
     fn write(&mut self, register: Option<usize>, change: fn(usize) -> Step) {
         if let Some(slot) = register {
-            self.steps.extend([Step::Keep(slot..slot + 1), change(slot)]);
+            self.steps.extend([Step::PushUndo(slot..slot + 1), change(slot)]);
         }
     }
 
@@ -140,7 +140,7 @@ impl Machine<'_, '_> {
                 self.choice(node, next);
                 continue;
             }
-            self.keep_groups(node);
+            self.undo_groups(node);
             self.compiler.deterministic(node, next, &mut self.steps);
             let opens =
                 |group| tree::any(slice::from_ref(node), &|node| *node == Node::Open(group));
@@ -149,9 +149,9 @@ impl Machine<'_, '_> {
         }
     }
 
-    fn keep_groups(&mut self, node: &Node) {
+    fn undo_groups(&mut self, node: &Node) {
         let slots = self.compiler.volatile_slots(node);
-        self.steps.extend((!slots.is_empty()).then_some(Step::Keep(slots)));
+        self.steps.extend((!slots.is_empty()).then_some(Step::PushUndo(slots)));
     }
 
     fn choice(&mut self, node: &Node, next: &Next<'_>) {
@@ -179,7 +179,7 @@ impl Machine<'_, '_> {
 
     /// Gives the slot for the `Cut`. That will also drop what would undo the node's groups.
     fn begin_cut(&mut self, node: &Node) -> usize {
-        self.keep_groups(node);
+        self.undo_groups(node);
         let depth = self.compiler.register();
         self.write(Some(depth), Step::Depth);
         depth

@@ -29,7 +29,7 @@ mod step;
 pub use self::class::Layout;
 pub use self::dfa::{Anchor, Dfa};
 pub use self::dfa_cost::DfaCost;
-use self::dispatch::{dispatch, rivals};
+use self::dispatch::{dispatch, most_tried};
 pub use self::filter::Filter;
 pub use self::prefilter::{Method, Prefilter, Probe, Scan, Test};
 pub use self::program::{Around, Assertion, Entry, Program, index};
@@ -53,11 +53,12 @@ const MOST_AROUNDS: usize = 16;
 /// With more [`bulk`] than this in all, steps are called rather than inlined.
 const MOST_INLINED: usize = 500;
 
-/// Code may be linear and still slower than the automaton. A budget finds out, for rules with more
-/// nodes than this which are tried at more than this share of a text's places,
-const CROWDED: (usize, f64) = (60, 0.05);
-/// and where more rules than this can start with the same byte.
-const MOST_RIVALS: usize = 12;
+// The limits of `needs_no_budget`.
+const MANY_NODES: usize = 60;
+const MOST_TRIED: usize = 12;
+
+/// Candidates are dense if they are more than this share of a text's places.
+const DENSE: f64 = 0.05;
 
 /// The runtime's `Plan` says what its parts mean.
 pub struct Matcher {
@@ -119,43 +120,27 @@ pub fn whole(patterns: &[&Pattern]) -> Matcher {
 }
 
 fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
-    let plain = || rules.iter().filter(|rule| !rule.pattern.is_extended);
-    let nodes = plain().map(|rule| size(&rule.simple)).sum::<usize>();
-    let program = Program::of(&Vec::from_iter(plain()));
-    let is_large = nodes >= most_nodes || plain().any(|rule| size(&rule.simple) > MOST_NODES);
-    // For an endless loop whose body can be empty, `regex` has a meaning that backtracking does not
-    // reproduce.
-    let is_declined = plain().any(|rule| {
-        (is_large && program.arounds.len() <= MOST_AROUNDS)
-            || tree::any(&rule.simple, &Node::can_spin)
-    });
-    let (is_alone, is_generated) =
-        (rules.len() == 1, |rule: &Rule<'_>| rule.pattern.is_extended || !is_declined);
-    rules.iter_mut().filter(|rule| is_generated(rule)).for_each(|rule| rule.commit(is_alone));
+    let plain = Vec::from_iter(rules.iter().filter(|rule| !rule.pattern.is_extended));
+    let program = Program::of(&plain);
+    let (is_all_code, is_alone) = (get_code(&plain, &program, most_nodes), rules.len() == 1);
+    for rule in rules.iter_mut().filter(|rule| is_all_code || rule.pattern.is_extended) {
+        rule.commit(is_alone);
+    }
 
     let all: Vec<_> = rules.iter().collect();
     let (extended, plain): (Vec<_>, Vec<_>) = all.iter().partition(|rule| rule.pattern.is_extended);
-    let generated = if is_declined { &extended } else { &all };
+    let generated = if is_all_code { &all } else { &extended };
     let slots = rules.iter().map(|rule| 2 * rule.pattern.width()).max().unwrap_or(2);
     let mut totals = compile::Totals { slots, points: 0 };
     let compile = |rule: &&Rule<'_>| (rule.number, compile::compile(rule, &mut totals));
     let mut compiled: Vec<_> = generated.iter().map(compile).collect();
-    let code = (!is_declined).then(|| Code {
-        attempt: compiled
-            .pop_if(|_| is_alone)
-            .map_or_else(|| vec![dispatch(&all)], |(_, steps)| steps),
-        prefilter: prefilter::choose(&all),
-    });
 
-    let is_linear = extended.is_empty()
-        && code.as_ref().is_some_and(|code| {
-            (nodes <= CROWDED.0 || code.prefilter.share <= CROWDED.1)
-                && (is_alone || rivals(&code.attempt) <= MOST_RIVALS)
-        })
-        && plain.iter().all(|rule: &&Rule<'_>| linear::is_proven(&rule.nodes));
-    let prefilter =
-        code.as_ref().map_or_else(|| prefilter::choose(&all), |code| code.prefilter.clone());
+    let prefilter = prefilter::choose(&all);
     let filter = Filter::of(&all, extended.is_empty().then_some(&program), &prefilter);
+    let code = is_all_code.then(|| {
+        let lone = compiled.pop_if(|_| is_alone).map(|(_, steps)| steps);
+        Code { attempt: lone.unwrap_or_else(|| vec![dispatch(&all)]), prefilter: prefilter.clone() }
+    });
     let fallback = || match extended.is_empty() {
         true => {
             Fallback { plain: Automaton { program, prefilter }, extended: None, segments: vec![] }
@@ -163,7 +148,9 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
         false => mixed(program, &plain, &extended),
     };
     let strategy = match code {
-        Some(code) if is_linear => Strategy::Linear(code),
+        Some(code) if extended.is_empty() && needs_no_budget(&plain, &code) => {
+            Strategy::Linear(code)
+        }
         Some(code) if plain.is_empty() => Strategy::Backtracking(code),
         Some(code) => {
             let dfa_cost = DfaCost::of(&plain, filter.dfa.is_some());
@@ -184,6 +171,26 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
         is_outlined: bulks.map(|nodes| bulk(nodes)).sum::<usize>() > MOST_INLINED,
         slots: totals.slots,
     }
+}
+
+/// Whether the plain rules, which have this program, get generated code.
+fn get_code(plain: &[&Rule<'_>], program: &Program, most_nodes: usize) -> bool {
+    let sizes = || plain.iter().map(|rule| size(&rule.simple));
+    let is_large = sizes().sum::<usize>() >= most_nodes || sizes().any(|size| size > MOST_NODES);
+    // For an endless loop whose body can be empty, `regex` has a meaning that backtracking does not
+    // reproduce.
+    let can_spin = plain.iter().any(|rule| tree::any(&rule.simple, &Node::can_spin));
+    plain.is_empty() || !(can_spin || (is_large && program.arounds.len() <= MOST_AROUNDS))
+}
+
+/// Whether the code of plain rules is linear, and not likely to be slower than the automaton. It may be
+/// that if it is large and its candidates are dense, or if many rules are tried at one place; and then a
+/// budget finds out.
+fn needs_no_budget(plain: &[&Rule<'_>], code: &Code) -> bool {
+    let nodes = plain.iter().map(|rule| size(&rule.simple)).sum::<usize>();
+    (nodes <= MANY_NODES || code.prefilter.share <= DENSE)
+        && (plain.len() == 1 || most_tried(&code.attempt) <= MOST_TRIED)
+        && plain.iter().all(|rule| linear::is_proven(&rule.nodes))
 }
 
 /// `program` is that of the plain rules.

@@ -72,7 +72,7 @@ impl<'a> Rule<'a> {
         let ends_round =
             |node: &Node| matches!(*node, Node::Close(group) if group >= self.pattern.groups.len());
         if !tree::any(&nodes, &|node| node.is_backref() || ends_round(node)) {
-            clear_rivals(&mut nodes);
+            clear_other_branches(&mut nodes);
         }
         let are_calls_forced = !self.called.is_empty()
             && self.called.iter().all(|(_, body)| has_one_way(body, &Next::Unknown));
@@ -103,7 +103,7 @@ impl<'a> Rule<'a> {
 /// nothing to reset, however many groups there are.
 ///
 /// That needs the alternation to be passed once at most, and no backreference to read a group early.
-fn clear_rivals(nodes: &mut [Node]) {
+fn clear_other_branches(nodes: &mut [Node]) {
     for node in nodes {
         if let Node::Repeat { .. } | Node::Around { negated: true, .. } = node {
             continue;
@@ -114,7 +114,7 @@ fn clear_rivals(nodes: &mut [Node]) {
         }
         let is_alternation = matches!(node, Node::Alternation { .. });
         for branch in node.children_mut() {
-            clear_rivals(branch);
+            clear_other_branches(branch);
             if is_alternation {
                 let own = Some(tree::group_range(branch, &|group| group > 0));
                 let own = own.filter(|own| !own.is_empty()).unwrap_or(all.end..all.end);

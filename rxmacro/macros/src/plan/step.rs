@@ -102,7 +102,7 @@ pub enum Step {
     },
     // These stand only directly in a machine's arms.
     Fork(u32),
-    Keep(Range<usize>),
+    PushUndo(Range<usize>),
     Floor,
     GiveBack(ByteSet),
     /// Goes to the place in a slot.

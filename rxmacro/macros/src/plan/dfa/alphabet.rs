@@ -87,14 +87,14 @@ pub fn holding(assertions: &[Assertion], before: Side, after: Side) -> u32 {
 
 /// What being in some set says about a character.
 #[derive(Clone, Copy, Default)]
-struct Traits {
+struct Properties {
     side: u32,
     readers: Positions,
 }
 
-impl Traits {
-    fn and(self, other: Traits) -> Traits {
-        Traits { side: self.side | other.side, readers: self.readers | other.readers }
+impl Properties {
+    fn and(self, other: Properties) -> Properties {
+        Properties { side: self.side | other.side, readers: self.readers | other.readers }
     }
 
     fn column(self) -> Column {
@@ -105,21 +105,21 @@ impl Traits {
 /// All that a program asks of a character.
 #[derive(Default)]
 struct Sets<'a> {
-    bytes: Vec<(u8, Traits)>,
-    classes: Vec<(&'a Class, Traits)>,
+    bytes: Vec<(u8, Properties)>,
+    classes: Vec<(&'a Class, Properties)>,
 }
 
 impl<'a> Sets<'a> {
     fn of(program: &'a Program, positions: &[usize]) -> Sets<'a> {
-        fn note<K: PartialEq>(known: &mut Vec<(K, Traits)>, key: K, traits: Traits) {
+        fn note<K: PartialEq>(known: &mut Vec<(K, Properties)>, key: K, properties: Properties) {
             match known.iter_mut().find(|(known, _)| *known == key) {
-                Some((_, known)) => *known = known.and(traits),
-                None => known.push((key, traits)),
+                Some((_, known)) => *known = known.and(properties),
+                None => known.push((key, properties)),
             }
         }
         let mut sets = Sets::default();
         for (&at, bit) in positions.iter().zip(1..) {
-            let reader = Traits { side: 0, readers: 1 << bit };
+            let reader = Properties { side: 0, readers: 1 << bit };
             match program.instructions[at] {
                 Instruction::Byte(byte, _) => note(&mut sets.bytes, byte, reader),
                 Instruction::Class(class, _) => {
@@ -129,7 +129,7 @@ impl<'a> Sets<'a> {
             }
         }
         for (at, assertion) in program.assertions.iter().enumerate() {
-            let side = |side: Side| Traits { side: side.0, readers: 0 };
+            let side = |side: Side| Properties { side: side.0, readers: 0 };
             let class = match *assertion {
                 Assertion::Neighbour { ref class, .. } => class,
                 Assertion::Look(Look::Start | Look::End) => continue,
@@ -154,9 +154,9 @@ impl Alphabet {
         let literals = sets.iter().fold(ByteSet::EMPTY, |all, &(byte, _)| all | byte);
         // The first bytes of both members and others.
         let mut mixed = ByteSet::EMPTY;
-        for &(class, traits) in &classes {
+        for &(class, properties) in &classes {
             let whole = class.whole_starts().into_iter().fold(class.narrow(), |all, it| all | it);
-            sets.push((whole, traits));
+            sets.push((whole, properties));
             mixed |= class.wide_starts() & !whole;
         }
         let (inside, unknown) = match is_bytes {
@@ -168,7 +168,7 @@ impl Alphabet {
             true => (ByteSet::EMPTY, !ByteSet::ASCII),
         };
         let mut parts = partition(!(inside | unknown | mixed), sets);
-        parts.sort_by_key(|(_, traits)| traits.side);
+        parts.sort_by_key(|(_, properties)| properties.side);
 
         let mut trie = Trie { classes, columns: vec![Column::End], nodes: Vec::new() };
         let (mut by_byte, special) =
@@ -221,7 +221,7 @@ impl Prefix {
 }
 
 struct Trie<'a> {
-    classes: Vec<(&'a Class, Traits)>,
+    classes: Vec<(&'a Class, Properties)>,
     columns: Vec<Column>,
     nodes: Vec<Prefix>,
 }
@@ -245,15 +245,15 @@ impl Trie<'_> {
         let mut entries = Vec::new();
         while let Some(&prefix) = self.nodes.get(entries.len() / 64) {
             let (mut sets, mut mixed, mut intricate) = (Vec::new(), 0, 0);
-            for &(class, traits) in &self.classes {
+            for &(class, properties) in &self.classes {
                 let (whole, partly) = prefix.coverage(class);
-                sets.push((whole, traits));
+                sets.push((whole, properties));
                 mixed |= partly;
                 intricate |= if class.edges().len() > MANY_EDGES { partly } else { 0 };
             }
             let mut node = [0; 64];
-            for (part, traits) in partition(!mixed, sets) {
-                let column = self.number(traits.column());
+            for (part, properties) in partition(!mixed, sets) {
+                let column = self.number(properties.column());
                 bits(part).for_each(|at| node[at] = column);
             }
             for at in bits(mixed) {
@@ -277,17 +277,17 @@ fn bits(mut set: u64) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Splits `all` into parts that each lie inside a set or outside it, with the traits of their sets.
-fn partition<S>(all: S, sets: Vec<(S, Traits)>) -> Vec<(S, Traits)>
+/// Splits `all` into parts that each lie inside a set or outside it, with the properties of their sets.
+fn partition<S>(all: S, sets: Vec<(S, Properties)>) -> Vec<(S, Properties)>
 where
     S: Copy + Default + PartialEq + BitAnd<Output = S> + Not<Output = S>,
 {
-    let (mut parts, empty) = (vec![(all, Traits::default())], S::default());
-    for (set, traits) in sets {
+    let (mut parts, empty) = (vec![(all, Properties::default())], S::default());
+    for (set, properties) in sets {
         for at in 0..parts.len() {
             let (part, known) = parts[at];
             if part & set != empty {
-                parts[at] = (part & set, known.and(traits));
+                parts[at] = (part & set, known.and(properties));
                 parts.extend((part & !set != empty).then_some((part & !set, known)));
             }
         }

@@ -28,21 +28,21 @@ impl ByteSets {
 
     /// For a path of nodes that follows a byte of `before`. If it `is_cut`, more nodes may follow.
     pub fn of(before: ByteSet, path: &[&Node], is_cut: bool) -> ByteSets {
-        let mut places = ByteSets::own(path, is_cut);
-        places.sets[0] = before;
-        places.first = match path.iter().find(|node| !node.is_zero_width()) {
+        let mut offsets = ByteSets::own(path, is_cut);
+        offsets.sets[0] = before;
+        offsets.first = match path.iter().find(|node| !node.is_zero_width()) {
             Some(Node::Run(run)) if run.count.min > 0 => Some(run.class.clone()),
             _ => None,
         };
         for node in path.iter().take_while(|node| node.is_zero_width()) {
             if let Node::Around { body, behind: false, negated: false } = node {
                 let ahead = ByteSets::own(&Vec::from_iter(body), false);
-                places.sets.iter_mut().zip(ahead.sets).for_each(|(a, b)| *a = *a & b);
-                places.shortest = places.shortest.max(ahead.shortest);
+                offsets.sets.iter_mut().zip(ahead.sets).for_each(|(a, b)| *a = *a & b);
+                offsets.shortest = offsets.shortest.max(ahead.shortest);
             }
-            places.sets[0] = places.sets[0] & byte_before(node, path);
+            offsets.sets[0] = offsets.sets[0] & byte_before(node, path);
         }
-        places
+        offsets
     }
 
     pub fn or(&self, other: &ByteSets) -> ByteSets {
@@ -56,10 +56,10 @@ impl ByteSets {
             path.iter().fold(1, |ends, &node| spread(slice::from_ref(node), ends, &mut sets));
         add(&mut sets, ends, if is_cut { ByteSet::ALL } else { byte_after(path) });
         let shortest = DEPTH.min(ends.trailing_zeros() as usize);
-        let mut places = ByteSets { sets: [ByteSet::ALL; 1 + DEPTH], shortest, first: None };
+        let mut offsets = ByteSets { sets: [ByteSet::ALL; 1 + DEPTH], shortest, first: None };
         let known = DEPTH.min(shortest + 1);
-        places.sets[1..=known].copy_from_slice(&sets[..known]);
-        places
+        offsets.sets[1..=known].copy_from_slice(&sets[..known]);
+        offsets
     }
 }
 

@@ -76,7 +76,7 @@ impl Prefix {
 
 #[derive(Clone)]
 struct Pivot {
-    places: ByteSets,
+    sets: ByteSets,
     prefix: Prefix,
 }
 
@@ -105,8 +105,8 @@ impl Choice {
         let back = before.iter().map(length).sum::<f64>();
         let hit = ATTEMPT + if before.is_empty() { 0.0 } else { STEP_BACK + BYTE_BACK * back };
 
-        let places: Vec<_> = pivots.iter().map(|pivot| &pivot.places).collect();
-        let estimate = probes::weigh(&places, depth, hit)?;
+        let sets: Vec<_> = pivots.iter().map(|pivot| &pivot.sets).collect();
+        let estimate = probes::weigh(&sets, depth, hit)?;
         let (cost, share) = (estimate.cost, estimate.share * back.max(1.0));
         Some(Choice { pivots, estimate, before, cost, share })
     }
@@ -254,5 +254,5 @@ fn at_start<'a>(
     }
     let Context { after, is_cut, prefix, .. } = context.inner(&context.prefix, nodes);
     let path = [assertions, &after].concat();
-    vec![Pivot { places: ByteSets::of(before, &path, is_cut), prefix }]
+    vec![Pivot { sets: ByteSets::of(before, &path, is_cut), prefix }]
 }

@@ -99,7 +99,7 @@ fn share_out(pivots: &[&ByteSets]) -> Vec<ByteSets> {
             _ => buckets.push((pivot.clone(), own, share(&own))),
         }
     }
-    buckets.into_iter().map(|(places, ..)| places).collect()
+    buckets.into_iter().map(|(sets, ..)| sets).collect()
 }
 
 impl Estimate {
@@ -151,9 +151,9 @@ impl Estimate {
         Some(Estimate { buckets, probes, eager, cost: scanning + share.max(RAREST) * hit, share })
     }
 
-    /// The scan, and how many bytes before the pivots its offsets count from.
-    pub fn into_scan(mut self) -> (Scan, usize) {
-        // A class with members in ASCII was weighed on a usual text, where buckets gain nothing.
+    /// Gives a first class its [`alphabets`], even if that has members in ASCII. The cost of such a class is
+    /// reckoned on a usual text, where they gain nothing; but nor do they cost much there.
+    fn split_alphabets(&mut self) {
         if let [all @ ByteSets { first: Some(class), .. }] = &self.buckets[..]
             && let Some(buckets) = alphabets::buckets(class, all)
         {
@@ -161,6 +161,11 @@ impl Estimate {
             let missing = Vec::from_iter([1, 2].into_iter().filter(|at| !self.probes.contains(at)));
             self.probes.extend(missing);
         }
+    }
+
+    /// The scan, and how many bytes before the pivots its offsets count from.
+    pub fn into_scan(mut self) -> (Scan, usize) {
+        self.split_alphabets();
         let shortest = self.buckets.iter().map(|bucket| bucket.shortest).min().unwrap_or(0);
         // A place is always that of a byte.
         let margin = usize::from(self.probes.contains(&0) || shortest == 0);

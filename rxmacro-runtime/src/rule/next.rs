@@ -6,22 +6,22 @@ use crate::output::sink::Sink;
 use crate::text::Text;
 
 /// Runs one stage of a rule.
-pub(crate) type Run<'r, T, E> = dyn FnMut(&mut Job<'_, T>) -> Result<(), Error<E>> + 'r;
+pub(crate) type RunStage<'r, T, E> = dyn FnMut(&mut Job<'_, T>) -> Result<(), Error<E>> + 'r;
 
-/// A replacement that has just been written.
-pub(crate) struct Replaced<'a, T: ?Sized> {
+/// The match whose replacement has just been written.
+pub(crate) struct LastMatch<'a, T: ?Sized> {
     pub matched: &'a T,
-    /// Where it starts in the output.
-    pub mark: usize,
+    /// Where its replacement starts in the output.
+    pub written_at: usize,
 }
 
 /// Makes the next replacement, if there is one and the limit allows it.
-pub(crate) fn step<'a, T: Text + ?Sized, E>(
-    run: &mut Run<'_, T, E>,
+pub(crate) fn replace_next<'a, T: Text + ?Sized, E>(
+    run: &mut RunStage<'_, T, E>,
     text: &'a T,
     out: &mut Sink<T>,
     progress: &mut Progress,
-) -> Result<Option<Replaced<'a, T>>, Error<E>> {
+) -> Result<Option<LastMatch<'a, T>>, Error<E>> {
     let Progress { copied, replaced, limit, .. } = *progress;
     let written = out.len();
     progress.limit = limit.min(replaced.saturating_add(1));
@@ -32,5 +32,5 @@ pub(crate) fn step<'a, T: Text + ?Sized, E>(
         return Ok(None);
     }
     let (start, end) = (progress.last_start, progress.copied);
-    Ok(Some(Replaced { matched: text.part(start, end), mark: written + (start - copied) }))
+    Ok(Some(LastMatch { matched: text.part(start, end), written_at: written + (start - copied) }))
 }

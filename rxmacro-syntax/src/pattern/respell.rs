@@ -21,7 +21,7 @@ use crate::pattern::groups::{self, Group, Mark};
 use crate::pattern::token::{Kind, Token};
 use crate::pattern::{grapheme, hints};
 
-pub struct Expansion {
+pub struct Respelling {
     pub text: String,
     /// The mark of each group of `text` that has one, with its offset there, in order.
     pub sites: Vec<(usize, Mark)>,
@@ -38,14 +38,14 @@ pub struct Expansion {
     pub unresolved: Vec<Problem>,
 }
 
-impl Expansion {
+impl Respelling {
     pub fn new(
         source: &Spelling,
         tokens: &[Token<'_>],
         groups: &[Group],
         is_bytes: bool,
-    ) -> Expansion {
-        let mut out = Expansion {
+    ) -> Respelling {
+        let mut out = Respelling {
             text: String::new(),
             sites: Vec::new(),
             edits: Vec::new(),
