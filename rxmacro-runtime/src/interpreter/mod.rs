@@ -20,7 +20,7 @@ use regex_syntax::hir::{Hir, Look};
 use self::program::Layout;
 pub use self::program::Program;
 use self::undecided::PartialMatcher;
-use crate::matcher::{self, Cache, Hit, UNSET};
+use crate::matcher::{self, Cache, SearchResult, UNSET};
 use crate::text::is_continuation;
 
 /// Why building cannot fail.
@@ -70,13 +70,13 @@ impl Interpreter {
         input: &matcher::Input<'_>,
         cache: &mut Cache,
         slots: &mut [usize],
-    ) -> Hit {
+    ) -> SearchResult {
         let (text, mut from) = (input.text, input.first);
         while self.splits_character(text, from) {
             from += 1;
         }
         if from > text.len().min(input.last) {
-            return Hit::Nothing;
+            return SearchResult::Nothing;
         }
         let regex = if extent == Extent::Whole { self.whole() } else { &self.regex };
         let anchored = if extent == Extent::Anywhere { Anchored::No } else { Anchored::Yes };
@@ -84,9 +84,9 @@ impl Interpreter {
         if input.is_partial
             && let Some(at) = self.undecided(cache, text, from, found.map(|(_, start)| start))
         {
-            return Hit::Undecided { at };
+            return SearchResult::Undecided { at };
         }
-        found.map_or(Hit::Nothing, |(rule, start)| Hit::Match { rule, start })
+        found.map_or(SearchResult::Nothing, |(rule, start)| SearchResult::Match { rule, start })
     }
 
     /// Whether there is a match. This may stop before it knows where that ends.

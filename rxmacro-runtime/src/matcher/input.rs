@@ -1,4 +1,4 @@
-//! What every engine takes and gives: an [`Input`], a [`Hit`], and the groups of a match in slots.
+//! What every engine takes and gives: an [`Input`], a [`SearchResult`], and the groups of a match in slots.
 
 /// What to search. Assertions and look-around see all of the text, wherever a match may start.
 #[derive(Clone, Copy)]
@@ -29,7 +29,7 @@ impl Input<'_> {
 
 /// The result of looking for the leftmost match.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Hit {
+pub enum SearchResult {
     /// The groups are in the slots. `start` is that of the attempt, which only `\K` makes differ
     /// from that of the match.
     Match {

@@ -1,7 +1,7 @@
 //! Finding matches: all that the rules of the macros share.
 //!
 //! There are three engines, and none knows of another. The two that find matches take an [`Input`] and
-//! give a [`Hit`].
+//! give a [`SearchResult`].
 //!
 //! | engine | is | built |
 //! | --- | --- | --- |
@@ -31,7 +31,7 @@ mod trial;
 pub use self::backtrack::{Attempt, Context};
 pub(crate) use self::backtrack::{OpenRun, Reruns};
 pub use self::input::Slots;
-pub(crate) use self::input::{Hit, Input, UNSET};
+pub(crate) use self::input::{Input, SearchResult, UNSET};
 pub use self::plan::{Engine, Filter, Plan};
 pub(crate) use self::rounds::{Log, Replay};
 pub(crate) use self::search::Search;

@@ -1,6 +1,6 @@
 //! The successive matches in a text, whatever engine finds them.
 
-use super::input::{Hit, Input, UNSET};
+use super::input::{Input, SearchResult, UNSET};
 use super::strategy::{Cache, Verdict};
 
 /// The state of one call, or of one stage of a stream.
@@ -42,14 +42,14 @@ impl Search {
         &mut self,
         text: &[u8],
         slots: &mut [usize],
-        find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit,
-    ) -> Hit {
+        find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> SearchResult,
+    ) -> SearchResult {
         loop {
             let Search { at: first, last, is_partial, reads_groups, .. } = *self;
             let input = Input { text, first, last, is_partial, reads_groups };
-            let hit = find(&input, &mut self.cache, slots);
-            match hit {
-                Hit::Match { start, .. } => {
+            let result = find(&input, &mut self.cache, slots);
+            match result {
+                SearchResult::Match { start, .. } => {
                     let end = slots[1];
                     self.at = end + usize::from(start == end);
                     if start == end && end == self.last_end {
@@ -57,10 +57,10 @@ impl Search {
                     }
                     self.last_end = end;
                 }
-                Hit::Nothing => self.at = first.max(text.len()),
-                Hit::Undecided { at } | Hit::Exhausted { at } => self.at = at,
+                SearchResult::Nothing => self.at = first.max(text.len()),
+                SearchResult::Undecided { at } | SearchResult::Exhausted { at } => self.at = at,
             }
-            return hit;
+            return result;
         }
     }
 }

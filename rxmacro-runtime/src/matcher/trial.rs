@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::backtrack::{Attempt, OpenRun};
-use super::input::{Hit, Input, UNSET};
+use super::input::{Input, SearchResult, UNSET};
 use super::plan::{Filter, Plan};
 use super::search::Search;
 use super::strategy::Verdict;
@@ -34,7 +34,10 @@ impl Trial<'_> {
         let find = |input: &Input<'_>, cache: &mut _, slots: &mut _| {
             plan.find_shared(attempt, input, cache, slots)
         };
-        matches!(search.next(text, &mut vec![UNSET; slots], find), Hit::Match { .. } | Hit::Nothing)
+        matches!(
+            search.next(text, &mut vec![UNSET; slots], find),
+            SearchResult::Match { .. } | SearchResult::Nothing
+        )
     }
 
     /// Gives each match's rule and slots to `found`, with `None` for what is unset, and tells whether
@@ -65,7 +68,7 @@ impl Trial<'_> {
                 match search.next(buffer, &mut slots, |input, cache, slots| {
                     plan.find_shared(attempt, input, cache, slots)
                 }) {
-                    Hit::Match { rule, .. } => {
+                    SearchResult::Match { rule, .. } => {
                         found(
                             rule,
                             &mut slots.iter().map(|&at| (at != UNSET).then(|| at + dropped)),
@@ -74,7 +77,7 @@ impl Trial<'_> {
                             return true;
                         }
                     }
-                    Hit::Exhausted { .. } => return false,
+                    SearchResult::Exhausted { .. } => return false,
                     _ if cut.is_none() => return true,
                     _ => break,
                 }

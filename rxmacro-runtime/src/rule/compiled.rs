@@ -8,7 +8,7 @@ use crate::captures::found::Found;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::{Cause, Error, ErrorKind};
 use crate::failure::outcome::{NeverFails, Outcome, Sure};
-use crate::matcher::{Attempt, Cache, Filter, Hit, Input, Plan, Slots};
+use crate::matcher::{Attempt, Cache, Filter, Input, Plan, SearchResult, Slots};
 use crate::output::value::{Output, Replaced, Written};
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
@@ -106,7 +106,11 @@ impl Plan {
 /// The leftmost match of `M`, in code of its own.
 #[cfg(optimized)]
 #[inline(always)]
-pub(crate) fn find<M: Compiled>(input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
+pub(crate) fn find<M: Compiled>(
+    input: &Input<'_>,
+    cache: &mut Cache,
+    slots: &mut [usize],
+) -> SearchResult {
     M::PLAN.find(
         #[inline(always)]
         |c| M::ATTEMPT(c),
@@ -117,7 +121,11 @@ pub(crate) fn find<M: Compiled>(input: &Input<'_>, cache: &mut Cache, slots: &mu
 }
 
 #[cfg(not(optimized))]
-pub(crate) fn find<M: Compiled>(input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
+pub(crate) fn find<M: Compiled>(
+    input: &Input<'_>,
+    cache: &mut Cache,
+    slots: &mut [usize],
+) -> SearchResult {
     M::PLAN.find_shared(M::ATTEMPT, input, cache, slots)
 }
 
@@ -182,7 +190,7 @@ fn run<M: Compiled, K: Outcome>(
 #[cfg_attr(optimized, inline(always))]
 fn run_with<T: Text + ?Sized, S: Slots, K: Outcome>(
     job: &mut Job<'_, T>,
-    find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit + Copy,
+    find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> SearchResult + Copy,
     replace: &mut impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Replaced<K>,
 ) -> Result<(), Error<K::Error>> {
     let mut slots = S::UNSET;

@@ -11,7 +11,7 @@ use super::{Job, Options, SharedRule, Stage, pass, recursive};
 use crate::failure::error::Error;
 use crate::failure::outcome::{Fits, Outcome};
 use crate::failure::syntax::Warning;
-use crate::matcher::{Engine, Filter, Hit};
+use crate::matcher::{Engine, Filter, SearchResult};
 use crate::text::Text;
 
 /// The working side of a rule whose outcome fits `O`.
@@ -228,6 +228,6 @@ impl<T: Text + ?Sized, O: Outcome> Dynamic<T, O> for Idle {
     }
 
     fn run(&self, _: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
-        pass(job, &mut [], |_, _, _| Hit::Nothing, |_, _| Ok(()))
+        pass(job, &mut [], |_, _, _| SearchResult::Nothing, |_, _| Ok(()))
     }
 }

@@ -4,7 +4,7 @@
 use super::Options;
 use crate::captures::found::Found;
 use crate::failure::error::Error;
-use crate::matcher::{Cache, Hit, Input, Search, Verdict};
+use crate::matcher::{Cache, Input, Search, SearchResult, Verdict};
 use crate::output::sink::Sink;
 use crate::output::value::Output;
 use crate::text::Text;
@@ -63,15 +63,15 @@ impl Progress {
 pub(crate) fn pass<T: Text + ?Sized, E>(
     job: &mut Job<'_, T>,
     slots: &mut [usize],
-    find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit + Copy,
+    find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> SearchResult + Copy,
     mut replace: impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Result<(), Error<E>>,
 ) -> Result<(), Error<E>> {
     let (text, progress) = (job.text, &mut *job.progress);
     while !progress.is_at_limit() {
         let rule = match progress.search.next(text.as_ref(), slots, find) {
-            Hit::Match { rule, .. } => rule,
-            Hit::Nothing | Hit::Undecided { .. } => break,
-            Hit::Exhausted { at } => {
+            SearchResult::Match { rule, .. } => rule,
+            SearchResult::Nothing | SearchResult::Undecided { .. } => break,
+            SearchResult::Exhausted { at } => {
                 progress.last_start = at;
                 return Err(Error::budget(text, at));
             }

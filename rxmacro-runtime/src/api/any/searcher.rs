@@ -18,7 +18,7 @@ use crate::captures::typed::Unparsed;
 use crate::failure::error::Error;
 use crate::failure::syntax::{Source, SyntaxError, Warning};
 use crate::interpreter::{Extent, Interpreter, Program};
-use crate::matcher::{Cache, Engine, Filter, Hit, Input, Slots, UNSET, Verdict};
+use crate::matcher::{Cache, Engine, Filter, Input, SearchResult, Slots, UNSET, Verdict};
 use crate::text::Text;
 
 pub trait Searcher<T: Text + ?Sized>: Send + Sync + RefUnwindSafe {
@@ -58,7 +58,7 @@ pub trait Searcher<T: Text + ?Sized>: Send + Sync + RefUnwindSafe {
 
 /// What `pattern!` has generated. It is data, so that a table of patterns shares all other code.
 struct Generated<T: ?Sized> {
-    find: fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit,
+    find: fn(&Input<'_>, &mut Cache, &mut [usize]) -> SearchResult,
     whole: Whole,
     slots: usize,
     /// A `where` group is given as text, but must still parse.

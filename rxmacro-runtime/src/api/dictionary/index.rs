@@ -22,7 +22,7 @@ use once_cell::race::OnceBox;
 
 use super::spelling::Spelling;
 use super::trie::Trie;
-use crate::matcher::{Cache, Hit, Input};
+use crate::matcher::{Cache, Input, SearchResult};
 use crate::scan::work;
 use crate::text::unicode::last_start;
 
@@ -107,7 +107,7 @@ impl Index {
         input: &Input<'_>,
         cache: &mut Cache,
         slots: &mut [usize],
-    ) -> Hit {
+    ) -> SearchResult {
         match &self.automaton {
             Kind::Table(automaton) => self.search(automaton, text, input, cache, slots),
             Kind::Compact(automaton) => self.search(automaton, text, input, cache, slots),
@@ -122,7 +122,7 @@ impl Index {
         input: &Input<'_>,
         cache: &mut Cache,
         slots: &mut [usize],
-    ) -> Hit {
+    ) -> SearchResult {
         if !self.is_simple {
             return self.step(automaton, text, input, cache, slots);
         }
@@ -137,8 +137,8 @@ impl Index {
                 return self.step(automaton, text, &Input { first: tail, ..*input }, cache, slots);
             }
         }
-        let Some(found) = found else { return Hit::Nothing };
-        hit(found.pattern().as_usize(), found.range(), slots)
+        let Some(found) = found else { return SearchResult::Nothing };
+        matched(found.pattern().as_usize(), found.range(), slots)
     }
 
     /// Steps until the automaton dies, which it does once no later key can beat the last that it met.
@@ -150,9 +150,9 @@ impl Index {
         input: &Input<'_>,
         cache: &mut Cache,
         slots: &mut [usize],
-    ) -> Hit {
+    ) -> SearchResult {
         if let Some((key, range)) = cache.ahead.pop() {
-            return hit(key, range, slots);
+            return matched(key, range, slots);
         }
         let idle = automaton.start_state(Anchored::No).expect(UNANCHORED);
         let (mut state, mut best, mut at) = (idle, None, input.first);
@@ -181,17 +181,19 @@ impl Index {
         if input.is_partial && !automaton.is_dead(state) {
             let prefixes = self.prefixes.get_or_init(|| Box::new(self.list_prefixes(automaton)));
             if let Ok(found) = prefixes.binary_search_by_key(&state, |&(state, _)| state) {
-                return Hit::Undecided { at: start_of_last(text, prefixes[found].1 as usize) };
+                return SearchResult::Undecided {
+                    at: start_of_last(text, prefixes[found].1 as usize),
+                };
             }
         }
-        let Some((state, end)) = best else { return Hit::Nothing };
+        let Some((state, end)) = best else { return SearchResult::Nothing };
         let key = automaton.match_pattern(state, 0).as_usize();
         // Folding can change the number of bytes, but not that of characters.
         let start = start_of_last(&text[..end], self.keys[key].chars().count());
         if at - end > MAX_REREAD {
             self.look_ahead(text, &Input { first: end, ..*input }, at, cache);
         }
-        hit(key, start..end, slots)
+        matched(key, start..end, slots)
     }
 
     /// Notes the next matches, so that the text up to `until` is not read again for each.
@@ -236,9 +238,9 @@ impl Index {
 }
 
 #[inline]
-fn hit(key: usize, range: Range<usize>, slots: &mut [usize]) -> Hit {
+fn matched(key: usize, range: Range<usize>, slots: &mut [usize]) -> SearchResult {
     (slots[0], slots[1]) = (range.start, range.end);
-    Hit::Match { rule: key, start: range.start }
+    SearchResult::Match { rule: key, start: range.start }
 }
 
 /// The start of a character, such that no `len` bytes that start before it can reach past the text.

@@ -8,7 +8,7 @@ use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::Error;
 use crate::interpreter::Extent;
-use crate::matcher::{Cache, Filter, Hit, Input, Slots, Verdict};
+use crate::matcher::{Cache, Filter, Input, SearchResult, Slots, Verdict};
 use crate::rule::unit::Unit;
 use crate::rule::{self, Compiled};
 use crate::text::Text;
@@ -168,7 +168,7 @@ pub(crate) fn find<P: CompiledPattern>(
     input: &Input<'_>,
     cache: &mut Cache,
     slots: &mut [usize],
-) -> Hit {
+) -> SearchResult {
     // With a length that is known, no use of a slot needs a check.
     P::Unit::call(
         input,
@@ -187,7 +187,11 @@ pub(crate) const fn is_lexer<P: CompiledPattern>() -> bool {
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn attempt_briefly<P: CompiledPattern>(text: &[u8], at: usize, slots: &mut [usize]) -> Option<Hit> {
+fn attempt_briefly<P: CompiledPattern>(
+    text: &[u8],
+    at: usize,
+    slots: &mut [usize],
+) -> Option<SearchResult> {
     P::PLAN.attempt_briefly(
         #[inline(always)]
         |c| P::ATTEMPT(c),
@@ -203,11 +207,12 @@ fn find_token<P: CompiledPattern>(
     input: &Input<'_>,
     cache: &mut Cache,
     slots: &mut [usize],
-) -> Hit {
+) -> SearchResult {
     if cache.allows_brief_attempt()
-        && let Some(hit @ Hit::Match { .. }) = attempt_briefly::<P>(input.text, input.first, slots)
+        && let Some(result @ SearchResult::Match { .. }) =
+            attempt_briefly::<P>(input.text, input.first, slots)
     {
-        return hit;
+        return result;
     }
     // A copy, so that the usual way need not put the input in memory.
     find::<P>(&{ *input }, cache, slots)
@@ -221,7 +226,7 @@ pub(crate) fn token_at<P: CompiledPattern>(
 ) -> Result<Option<P::Captures<'_>>, Error> {
     let mut slots = P::Slots::UNSET;
     let (rule, slots) = match attempt_briefly::<P>(text.as_ref(), offset, slots.as_mut()) {
-        Some(Hit::Match { rule, .. }) => (Some(rule), slots),
+        Some(SearchResult::Match { rule, .. }) => (Some(rule), slots),
         Some(_) => return Ok(None),
         None => {
             // Slots of its own, so that the others can stay in registers.

@@ -8,7 +8,7 @@ use crate::captures::typed::Unparsed;
 use crate::failure::error::{Error, ErrorKind};
 use crate::failure::outcome::Outcome;
 use crate::interpreter::Extent;
-use crate::matcher::{Attempt, Cache, Hit, Input, Plan, Search, Verdict};
+use crate::matcher::{Attempt, Cache, Input, Plan, Search, SearchResult, Verdict};
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
 
@@ -82,7 +82,7 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
         &mut self,
         extent: Extent,
         slots: &mut [usize],
-        find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit,
+        find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> SearchResult,
     ) -> Result<Option<Span>, Error> {
         if self.done {
             return Ok(None);
@@ -90,9 +90,9 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
         if extent == Extent::Start {
             self.search.last = self.search.at;
         }
-        let hit = self.search.next(self.text.as_ref(), slots, find);
-        self.done = !matches!(hit, Hit::Match { .. });
-        if let Hit::Exhausted { at } = hit {
+        let result = self.search.next(self.text.as_ref(), slots, find);
+        self.done = !matches!(result, SearchResult::Match { .. });
+        if let SearchResult::Exhausted { at } = result {
             return Err(Error::budget(self.text, at).within(self.text, at));
         }
         if self.done {
@@ -109,7 +109,7 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
         &mut self,
         extent: Extent,
         slots: &mut [usize],
-        find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> Hit,
+        find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> SearchResult,
         (whole, attempt): Whole,
         read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
     ) -> Result<Option<V>, Error> {
@@ -119,14 +119,14 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
             slots,
             #[cfg_attr(optimized, inline(always))]
             |input, cache, slots| {
-                let hit = match extent {
+                let result = match extent {
                     Extent::Whole => whole.find_shared(attempt, input, cache, slots),
                     Extent::Anywhere | Extent::Start => find(input, cache, slots),
                 };
-                if let Hit::Match { rule, .. } = hit {
+                if let SearchResult::Match { rule, .. } = result {
                     variant.set(rule);
                 }
-                hit
+                result
             },
         )?;
         if span.is_none() {

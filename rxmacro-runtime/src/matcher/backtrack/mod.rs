@@ -32,7 +32,7 @@ use self::cursor::Scratch;
 pub(crate) use self::partial::OpenRun;
 pub use self::rerun::{Rerun, Reruns};
 pub use self::stack::{Returns, Stack};
-use super::input::{Hit, Input};
+use super::input::{Input, SearchResult};
 use super::prefilter::{Candidates, Prefilter};
 use crate::scan::{Scanner, work};
 
@@ -46,7 +46,7 @@ pub struct Code<A = Attempt> {
     pub prefilter: &'static Prefilter,
 }
 
-/// One piece of code's way through one text. After [`Hit::Undecided`] or [`Hit::Exhausted`] it is spent.
+/// One piece of code's way through one text. After [`SearchResult::Undecided`] or [`SearchResult::Exhausted`] it is spent.
 pub(super) struct Backtracker {
     candidates: Candidates,
     scratch: Scratch,
@@ -82,7 +82,7 @@ impl Backtracker {
         budget: Budget,
         input: &Input<'_>,
         slots: &mut [usize],
-    ) -> Hit {
+    ) -> SearchResult {
         let mut from = input.first;
         while let Some(start) = self.candidates.next(code.prefilter, input, from) {
             match self.run(
@@ -92,11 +92,11 @@ impl Backtracker {
                 &Input { first: start, ..*input },
                 slots,
             ) {
-                Ok(hit) => return hit,
+                Ok(result) => return result,
                 Err(next) => from = next,
             }
         }
-        Hit::Nothing
+        SearchResult::Nothing
     }
 
     /// The first place of the input at which an [`attempt`](Self::attempt) may match.
@@ -111,8 +111,8 @@ impl Backtracker {
         rules: Range<usize>,
         input: &Input<'_>,
         slots: &mut [usize],
-    ) -> Hit {
-        self.run(code.attempt, Budget::Large, rules, input, slots).unwrap_or(Hit::Nothing)
+    ) -> SearchResult {
+        self.run(code.attempt, Budget::Large, rules, input, slots).unwrap_or(SearchResult::Nothing)
     }
 
     /// Tries all the rules at the first place of the input, and keeps nothing.
@@ -122,9 +122,11 @@ impl Backtracker {
         budget: Budget,
         input: &Input<'_>,
         slots: &mut [usize],
-    ) -> Hit {
+    ) -> SearchResult {
         let mut backtracker = Backtracker::new(None, Scanner::NEW);
-        backtracker.run(attempt, budget, 0..usize::MAX, input, slots).unwrap_or(Hit::Nothing)
+        backtracker
+            .run(attempt, budget, 0..usize::MAX, input, slots)
+            .unwrap_or(SearchResult::Nothing)
     }
 
     /// Makes one attempt. If that fails, gives the first place at which another may not.
@@ -136,18 +138,18 @@ impl Backtracker {
         rules: Range<usize>,
         input: &Input<'_>,
         slots: &mut [usize],
-    ) -> Result<Hit, usize> {
+    ) -> Result<SearchResult, usize> {
         work::count(1);
         let (start, scratch) = (input.first, &mut self.scratch);
         let mut c = Cursor::new(input, slots, scratch, budget, rules);
         let matched = attempt(&mut c);
         let rule = c.finish(matched);
         if scratch.partial.has_hit_end {
-            Ok(Hit::Undecided { at: start })
+            Ok(SearchResult::Undecided { at: start })
         } else if !matches!(budget, Budget::Unlimited) && scratch.account.is_exhausted {
-            Ok(Hit::Exhausted { at: start })
+            Ok(SearchResult::Exhausted { at: start })
         } else {
-            rule.map(|rule| Hit::Match { rule, start })
+            rule.map(|rule| SearchResult::Match { rule, start })
         }
     }
 }

@@ -15,7 +15,7 @@ use core::ops::Range;
 use core::ptr;
 
 use super::{Backtracker, Budget, Cursor};
-use crate::matcher::input::{Hit, Input, UNSET};
+use crate::matcher::input::{Input, SearchResult, UNSET};
 use crate::matcher::rounds::{Log, Replay};
 use crate::scan::Scanner;
 
@@ -42,7 +42,7 @@ impl Reruns {
         attempt: impl Fn(&mut Cursor<'_>) -> bool,
         input: &Input<'_>,
         slots: &mut [usize],
-    ) -> Hit {
+    ) -> SearchResult {
         let at = self.0.iter().position(|&(known, _)| known == key).unwrap_or_else(|| {
             self.0.push((key, Backtracker::new(None, Scanner::NEW)));
             self.0.len() - 1
@@ -50,7 +50,7 @@ impl Reruns {
         self.0[at]
             .1
             .run(attempt, Budget::Large, 0..usize::MAX, input, slots)
-            .unwrap_or(Hit::Nothing)
+            .unwrap_or(SearchResult::Nothing)
     }
 }
 
@@ -61,12 +61,13 @@ impl Replay for Rerun {
         let log = self.attempts.iter().enumerate().find_map(|(number, attempt)| {
             let (log, mut slots) = (RefCell::default(), vec![UNSET; self.slots]);
             let attempt = |c: &mut Cursor<'_>| attempt(c, &mut log.borrow_mut());
-            let hit = reruns.run((ptr::from_ref(self).addr(), number), attempt, &input, &mut slots);
+            let result =
+                reruns.run((ptr::from_ref(self).addr(), number), attempt, &input, &mut slots);
             let mut log: Log = log.into_inner();
             for (list, slots) in slots[self.lists.clone()].chunks(2).enumerate() {
                 log.list_mut(list).truncate(count(slots[1]));
             }
-            (matches!(hit, Hit::Match { .. }) && slots[1] == span.end).then_some(log)
+            (matches!(result, SearchResult::Match { .. }) && slots[1] == span.end).then_some(log)
         });
         if let Some(kept) = kept {
             kept.set(reruns);

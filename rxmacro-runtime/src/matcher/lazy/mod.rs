@@ -42,7 +42,7 @@ use self::search::Pass;
 pub(super) use self::search::Span;
 use self::table::Table;
 pub use self::walk::Walk;
-use super::input::{Hit, Input};
+use super::input::{Input, SearchResult};
 use super::prefilter::Prefilter;
 
 /// Plain rules, and what searches have built from them.
@@ -90,29 +90,29 @@ impl LazyDfa {
 
     /// The leftmost match. `input.first` must not decrease between calls.
     #[cfg_attr(optimized, inline(always))]
-    pub fn find(&mut self, input: &Input<'_>, slots: &mut [usize]) -> Hit {
-        self.find_span(input).map_or_else(|hit| hit, |span| self.fill(span, input, slots))
+    pub fn find(&mut self, input: &Input<'_>, slots: &mut [usize]) -> SearchResult {
+        self.find_span(input).map_or_else(|result| result, |span| self.fill(span, input, slots))
     }
 
     /// The first half of [`find`](Self::find): the match without its groups, or why there is none.
     #[inline(never)]
-    pub fn find_span(&mut self, input: &Input<'_>) -> Result<Span, Hit> {
+    pub fn find_span(&mut self, input: &Input<'_>) -> Result<Span, SearchResult> {
         let last = input.last.min(self.automaton.prefilter.last_start());
         let mut input = Input { last, ..*input };
-        input.first = self.pass.candidate(&input, input.first).ok_or(Hit::Nothing)?;
+        input.first = self.pass.candidate(&input, input.first).ok_or(SearchResult::Nothing)?;
         let (pass, cache) = self.parts();
         pass.find(&mut cache.table, &input)
     }
 
     /// The second half, which puts the match in the slots.
     #[cfg_attr(optimized, inline(always))]
-    pub fn fill(&mut self, span: Span, input: &Input<'_>, slots: &mut [usize]) -> Hit {
+    pub fn fill(&mut self, span: Span, input: &Input<'_>, slots: &mut [usize]) -> SearchResult {
         let Span { start, end, entry } = span;
         (slots[0], slots[1]) = (start, end);
         if entry.moves_start || (input.reads_groups && entry.slots > 2) {
             self.fill_groups(span, input.text, slots);
         }
-        Hit::Match { rule: entry.rule, start }
+        SearchResult::Match { rule: entry.rule, start }
     }
 
     #[inline(never)]

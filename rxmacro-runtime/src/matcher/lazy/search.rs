@@ -25,7 +25,7 @@ use super::program::Entry;
 use super::state::{Mode, State};
 use super::symbols::{self, PENDING, RESTART, RESTART_EARLY, STOP};
 use super::table::{ASKS, DEAD, FLAGS, IDLE, Id, MATCHED, Table};
-use crate::matcher::input::{Hit, Input};
+use crate::matcher::input::{Input, SearchResult};
 use crate::matcher::prefilter::{Candidates, Prefilter};
 use crate::scan::{Scanner, work};
 
@@ -86,7 +86,7 @@ impl Pass {
 
     /// The leftmost match, or why there is none. The first place of the input must be a candidate.
     #[cfg_attr(optimized, inline(always))]
-    pub fn find(&mut self, table: &mut Table, input: &Input<'_>) -> Result<Span, Hit> {
+    pub fn find(&mut self, table: &mut Table, input: &Input<'_>) -> Result<Span, SearchResult> {
         let Input { text, first, is_partial, .. } = *input;
         let haystack = Haystack::new(text, is_partial.then(|| table.symbols.certain(text)));
         let id = self.restart(table, haystack, first);
@@ -104,13 +104,15 @@ impl Pass {
             self.saved_at = None;
             if id & DEAD == 0 {
                 let waiting = table.add(State::of(Mode::Backward, &live));
-                return Err(Hit::Undecided { at: table.start(waiting, text, floor, at) });
+                return Err(SearchResult::Undecided { at: table.start(waiting, text, floor, at) });
             }
             search.enter(table, id);
         }
 
         let State { matched, is_oldest_match, .. } = table.state(table.saved);
-        let (Some(end), Some(entry)) = (search.end, matched) else { return Err(Hit::Nothing) };
+        let (Some(end), Some(entry)) = (search.end, matched) else {
+            return Err(SearchResult::Nothing);
+        };
         let entry = &table.program.entries[entry as usize];
         if input.is_anchored() || is_oldest_match {
             return Ok(Span { start: floor, end, entry });

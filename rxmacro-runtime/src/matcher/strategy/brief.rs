@@ -7,7 +7,7 @@
 
 use super::Cache;
 use crate::matcher::backtrack::{Backtracker, Budget, Cursor};
-use crate::matcher::input::{Hit, Input};
+use crate::matcher::input::{Input, SearchResult};
 use crate::matcher::plan::{Plan, Strategy};
 
 impl Plan {
@@ -19,18 +19,18 @@ impl Plan {
         text: &[u8],
         at: usize,
         slots: &mut [usize],
-    ) -> Option<Hit> {
+    ) -> Option<SearchResult> {
         let (prefilter, budget) = match self.strategy {
             Strategy::Linear(prefilter) => (prefilter, Budget::Unlimited),
             Strategy::Guarded { prefilter, .. } => (prefilter, Budget::Brief),
             Strategy::Backtracking(_) | Strategy::Automaton(_) => return None,
         };
         if !prefilter.can_start(text, at) {
-            return Some(Hit::Nothing);
+            return Some(SearchResult::Nothing);
         }
         match Backtracker::once(attempt, budget, &Input::at(text, at), slots) {
-            Hit::Exhausted { .. } => None,
-            hit => Some(hit),
+            SearchResult::Exhausted { .. } => None,
+            result => Some(result),
         }
     }
 }

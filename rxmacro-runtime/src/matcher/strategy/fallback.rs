@@ -14,7 +14,7 @@ use core::slice;
 
 use super::Cache;
 use crate::matcher::backtrack::{Backtracker, Code};
-use crate::matcher::input::{Hit, Input};
+use crate::matcher::input::{Input, SearchResult};
 use crate::matcher::lazy::{LazyDfa, Span};
 use crate::matcher::plan::Fallback;
 use crate::scan::Scanner;
@@ -56,14 +56,19 @@ impl Drop for FallbackCache {
 struct Automata {
     plain: LazyDfa,
     /// What that has last found, beside extended rules.
-    ahead: Option<Result<Span, Hit>>,
+    ahead: Option<Result<Span, SearchResult>>,
     /// For the fallback's segments, once a place has been put to them.
     segments: Vec<LazyDfa>,
 }
 
 impl Fallback {
     #[inline(never)]
-    pub(super) fn find(&self, input: Input<'_>, cache: &mut Cache, slots: &mut [usize]) -> Hit {
+    pub(super) fn find(
+        &self,
+        input: Input<'_>,
+        cache: &mut Cache,
+        slots: &mut [usize],
+    ) -> SearchResult {
         let Cache { backtracker, fallback, .. } = cache;
         fallback.release = Some(|automata| *automata = None);
         let automata = fallback.automata.get_or_insert_with(|| {
@@ -91,41 +96,41 @@ struct Mixed<'a> {
 }
 
 impl Mixed<'_> {
-    fn find(&mut self, mut input: Input<'_>, slots: &mut [usize]) -> Hit {
+    fn find(&mut self, mut input: Input<'_>, slots: &mut [usize]) -> SearchResult {
         while input.first <= input.last.min(input.text.len()) {
             let ahead = self.look_ahead(&input);
             let plain = match ahead {
                 Some(Ok(span)) => Some(span.start),
-                Some(Err(Hit::Undecided { at })) => Some(at),
+                Some(Err(SearchResult::Undecided { at })) => Some(at),
                 Some(Err(_)) => None,
                 None => Some(input.first),
             };
             let extended = self.backtracker.candidate(self.code, &input);
             let Some(at) = plain.into_iter().chain(extended).min() else { break };
             let (here, may_extend) = (Input { first: at, last: at, ..input }, extended == Some(at));
-            let hit = match ahead {
+            let result = match ahead {
                 _ if plain != Some(at) => self.extended(0..usize::MAX, true, &here, slots),
                 Some(Ok(span)) => match self.extended(0..span.rule(), may_extend, &here, slots) {
-                    Hit::Nothing => self.automata.plain.fill(span, &here, slots),
-                    hit => hit,
+                    SearchResult::Nothing => self.automata.plain.fill(span, &here, slots),
+                    result => result,
                 },
                 _ => self.in_order(may_extend, &here, slots),
             };
-            if hit != Hit::Nothing {
-                return hit;
+            if result != SearchResult::Nothing {
+                return result;
             }
             input.first = at + 1;
         }
-        Hit::Nothing
+        SearchResult::Nothing
     }
 
     /// The next plain match or why there is none, unless that would cost too much to find.
-    fn look_ahead(&mut self, input: &Input<'_>) -> Option<Result<Span, Hit>> {
+    fn look_ahead(&mut self, input: &Input<'_>) -> Option<Result<Span, SearchResult>> {
         let Automata { plain, ahead, .. } = self.automata;
         let (start, end) = match *ahead {
             _ if input.is_anchored() => return None,
             Some(Ok(span)) => (span.start, span.end),
-            Some(Err(Hit::Undecided { at })) => (at, usize::MAX),
+            Some(Err(SearchResult::Undecided { at })) => (at, usize::MAX),
             Some(Err(_)) => return *ahead,
             None => return Some(*ahead.insert(plain.find_span(input))),
         };
@@ -140,7 +145,12 @@ impl Mixed<'_> {
     }
 
     /// The first rule that matches at one place. No rule is tried until all before it have failed.
-    fn in_order(&mut self, may_extend: bool, here: &Input<'_>, slots: &mut [usize]) -> Hit {
+    fn in_order(
+        &mut self,
+        may_extend: bool,
+        here: &Input<'_>,
+        slots: &mut [usize],
+    ) -> SearchResult {
         let Fallback { plain, segments, .. } = self.fallback;
         let segments = if segments.is_empty() { slice::from_ref(plain) } else { segments };
         if self.automata.segments.is_empty() {
@@ -150,12 +160,12 @@ impl Mixed<'_> {
         }
         let mut tried = 0;
         for (at, segment) in segments.iter().enumerate() {
-            let hit = match self.extended(tried..segment.first_rule(), may_extend, here, slots) {
-                Hit::Nothing => self.automata.segments[at].find(here, slots),
-                hit => hit,
+            let result = match self.extended(tried..segment.first_rule(), may_extend, here, slots) {
+                SearchResult::Nothing => self.automata.segments[at].find(here, slots),
+                result => result,
             };
-            if hit != Hit::Nothing {
-                return hit;
+            if result != SearchResult::Nothing {
+                return result;
             }
             tried = segment.first_rule();
         }
@@ -168,10 +178,10 @@ impl Mixed<'_> {
         is_candidate: bool,
         here: &Input<'_>,
         slots: &mut [usize],
-    ) -> Hit {
+    ) -> SearchResult {
         match is_candidate {
             true => self.backtracker.attempt(self.code, rules, here, slots),
-            false => Hit::Nothing,
+            false => SearchResult::Nothing,
         }
     }
 }

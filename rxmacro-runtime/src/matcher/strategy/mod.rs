@@ -17,7 +17,7 @@ use core::ops::Range;
 
 use self::fallback::FallbackCache;
 use super::backtrack::{Attempt, Backtracker, Budget, Code, Cursor, OpenRun, Reruns};
-use super::input::{Hit, Input};
+use super::input::{Input, SearchResult};
 use super::plan::{Filter, Plan, Strategy};
 use crate::scan::Scanner;
 
@@ -109,7 +109,7 @@ impl Plan {
         input: &Input<'_>,
         cache: &mut Cache,
         slots: &mut [usize],
-    ) -> Hit {
+    ) -> SearchResult {
         let (prefilter, budget, fallback) = match &self.strategy {
             Strategy::Linear(prefilter) => (prefilter, Budget::Unlimited, None),
             Strategy::Backtracking(prefilter) => (prefilter, Budget::Large, None),
@@ -122,10 +122,10 @@ impl Plan {
         };
         match (cache.backtracker.find(Code { attempt, prefilter }, budget, input, slots), fallback)
         {
-            (Hit::Exhausted { at }, Some(fallback)) => {
+            (SearchResult::Exhausted { at }, Some(fallback)) => {
                 fallback.find(Input { first: at, ..*input }, cache, slots)
             }
-            (hit, _) => hit,
+            (result, _) => result,
         }
     }
 
@@ -137,7 +137,7 @@ impl Plan {
         input: &Input<'_>,
         cache: &mut Cache,
         slots: &mut [usize],
-    ) -> Hit {
+    ) -> SearchResult {
         self.find(attempt, input, cache, slots)
     }
 }

@@ -16,12 +16,12 @@ use crate::syntax::Literal;
 
 pub struct Template {
     pub is_bytes: bool,
-    pub steps: Vec<Step>,
+    pub parts: Vec<Part>,
     /// Each is given if the struct has a group of that name, as for `$<name>`.
     pub warnings: Vec<(String, Diagnostic)>,
 }
 
-pub enum Step {
+pub enum Part {
     /// Fixed text, or the whole match.
     Known(Piece),
     /// `${name}`. The help of the mistake is left for the struct to give.
@@ -41,8 +41,8 @@ pub fn template(literal: &Literal, diagnostics: &mut Diagnostics) -> Option<Temp
     }
     let only_whole = assume(&[]);
     let (_, unknown) = template::parse(&text, Some(&only_whole));
-    let known = |text| template::parse(text, Some(&only_whole)).0.into_iter().map(Step::Known);
-    let (mut steps, mut names, mut done) = (backslashed(literal, &text), Vec::new(), 0);
+    let known = |text| template::parse(text, Some(&only_whole)).0.into_iter().map(Part::Known);
+    let (mut parts, mut names, mut done) = (backslashed(literal, &text), Vec::new(), 0);
     for (place, name, is_braced) in references(&text) {
         let starts_here = |problem: &&Problem| {
             problem.place.as_ref().is_some_and(|other| other.start == place.start)
@@ -51,15 +51,15 @@ pub fn template(literal: &Literal, diagnostics: &mut Diagnostics) -> Option<Temp
             literal.report(&Problem { place: place.clone(), ..Problem::whole(message, "") })
         });
         names.extend(unknown.as_ref().map(|_| name.clone()));
-        let step = match unknown {
-            Some(unknown) if is_braced => Step::Braced { name, unknown },
+        let part = match unknown {
+            Some(unknown) if is_braced => Part::Braced { name, unknown },
             None if is_braced || name.starts_with('0') || name.is_empty() => continue,
-            unknown => Step::Bare { word: name, unknown },
+            unknown => Part::Bare { word: name, unknown },
         };
-        steps.extend(known(&text[done..place.start]).chain([step]));
+        parts.extend(known(&text[done..place.start]).chain([part]));
         done = place.end;
     }
-    steps.extend(known(&text[done..]));
+    parts.extend(known(&text[done..]));
 
     let bracketed = |at: usize| {
         let rest = text[at..].strip_prefix(b"$<").or(text[at..].strip_prefix(b"$+{"))?;
@@ -77,7 +77,7 @@ pub fn template(literal: &Literal, diagnostics: &mut Diagnostics) -> Option<Temp
             None => diagnostics.warnings.push(literal.report(&warning)),
         }
     }
-    Some(Template { is_bytes: literal.is_bytes, steps, warnings })
+    Some(Template { is_bytes: literal.is_bytes, parts, warnings })
 }
 
 /// The place of each `$` with all that could belong to it, the name there, and whether it has braces.
@@ -112,7 +112,7 @@ fn without_zeros(mut name: &str) -> &str {
     name
 }
 
-fn backslashed(literal: &Literal, text: &[u8]) -> Vec<Step> {
+fn backslashed(literal: &Literal, text: &[u8]) -> Vec<Part> {
     let name_at = |at: usize| {
         let rest = text[at..].strip_prefix(br"\")?;
         let digits = || word(rest).split(|c: char| !c.is_ascii_digit()).next().unwrap_or("");
@@ -120,11 +120,11 @@ fn backslashed(literal: &Literal, text: &[u8]) -> Vec<Step> {
     };
     let names = Vec::from_iter((0..text.len()).filter_map(name_at));
     let (_, problems) = template::parse(text, Some(&assume(&names)));
-    let step = |problem: &Problem| {
+    let part = |problem: &Problem| {
         let name = name_at(problem.place.as_ref()?.start)?;
-        Some(Step::Backslashed { name, mistake: literal.report(problem) })
+        Some(Part::Backslashed { name, mistake: literal.report(problem) })
     };
-    problems.iter().filter_map(step).collect()
+    problems.iter().filter_map(part).collect()
 }
 
 /// The groups of a pattern that has these names and numbers.

@@ -17,7 +17,7 @@ use rxmacro_syntax::pattern::{self, lint};
 pub use rxmacro_syntax::template::Piece;
 use rxmacro_syntax::{limits, template};
 
-pub use self::declared::{Step, Template};
+pub use self::declared::{Part, Template};
 pub use self::fragment::enclosed;
 pub use self::lower::Pattern;
 pub use self::types::{GroupType, Reading};

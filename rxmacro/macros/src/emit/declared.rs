@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 use rxmacro_syntax::pattern::groups;
 
 use super::{Runtime, literal, located_at, number};
-use crate::check::{Group, Piece, Step, Template};
+use crate::check::{Group, Part, Piece, Template};
 use crate::diagnostic::Diagnostic;
 
 /// The body of a struct's `impl Declared`.
@@ -39,18 +39,18 @@ pub fn template(
     out: &Ident,
     template: &Template,
 ) -> TokenStream {
-    let steps = template.steps.iter().enumerate().map(|(at, step)| {
-        let (method, name, mistake) = match step {
-            Step::Known(Piece::Group(group)) => return quote!(#out.group(#found, #group);),
-            Step::Known(Piece::Literal(bytes)) => {
+    let parts = template.parts.iter().enumerate().map(|(at, part)| {
+        let (method, name, mistake) = match part {
+            Part::Known(Piece::Group(group)) => return quote!(#out.group(#found, #group);),
+            Part::Known(Piece::Literal(bytes)) => {
                 let text = literal(bytes, template.is_bytes);
                 let method = if template.is_bytes { quote!(literal) } else { quote!(text) };
                 return quote!(#out.#method(#text););
             }
-            Step::Braced { name, unknown } => ("braced", name, Some(unknown)),
-            Step::Bare { word, unknown: None } => ("maybe", &format!("${word}"), None),
-            Step::Bare { word, unknown } => ("bare", word, unknown.as_ref()),
-            Step::Backslashed { name, mistake } => ("absent", name, Some(mistake)),
+            Part::Braced { name, unknown } => ("braced", name, Some(unknown)),
+            Part::Bare { word, unknown: None } => ("maybe", &format!("${word}"), None),
+            Part::Bare { word, unknown } => ("bare", word, unknown.as_ref()),
+            Part::Backslashed { name, mistake } => ("absent", name, Some(mistake)),
         };
         let span = located_at(mistake.map_or_else(Span::call_site, |mistake| mistake.first));
         let (constant, method) = (format_ident!("TEMPLATE_{at}"), Ident::new(method, span));
@@ -60,7 +60,7 @@ pub fn template(
     });
     let warnings =
         template.warnings.iter().map(|(name, warning)| warning_if_named(rt, name, warning));
-    quote!(const __GROUPS: #rt::GroupTable = #rt::GroupTable::of(#pattern_type); #(#warnings)* #(#steps)*)
+    quote!(const __GROUPS: #rt::GroupTable = #rt::GroupTable::of(#pattern_type); #(#warnings)* #(#parts)*)
 }
 
 fn warning_if_named(

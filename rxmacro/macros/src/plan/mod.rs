@@ -53,8 +53,10 @@ const MOST_AROUNDS: usize = 16;
 /// With more [`bulk`] than this in all, steps are called rather than inlined.
 const MOST_INLINED: usize = 500;
 
-// The limits of `needs_no_budget`.
+/// Code for more nodes than this may be slower than the automaton, if its candidates are [`DENSE`].
 const MANY_NODES: usize = 60;
+
+/// So may code that tries more rules than this at one place.
 const MOST_TRIED: usize = 12;
 
 /// Candidates are dense if they are more than this share of a text's places.
@@ -122,7 +124,7 @@ pub fn whole(patterns: &[&Pattern]) -> Matcher {
 fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
     let plain = Vec::from_iter(rules.iter().filter(|rule| !rule.pattern.is_extended));
     let program = Program::of(&plain);
-    let (is_all_code, is_alone) = (get_code(&plain, &program, most_nodes), rules.len() == 1);
+    let (is_all_code, is_alone) = (should_generate(&plain, &program, most_nodes), rules.len() == 1);
     for rule in rules.iter_mut().filter(|rule| is_all_code || rule.pattern.is_extended) {
         rule.commit(is_alone);
     }
@@ -174,7 +176,7 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Matcher {
 }
 
 /// Whether the plain rules, which have this program, get generated code.
-fn get_code(plain: &[&Rule<'_>], program: &Program, most_nodes: usize) -> bool {
+fn should_generate(plain: &[&Rule<'_>], program: &Program, most_nodes: usize) -> bool {
     let sizes = || plain.iter().map(|rule| size(&rule.simple));
     let is_large = sizes().sum::<usize>() >= most_nodes || sizes().any(|size| size > MOST_NODES);
     // For an endless loop whose body can be empty, `regex` has a meaning that backtracking does not
@@ -183,9 +185,8 @@ fn get_code(plain: &[&Rule<'_>], program: &Program, most_nodes: usize) -> bool {
     plain.is_empty() || !(can_spin || (is_large && program.arounds.len() <= MOST_AROUNDS))
 }
 
-/// Whether the code of plain rules is linear, and not likely to be slower than the automaton. It may be
-/// that if it is large and its candidates are dense, or if many rules are tried at one place; and then a
-/// budget finds out.
+/// Whether the code of plain rules is proven linear, and is not likely to be slower than the automaton.
+/// Where it may be slower, a budget finds out.
 fn needs_no_budget(plain: &[&Rule<'_>], code: &Code) -> bool {
     let nodes = plain.iter().map(|rule| size(&rule.simple)).sum::<usize>();
     (nodes <= MANY_NODES || code.prefilter.share <= DENSE)

@@ -137,14 +137,14 @@ fn everyday_patterns_get_a_table_and_those_with_countless_states_do_not() {
 #[test]
 fn a_large_rule_gets_code_only_if_it_has_many_different_look_arounds() {
     let words = |each: fn(usize) -> String| Vec::from_iter((0..190).map(each)).join("|");
-    let is_declined =
+    let has_no_code =
         |pattern: String| matches!(matcher(&pattern).strategy, Strategy::Automaton(_));
-    assert!(is_declined(words(|n| format!(r"{n}x\d+(?!ab)"))));
-    assert!(!is_declined(words(|n| format!(r"{n}x\d+(?!a{n})"))));
+    assert!(has_no_code(words(|n| format!(r"{n}x\d+(?!ab)"))));
+    assert!(!has_no_code(words(|n| format!(r"{n}x\d+(?!a{n})"))));
 }
 
 #[test]
-fn the_pace_counts_look_around_and_rounds_that_can_overlap() {
+fn the_cost_of_the_dfa_counts_look_around_and_rounds_that_can_overlap() {
     let dfa_cost = |pattern| match matcher(pattern).strategy {
         Strategy::Guarded { dfa_cost, .. } => (dfa_cost.lookups, dfa_cost.rounds),
         _ => panic!("{pattern} has no small budget"),
