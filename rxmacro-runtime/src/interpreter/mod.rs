@@ -156,7 +156,9 @@ fn build(hir: &Hir, layout: &Layout) -> Regex {
     let cache = (layout.rules() * MB / 8).clamp(2 * MB, 16 * MB);
     let captures = if layout.captures() > 1 { WhichCaptures::All } else { WhichCaptures::Implicit };
     let config = Regex::config().utf8_empty(false).which_captures(captures);
-    let with_dfa = config.clone().hybrid_cache_capacity(cache).nfa_size_limit(Some(8 * MB + cache));
+    // The limit is in bytes of the compiler's states, which are half as large with 32-bit pointers.
+    let limit = (8 * MB + cache) / 8 * size_of::<usize>();
+    let with_dfa = config.clone().hybrid_cache_capacity(cache).nfa_size_limit(Some(limit));
     let without = config.hybrid(false).dfa(false).nfa_size_limit(None);
     let build = |config| Regex::builder().configure(config).build_from_hir(hir).ok();
     build(with_dfa).or_else(|| build(without)).expect(CHECKED)
