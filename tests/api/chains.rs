@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use rxmacro::{AnyRewriter, Dictionary, ErrorKind, Fails, MayFail, Rewriter, Rule, rewrite};
 
-use crate::large::on_small_stack;
-use crate::support::streamed;
+use crate::support::{on_small_stack, streamed};
 
 #[test]
 fn any_stage_may_be_the_only_one_to_replace() {

@@ -7,7 +7,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use fastrand::Rng;
 use rxmacro::{Dictionary, DictionaryBuilder, Encoding, rewrite, with_case_of};
 
-use crate::counting::memory;
+use crate::support::counting::memory;
 use crate::support::{regex, streamed};
 
 #[derive(Clone, Copy, Debug)]

@@ -7,8 +7,8 @@ use fastrand::Rng;
 use rxmacro::__private::with_budget;
 use rxmacro::{AnyRewriter, Dictionary, Edits, ErrorKind, MayFail, Text, rewrite};
 
-use crate::counting::{allocated, memory};
-use crate::work::assert_linear;
+use crate::support::assert_linear;
+use crate::support::counting::{allocated, memory};
 
 fn list<'e>(edits: &'e Edits) -> Vec<(Range<usize>, &'e str)> {
     edits.iter().map(|edit| (edit.range(), edit.replacement())).collect()

@@ -3,8 +3,7 @@
 use rxmacro::__private::with_budget;
 use rxmacro::{AnyPattern, AnyRewriter, Engine, ErrorKind, pattern, rewrite};
 
-use crate::support::streamed;
-use crate::work::assert_linear;
+use crate::support::{assert_linear, streamed};
 
 pattern! {
     macro part = r"(?<part>\d{1,4})";

@@ -3,8 +3,7 @@
 use rxmacro::__private::with_budget;
 use rxmacro::{AnyPattern, pattern, rewrite};
 
-use crate::support::streamed;
-use crate::work::assert_linear;
+use crate::support::{assert_linear, streamed};
 
 /// No two in a row form one cluster.
 const CLUSTERS: [&str; 19] = [

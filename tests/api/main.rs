@@ -1,17 +1,13 @@
 //! The public interface, as a user's program sees it.
 
 mod advice;
-mod allocation;
-mod anchored;
 mod any;
 mod bases;
-mod bounded;
 mod bytes;
 mod captures;
 mod case;
 mod chains;
 mod closures;
-mod counting;
 mod deserialize;
 mod dictionary;
 mod dictionary_options;
@@ -19,18 +15,12 @@ mod edits;
 mod encoding;
 mod enums;
 mod escape;
-mod extended;
 mod fragments;
 mod graphemes;
-mod guard;
 mod jobs;
 mod language;
-mod large;
-mod memory;
-mod mixed;
 mod parse;
 mod parse_all;
-mod parse_cost;
 mod pattern;
 mod push;
 mod recursion;
@@ -39,8 +29,8 @@ mod rounds;
 mod run_time;
 mod short;
 mod stream;
+#[path = "../support/mod.rs"]
 mod support;
 mod traps;
 mod typed;
 mod values;
-mod work;

@@ -5,8 +5,7 @@ use std::thread;
 use rxmacro::__private::prelude::testing::counted;
 use rxmacro::{AnyPattern, AnyRewriter, Engine, ErrorKind, rewrite};
 
-use crate::support::{regex, streamed};
-use crate::work::assert_linear;
+use crate::support::{assert_linear, regex, streamed};
 
 /// A small generator with a fixed seed.
 struct Random(u64);

@@ -4,7 +4,7 @@ use std::iter;
 
 use rxmacro::AnyRewriter;
 
-use crate::counting::memory;
+use crate::support::counting::memory;
 use crate::support::streamed;
 
 fn assert_rewrites(pairs: &[(&str, &str)], text: &str, expected: &str) {

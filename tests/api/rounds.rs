@@ -5,9 +5,8 @@ use std::str::FromStr;
 use rxmacro::__private::with_budget;
 use rxmacro::{AnyPattern, AnyRewriter, Engine, ErrorKind, pattern, rewrite};
 
-use crate::counting::memory;
-use crate::support::streamed;
-use crate::work::assert_linear;
+use crate::support::counting::memory;
+use crate::support::{assert_linear, streamed};
 
 pattern! {
     macro number = r"(?<n>\d{1,4})";

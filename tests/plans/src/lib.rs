@@ -17,7 +17,7 @@ mod reference;
 pub mod rounds;
 mod texts;
 
-#[path = "../../api/counting.rs"]
+#[path = "../../support/counting.rs"]
 #[allow(
     dead_code,
     unsafe_code,

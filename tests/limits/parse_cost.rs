@@ -2,7 +2,7 @@
 
 use rxmacro::{AnyPattern, AnyRewriter};
 
-use crate::counting::memory;
+use crate::support::counting::memory;
 
 /// A class whose ranges each start and end in the middle of a block of UTF-8.
 fn ragged() -> String {

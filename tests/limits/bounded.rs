@@ -3,9 +3,7 @@
 use rxmacro::__private::with_budget;
 use rxmacro::{AnyPattern, AnyRewriter, Engine, MayFail, Rewriter, Rule, Sure, pattern, rewrite};
 
-use crate::large::on_small_stack;
-use crate::support::streamed;
-use crate::work::assert_linear;
+use crate::support::{assert_linear, on_small_stack, streamed};
 
 pattern! {
     struct Dot = r"\.(?!\d)";
@@ -119,7 +117,7 @@ fn a_long_body_does_not_hand_ordinary_text_to_the_automaton() {
     macro_rules! keeps_to_its_code {
         ($($pattern:literal),*) => {$({
             let rule = rewrite!($pattern => "");
-            let memory = crate::counting::memory(|| assert_eq!(rule.replace_all(&text), text));
+            let memory = crate::support::counting::memory(|| assert_eq!(rule.replace_all(&text), text));
             assert_eq!((rule.engine(), memory.peak), (Engine::Guarded, 0), "{}", $pattern);
         })*};
     }

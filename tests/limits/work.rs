@@ -4,17 +4,7 @@ use rxmacro::__private::prelude::testing::counted;
 use rxmacro::__private::with_budget;
 use rxmacro::{AnyPattern, ErrorKind, pattern, rewrite};
 
-use crate::support::{prose, regex, streamed};
-
-/// A text, and what it takes to get through it, must grow in step.
-#[track_caller]
-pub fn assert_linear(what: &str, text: impl Fn(usize) -> String, call: impl Fn(&str)) {
-    // The long text comes first, since it bears what a rule costs only once.
-    let [long, short] = [24_000, 6_000].map(&text).map(|text| counted(|| call(&text)).1);
-    let again = counted(|| call(&text(24_000))).1;
-    assert!(short > 0 && again < 5 * short, "{what}: {short} and then {again} steps");
-    assert!(long < again + (1 << 21), "{what}: {long} steps at first, and {again} later");
-}
+use crate::support::{assert_linear, prose, regex, streamed};
 
 macro_rules! linear {
     ($($pattern:literal on $before:literal, $unit:literal, $after:literal;)*) => {$({
@@ -125,7 +115,7 @@ fn a_counted_repeat_is_not_left_to_an_automaton_with_countless_states() {
     macro_rules! builds_nothing {
         ($($pattern:literal),*) => {$(
             let rule = rewrite!($pattern => |_| None::<&str>);
-            assert_eq!(crate::counting::memory(|| rule.replace_all(&text)).peak, 0, "{}", $pattern);
+            assert_eq!(crate::support::counting::memory(|| rule.replace_all(&text)).peak, 0, "{}", $pattern);
         )*};
     }
     builds_nothing!(

@@ -4,8 +4,7 @@ use rxmacro::__private::prelude::testing::counted;
 use rxmacro::__private::with_budget;
 use rxmacro::{Engine, rewrite};
 
-use crate::support::streamed;
-use crate::work::assert_linear;
+use crate::support::{assert_linear, streamed};
 
 #[test]
 fn a_plain_rule_stays_linear_beside_an_extended_one() {

@@ -3,6 +3,8 @@
 use rxmacro::__private::prelude::testing::counted;
 use rxmacro::{Engine, rewrite};
 
+use crate::support::on_small_stack;
+
 /// Calls the macro with every combination of one literal from each list.
 macro_rules! product {
     ($then:ident [$([$($done:literal)*])*]) => { $then!($([$($done)*])*) };
@@ -15,10 +17,6 @@ macro_rules! product {
 }
 
 pub(crate) use product;
-
-pub fn on_small_stack(run: fn()) {
-    std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
-}
 
 #[test]
 fn two_hundred_and_fifty_rules() {

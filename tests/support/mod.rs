@@ -1,7 +1,12 @@
-//! Readers and references that several modules use.
+//! Readers, references and measures for `tests/api` and `tests/limits`.
+
+#![allow(dead_code, reason = "each of the two uses a part")]
+
+pub mod counting;
 
 use std::io::{self, Read};
 
+use rxmacro::__private::prelude::testing::counted;
 use rxmacro::{Error, Outcome, Rewriter, Rule};
 
 /// Gives one piece for each read.
@@ -37,4 +42,18 @@ pub fn prose(len: usize) -> String {
     const LINE: &str =
         "The fog lay thick upon the river, and no cab was to be had at 9 o'clock.\r\n";
     LINE.repeat(len / LINE.len())
+}
+
+/// A text, and what it takes to get through it, must grow in step.
+#[track_caller]
+pub fn assert_linear(what: &str, text: impl Fn(usize) -> String, call: impl Fn(&str)) {
+    // The long text comes first, since it bears what a rule costs only once.
+    let [long, short] = [24_000, 6_000].map(&text).map(|text| counted(|| call(&text)).1);
+    let again = counted(|| call(&text(24_000))).1;
+    assert!(short > 0 && again < 5 * short, "{what}: {short} and then {again} steps");
+    assert!(long < again + (1 << 21), "{what}: {long} steps at first, and {again} later");
+}
+
+pub fn on_small_stack(run: fn()) {
+    std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
 }

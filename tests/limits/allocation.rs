@@ -4,7 +4,7 @@ use std::io::{self, Read, Write};
 
 use rxmacro::{Dictionary, display, rewrite};
 
-use crate::counting::{allocated, memory};
+use crate::support::counting::{allocated, memory};
 use crate::support::prose;
 
 #[test]

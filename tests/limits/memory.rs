@@ -2,8 +2,9 @@
 
 use rxmacro::{Engine, pattern, rewrite};
 
-use crate::counting::memory;
-use crate::large::{on_small_stack, product};
+use crate::large::product;
+use crate::support::counting::memory;
+use crate::support::on_small_stack;
 
 macro_rules! keyed {
     ($([$($digit:literal)*])*) => {
