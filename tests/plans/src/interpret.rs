@@ -26,6 +26,14 @@ fn on_stack(run: impl Fn(&mut Cursor<'_>, &mut Stack) -> bool + 'static) -> Code
     code(move |c, scope| run(c, &mut scope.stacks.as_mut().expect("the step is in a machine").0))
 }
 
+/// Runs the body, and tells `skip` whether it matched.
+fn skipping(body: Code, skip: impl Fn(&mut Cursor<'_>, bool) -> bool + 'static) -> Code {
+    code(move |c, scope| {
+        let matched = body(c, scope);
+        skip(c, matched)
+    })
+}
+
 /// The attempts of a matcher: for all its rules, and for the extended ones.
 pub struct Attempts([Option<Code>; 2]);
 
@@ -190,26 +198,21 @@ impl Builder<'_> {
                         .any(|(at, (rule, run))| c.rule(*rule, at == 0) && run(c, scope))
                 })
             }
-            Step::Skipping { body, resume: Resume::AtEnd { before } } => {
+            Step::Skipping { body, resume } => {
                 let body = self.steps(&body);
-                code(move |c, scope| {
-                    let matched = body(c, scope);
-                    c.skip_on_failure(matched, before)
-                })
-            }
-            Step::Skipping { body, resume: Resume::IfEnded { before, class } } => {
-                let (body, class) = (self.steps(&body), self.constants.class(&class));
-                code(move |c, scope| {
-                    let matched = body(c, scope);
-                    c.skip_if_ended(matched, before, class)
-                })
-            }
-            Step::Skipping { body, resume: Resume::AtLastMembers { class, max } } => {
-                let (body, class) = (self.steps(&body), self.constants.class(&class));
-                code(move |c, scope| {
-                    let matched = body(c, scope);
-                    c.skip_to_last(matched, class, max)
-                })
+                match resume {
+                    Resume::AtEnd { before } => {
+                        skipping(body, move |c, matched| c.skip_on_failure(matched, before))
+                    }
+                    Resume::IfEnded { before, class } => {
+                        let class = self.constants.class(&class);
+                        skipping(body, move |c, matched| c.skip_if_ended(matched, before, class))
+                    }
+                    Resume::AtLastMembers { class, max } => {
+                        let class = self.constants.class(&class);
+                        skipping(body, move |c, matched| c.skip_to_last(matched, class, max))
+                    }
+                }
             }
             Step::Switch(branches) => {
                 let cases: Vec<_> =
