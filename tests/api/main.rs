@@ -1,6 +1,7 @@
 //! The public interface, as a user's program sees it.
 
 mod advice;
+mod anchored;
 mod any;
 mod bases;
 mod bytes;
@@ -15,6 +16,7 @@ mod edits;
 mod encoding;
 mod enums;
 mod escape;
+mod extended;
 mod fragments;
 mod graphemes;
 mod jobs;

@@ -2,9 +2,7 @@
 //! compiled at the same time as `tests/api`.
 
 mod allocation;
-mod anchored;
 mod bounded;
-mod extended;
 mod guard;
 mod large;
 mod memory;
