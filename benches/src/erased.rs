@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use rxmacro::{AnyRewriter, rewrite};
 use rxmacro_harness::Result;
-use rxmacro_harness::timing::{heading, race, show};
+use rxmacro_harness::timing::{heading, show};
 
 use crate::peers::{self, Replacer};
 use crate::texts::Texts;
@@ -17,7 +17,7 @@ macro_rules! row {
 }
 
 pub fn run(texts: &Texts) -> Result<()> {
-    heading("workload | `rewrite!` | erased | parsed | regex | to parse | to build a `Regex`");
+    heading("workload | `rewrite!` | erased | parsed | regex");
     row!("literal-short", "qwertyuiop__qwertyuiop__", "tyu" => "#")?;
     row!("date", &texts.job_log, r"(\d{4})-(\d{2})-(\d{2})" => "$3/$2/$1")?;
     row!("words", &texts.english, r"(\w)(\w+)" => "$2${1}ay")?;
@@ -40,11 +40,6 @@ fn row(
         Box::new(|text| regex.replace_all(text, template)),
     ];
     let times = peers::agree_and_race(name, &mut contenders, text)?.map(show).join(" | ");
-    // With a first call, in case an engine puts its work off until then.
-    let mut parse =
-        || AnyRewriter::parse(pattern, template).is_ok_and(|it| it.replace_all("").is_empty());
-    let mut build =
-        || peers::regex(pattern).is_ok_and(|it| it.replace_all("", template).is_empty());
-    println!("| {name} | {times} | {} |", race([&mut parse, &mut build]).map(show).join(" | "));
+    println!("| {name} | {times} |");
     Ok(())
 }

@@ -123,7 +123,8 @@ pub fn run() -> Result<()> {
         move || lexer(source)
     });
     let times = race([&mut a, &mut b, &mut c]);
-    let [at, iter] = [0, 1].map(|ours| format!("{} ({:.2}×)", show(times[ours]), times[ours] / times[2]));
+    let [at, iter] =
+        [0, 1].map(|ours| format!("{} ({:.2}×)", show(times[ours]), times[ours] / times[2]));
     heading("Rust source | `match_at` | `find_iter` | logos");
     println!("| {} kB | {at} | {iter} | {} |", source.len() / 1000, show(times[2]));
     Ok(())

@@ -5,6 +5,7 @@ mod chart;
 mod erased;
 mod latency;
 mod lexer;
+mod parsing;
 mod peers;
 mod project;
 mod punishing;
@@ -26,8 +27,8 @@ use crate::texts::Texts;
 const USAGE: &str =
     "usage: rxmacro-benches [CORPUS_FOLDER] [--only PART_OR_WORKLOAD]… [--chart FILE.svg]
        rxmacro-benches --rebar CHECKOUT [--only PART_OF_A_NAME]…
-The parts are workloads, short, punishing, latency, streams, pushing, erased, lexer, size and build;
-the last two run only when asked for. RXMACRO_CORPUS also names the folder. Without one, the texts are made up.
+The parts are workloads, short, punishing, latency, streams, pushing, erased, parsing, lexer, size and
+build; the last two run only when asked for. RXMACRO_CORPUS also names the folder. Without one, the texts are made up.
 CHECKOUT is a clone of https://github.com/BurntSushi/rebar, or its folder `benchmarks`.";
 
 const PARTS: &[&str] = &[
@@ -38,6 +39,7 @@ const PARTS: &[&str] = &[
     "streams",
     "pushing",
     "erased",
+    "parsing",
     "lexer",
     "size",
     "build",
@@ -82,6 +84,9 @@ fn run() -> Result<()> {
     }
     if is_wanted("erased") {
         erased::run(&texts)?;
+    }
+    if is_wanted("parsing") {
+        parsing::run(&texts)?;
     }
     if is_wanted("lexer") {
         lexer::run()?;

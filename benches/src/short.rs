@@ -19,8 +19,8 @@ struct Workload<'a> {
     name: &'static str,
     call: &'static str,
     calls: usize,
-    /// The value of the macro, the same through an `Any` type, and regex.
-    contenders: [Contender<'a>; 3],
+    /// The value of the macro, the same through an `Any` type, the same parsed, and regex.
+    contenders: [Contender<'a>; 4],
 }
 
 fn each<'a>(texts: &'a [&str], mut call: impl FnMut(&str) -> usize + 'a) -> Contender<'a> {
@@ -35,23 +35,28 @@ fn digest(text: &str) -> usize {
 macro_rules! workload {
     ($name:literal, $texts:ident, is_match, $pattern:literal) => {{
         let (ours, regex) = (pattern!($pattern), peers::regex($pattern)?);
-        let erased: AnyPattern = black_box(ours.into());
+        let (erased, parsed): (AnyPattern, _) = (black_box(ours.into()), AnyPattern::parse($pattern)?);
         workload!($name, $texts, "is_match": |text| usize::from(ours.is_match(text)),
-            usize::from(erased.is_match(text)), usize::from(regex.is_match(text)))
+            usize::from(erased.is_match(text)), usize::from(parsed.is_match(text)),
+            usize::from(regex.is_match(text)))
     }};
     // Regex reuses its capture locations, and so allocates no more than we do.
     ($name:literal, $texts:ident, find, $pattern:literal) => {{
         let (ours, regex) = (pattern!($pattern), peers::regex($pattern)?);
         let (erased, mut groups): (AnyPattern, _) = (black_box(ours.into()), regex.capture_locations());
+        let parsed = AnyPattern::parse($pattern)?;
         workload!($name, $texts, "find": |text| ours.find(text).map_or(0, |c| c.spans().1.end),
             erased.find(text).and_then(|c| c.span(1)).map_or(0, |span| span.end),
+            parsed.find(text).and_then(|c| c.span(1)).map_or(0, |span| span.end),
             regex.captures_read(&mut groups, text).and_then(|_| groups.get(1)).map_or(0, |span| span.1))
     }};
     ($name:literal, $texts:ident, $pattern:literal => $template:literal) => {{
         let (ours, regex) = (rewrite!($pattern => $template), peers::regex($pattern)?);
         let erased: AnyRewriter = black_box(AnyRewriter::new(ours));
+        let parsed = AnyRewriter::parse($pattern, $template)?;
         workload!($name, $texts, "replace_all": |text| digest(&ours.replace_all(text)),
-            digest(&erased.replace_all(text)), digest(&regex.replace_all(text, $template)))
+            digest(&erased.replace_all(text)), digest(&parsed.replace_all(text)),
+            digest(&regex.replace_all(text, $template)))
     }};
     ($name:literal, $texts:ident, $call:literal: |$text:ident| $($body:expr),*) => {{
         let contenders = [$(each($texts, move |$text| $body)),*];
@@ -100,20 +105,22 @@ pub fn run(texts: &Texts) -> Result<()> {
 }
 
 fn table(workloads: Vec<Workload<'_>>) -> Result<()> {
-    heading("workload | call | time | × regex | as an `Any` type, × regex");
-    let mut ratios = [Vec::new(), Vec::new()];
+    heading("workload | call | time | × regex | as an `Any` type, × regex | parsed, × regex");
+    let mut ratios = [const { Vec::new() }; 3];
     for Workload { name, call, calls, mut contenders } in workloads {
         let sums = contenders.each_mut().map(|contender| contender());
-        if sums != [sums[0]; 3] {
+        if sums != [sums[0]; 4] {
             return Err(format!("{name}: the results differ: {sums:?}").into());
         }
-        let [ours, erased, regex] = race(contenders.each_mut().map(|call| &mut **call as _));
-        let (time, ours, erased) = (show(ours / calls as f64), regex / ours, regex / erased);
-        println!("| {name} | `{call}` | {time} | {ours:.1} | {erased:.1} |");
-        ratios[0].push(ours);
-        ratios[1].push(erased);
+        let [times @ .., regex] = race(contenders.each_mut().map(|call| &mut **call as _));
+        let (time, row) = (show(times[0] / calls as f64), times.map(|time| regex / time));
+        println!(
+            "| {name} | `{call}` | {time} | {} |",
+            row.map(|it| format!("{it:.1}")).join(" | ")
+        );
+        ratios.iter_mut().zip(row).for_each(|(ratios, ratio)| ratios.push(ratio));
     }
-    let [ours, erased] = ratios.map(mean);
-    println!("| **geometric mean, no win above {CAP}** | | | **{ours:.1}** | **{erased:.1}** |");
+    let means = ratios.map(|ratios| format!("**{:.1}**", mean(ratios))).join(" | ");
+    println!("| **geometric mean, no win above {CAP}** | | | {means} |");
     Ok(())
 }

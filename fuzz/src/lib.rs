@@ -1,21 +1,4 @@
-//! The macro's stages as an ordinary library, which a `proc-macro` crate cannot also be.
-
-extern crate proc_macro;
-
-#[path = "../../rxmacro/macros/src/check/mod.rs"]
-mod check;
-#[path = "../../rxmacro/macros/src/diagnostic.rs"]
-mod diagnostic;
-#[path = "../../rxmacro/macros/src/emit/mod.rs"]
-mod emit;
-#[path = "../../rxmacro/macros/src/expand.rs"]
-pub mod expand;
-#[path = "../../rxmacro/macros/src/plan/mod.rs"]
-mod plan;
-#[path = "../../rxmacro/macros/src/syntax/mod.rs"]
-mod syntax;
-#[path = "../../rxmacro/macros/src/tree/mod.rs"]
-mod tree;
+//! What the targets for the macros share.
 
 use proc_macro2::{Literal, TokenStream};
 

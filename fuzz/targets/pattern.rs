@@ -3,15 +3,15 @@
 #![no_main]
 
 use quote::quote;
-use rxmacro_fuzz::{assert_is_rust, expand, literal};
+use rxmacro_fuzz::{assert_is_rust, literal};
 
 libfuzzer_sys::fuzz_target!(|patterns: &[u8]| {
     let patterns: Vec<_> = patterns.splitn(2, |&byte| byte == b'~').map(literal).collect();
     assert_is_rust(match &patterns[..] {
-        [only] => expand::pattern(quote!(rxmacro #only where n: i8)),
-        _ => expand::rewrite(quote!(rxmacro #(#patterns => |c| c.0),*)),
+        [only] => rxmacro_codegen::pattern(quote!(rxmacro #only where n: i8)),
+        _ => rxmacro_codegen::rewrite(quote!(rxmacro #(#patterns => |c| c.0),*)),
     });
     if let [only] = &patterns[..] {
-        assert_is_rust(expand::pattern(quote!(rxmacro #only)));
+        assert_is_rust(rxmacro_codegen::pattern(quote!(rxmacro #only)));
     }
 });

@@ -4,11 +4,10 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use rxmacro_fuzz::expand;
 
 libfuzzer_sys::fuzz_target!(|source: &str| {
     if let Ok(tokens) = source.parse::<TokenStream>() {
-        expand::rewrite(quote!(rxmacro #tokens));
-        expand::pattern(quote!(rxmacro #tokens));
+        rxmacro_codegen::rewrite(quote!(rxmacro #tokens));
+        rxmacro_codegen::pattern(quote!(rxmacro #tokens));
     }
 });

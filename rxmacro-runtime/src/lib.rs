@@ -1,7 +1,7 @@
 //! The run-time half of `rxmacro`. Depend on that crate: only what it re-exports is stable.
 //!
-//! The folders are layers, and each imports only from those before it: `text`, `scan`, `matcher`,
-//! `interpreter`, `failure`, `captures`, `output`, `rule`, `stream`, `api`.
+//! The folders are layers, and each imports only from those before it: `text`, `failure`, `parse`,
+//! `captures`, `output`, `rule`, `stream`, `api`. Below them all, `rxmacro-matcher` finds the matches.
 //!
 //! Functions on the path of every match are marked `#[cfg_attr(optimized, inline(always))]`. In an
 //! optimised build they dissolve into each rule, whose constants then prune them. In a debug build
@@ -13,20 +13,12 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-#[cfg(all(target_arch = "aarch64", target_endian = "big", target_feature = "neon"))]
-compile_error!(
-    "rxmacro does not support big-endian AArch64 with NEON, where `memchr` gives wrong offsets; use a \
-     target without it, such as `aarch64_be-unknown-none-softfloat`"
-);
-
 mod api;
 mod captures;
 mod failure;
-mod interpreter;
-mod matcher;
 mod output;
+mod parse;
 mod rule;
-mod scan;
 mod stream;
 mod text;
 
@@ -43,11 +35,10 @@ pub use crate::captures::matched::{Match, Span};
 pub use crate::failure::error::{Error, ErrorKind};
 pub use crate::failure::outcome::{Fails, MayFail, Outcome, Sure};
 pub use crate::failure::syntax::{SyntaxError, Warning};
-pub use crate::matcher::Engine;
 pub use crate::output::case::with_case_of;
 pub use crate::output::replacement::{Replacement, display};
 pub use crate::output::sink::Sink;
-pub use crate::rule::{Recursive, Rule, SharedRule, Then};
+pub use crate::rule::{Engine, Recursive, Rule, SharedRule, Then};
 pub use crate::text::Text;
 pub use crate::text::encoding::Encoding;
 
@@ -64,6 +55,9 @@ pub mod __private {
     pub use core::primitive::{str, u8, usize};
     pub use core::result::Result::{self, Ok};
 
+    pub use rxmacro_matcher::backtrack::Attempt;
+    pub use rxmacro_matcher::{Plan, prelude};
+
     pub use crate::api::pattern::{
         CompiledPattern, Name, NamedGroups, Pattern, pattern, pattern_type,
     };
@@ -73,16 +67,13 @@ pub mod __private {
     pub use crate::captures::rounds::{List, Unrepeated, is_list, unrepeated};
     pub use crate::captures::typed::{Number, Parse, Proven, Unparsed, Where};
     pub use crate::failure::outcome::{MayFail, NeverFails, Sure, SureIfWanted, type_of};
-    pub use crate::matcher::{Attempt, Plan};
     pub use crate::output::declared::{Declared, GroupTable, Reference};
     pub use crate::output::value::{Either, Output, Replaced, Written, outlined};
     pub use crate::rule::{Compiled, unit};
 
-    pub use crate::matcher::prelude;
-
     /// What public signatures mention. `rxmacro` gives these pages in its documentation.
     pub mod signatures {
-        pub use crate::api::any::{Constant, SureClosure};
+        pub use crate::api::any::{Constant, SureClosure, WithClosure};
         pub use crate::api::pattern::{CompiledPattern, Finder};
         pub use crate::captures::any::GroupKey;
         pub use crate::failure::outcome::{Fits, Join, PatternFits, SurePattern, SureRule};

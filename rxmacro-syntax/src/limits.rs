@@ -57,6 +57,14 @@ pub fn tables(count: usize) -> Result<(), Problem> {
     at_most(count, 2_000, TABLE_NAMES)
 }
 
+/// A `\X` has more than 25 such classes.
+pub fn clusters(count: usize) -> Result<(), Problem> {
+    tables(25 * count).map_err(|problem| Problem {
+        help: r"each `\X` counts as about 30 of them; for several in a row, write a count such as `\X{3}`".into(),
+        ..problem
+    })
+}
+
 pub fn size(hir: &Hir) -> Result<u64, Problem> {
     match size_of(hir) {
         size @ ..=SIZE => Ok(size),

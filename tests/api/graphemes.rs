@@ -55,15 +55,17 @@ fn it_gives_no_part_of_a_cluster_back() {
 }
 
 #[test]
-fn parse_takes_it_where_nothing_could_make_it_give_back() {
-    let short = AnyPattern::parse(r"^(\X){1,2}$").unwrap();
-    assert!(short.is_match("🇩🇪e\u{301}") && !short.is_match("🇩🇪🇫🇷🇺"));
-    for pattern in [r"a\X|b", r"(?:\X|(a))$", r"(?x) \X+? # comment", r"(?-u:a)\X\z"] {
-        assert!(AnyPattern::parse(pattern).is_ok(), "{pattern}");
-    }
-    for pattern in [r"\X\X", r"\X{2}", r"\Xa", r"(?:a\X)+", r"(\X|a)b", r"\X\b"] {
-        let error = AnyPattern::parse(pattern).unwrap_err().to_string();
-        assert!(error.contains(r"`\X` with more pattern after it needs a literal"), "{error}");
+fn parse_takes_it_anywhere() {
+    let whole = |pattern, text| AnyPattern::parse(pattern).unwrap().match_whole(text).is_some();
+    for (pattern, fit, unfit) in [
+        (r"^(\X){1,2}$", "🇩🇪e\u{301}", "🇩🇪🇫🇷🇺"),
+        (r"\X\X", "e\u{301}a", "e\u{301}"),
+        (r"\X{2}", "🇩🇪🇫🇷", "🇩🇪"),
+        (r"(?:a\X)+", "a🇩🇪a\r\n", "a🇩🇪🇫🇷"),
+        (r"(\X|a)\pM?b", "e\u{301}\u{301}b", "eeb"),
+        (r"(?x) \X+? # comment", "ab", ""),
+    ] {
+        assert!(whole(pattern, fit) && !whole(pattern, unfit), "{pattern}");
     }
 }
 

@@ -85,7 +85,7 @@ fn groups_are_found_by_name() {
 #[test]
 fn a_parsed_rule_is_like_any_other() {
     let rule = AnyRewriter::parse(r"<(?<x>\d)(\d*)>", "$x,<$2>").unwrap();
-    assert_eq!(rule.rewriter().engine(), Engine::Regex);
+    assert_eq!(rule.rewriter().engine(), Engine::Linear);
     assert_eq!(rule.rewriter().recursive().try_replace_all("<123>").unwrap(), "1,2,3,<>");
     assert_eq!(rule.rewriter().limit(1).then(rewrite!("<>" => "")).replace_all("<1><2>"), "1,<2>");
     assert_eq!(AnyRewriter::parse("a", "").unwrap().replace_all("bab"), "bb");
@@ -107,18 +107,19 @@ fn a_stream_holds_back_only_what_is_undecided() {
 }
 
 #[test]
-fn a_stream_reads_ordinary_text_about_once_more() {
+fn a_stream_reads_little_of_an_ordinary_text_again() {
     let text = "<a href=\"/x\">The café</a> /* is <b>shut</b> */ today.\n".repeat(2_000);
     for pattern in ["<[^>]+>", r"(?s)/\*.*?\*/", r#""[^"]*""#, r"\bhref[^>]*>"] {
         let rule = AnyRewriter::parse(pattern, "#").unwrap();
         let (output, work) = counted(|| streamed(rule.rewriter(), &text, 4_000).unwrap());
-        assert!(output == rule.replace_all(&text).as_bytes(), "{pattern}");
-        assert!((1..text.len()).contains(&work), "{pattern}: {work} steps");
+        let (expected, at_once) = counted(|| rule.replace_all(&text));
+        assert!(output == expected.as_bytes(), "{pattern}");
+        assert!((1..at_once + text.len()).contains(&work), "{pattern}: {work} steps");
     }
 }
 
 #[test]
-fn a_stream_is_exact_and_linear_where_its_dfa_gives_up() {
+fn a_stream_is_exact_and_linear_on_costly_texts() {
     let bits =
         (0u32..24_000).map(|at| ['a', 'b'][(at.pow(2).wrapping_mul(0x9E37_79B9) >> 31) as usize]);
     let bits = String::from_iter(bits);
@@ -166,26 +167,6 @@ fn a_mistake_has_the_words_of_the_macro() {
 }
 
 #[test]
-fn every_extension_needs_a_literal() {
-    for (extension, what) in [
-        ("(?=b)", "look-around"),
-        ("(?<!b)", "look-around"),
-        ("(?>b)", "an atomic group"),
-        (r"\1", "a backreference"),
-        ("(?P=n)", "a backreference"),
-        ("(?1)", "a call"),
-        ("(?P>n)", "a call"),
-        ("b++", "a possessive repeat"),
-        (r"\K\R(?#b)(?!b)", "look-around"),
-        (r"\Z", r"`\Z`"),
-    ] {
-        let message = message(&format!("(?<n>a){extension}"));
-        assert!(message.starts_with(what) && message.contains("needs a literal"), "{message}");
-        assert!(message.contains("`fancy-regex`"), "{message}");
-    }
-}
-
-#[test]
 fn a_hostile_pattern_is_refused() {
     let loops = format!("{}a{}{{20000}}", "(?:".repeat(100), "*)".repeat(100));
     let list = String::from_iter((0x4E00..0x9E00).step_by(2).rev().filter_map(char::from_u32));
@@ -198,9 +179,9 @@ fn a_hostile_pattern_is_refused() {
         (r"\pL".repeat(30_000), "2000 classes"),
         ("((a{1000}){1000}){1000}".into(), "its size is"),
         (format!("{}a{}){{400000}}", "(?:".repeat(101), ")?".repeat(100)), "its size is"),
-        ("(a{900})".repeat(500), "with 500 groups"),
         (loops, "its size is"),
-        ("(?:a*){400000}".into(), "states"),
+        (r"\X".repeat(49_000), "2000 classes"),
+        ("(?=a)".repeat(201), "200 look-arounds"),
         (r"(?i)[\S]".repeat(1000), "classes of this pattern are too large"),
         (r"(?i)[ -\x{10FFFF}]".repeat(5000), "classes of this pattern are too large"),
         (format!("[{list}]").repeat(3), "classes of this pattern are too large"),

@@ -65,8 +65,7 @@ fn an_endless_list_is_refused_at_the_first_rule_past_a_limit() {
         (format!("(?#{})", "a".repeat(99_000)), 10, "1000000 bytes"),
         (r"\s{0}".repeat(2000), 5, "10000 classes"),
         ("[acegikmoq]{50000}".into(), 4, "2000000 units of size"),
-        ("a{400000}".into(), 2, "the limit is 1100000"),
-        ("(a{100})".repeat(100), 3, "with 102 groups"),
+        ("a{400000}".into(), 5, "2000000 units of size"),
     ] {
         let error = AnyRewriter::parse_all(iter::repeat((pattern, ""))).unwrap_err();
         assert!(error.rule() == rule && error.to_string().contains(limit), "{error:?}");

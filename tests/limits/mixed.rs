@@ -101,8 +101,9 @@ fn the_engine_is_that_of_the_weakest_bound() {
         extended.then(plain).engine(),
     ];
     assert_eq!(engines, [Engine::Backtracking; 4]);
-    let parsed = rxmacro::AnyRewriter::parse("a", "").unwrap();
-    assert_eq!(plain.then(parsed.rewriter()).engine(), Engine::Regex);
+    let parsed = rxmacro::AnyRewriter::parse("(a|aa)+b", "").unwrap();
+    assert_eq!(rewrite!("a" => "").then(parsed.rewriter()).engine(), Engine::Guarded);
+    assert_eq!(plain.then(parsed.rewriter()).engine(), Engine::Automaton);
     assert_eq!(parsed.rewriter().then(extended).engine(), Engine::Backtracking);
 }
 

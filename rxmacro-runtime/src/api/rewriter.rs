@@ -8,10 +8,9 @@ use crate::api::edits::Edits;
 use crate::captures::found::Found;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{Join, Outcome, SureRule};
-use crate::matcher::Engine;
 use crate::output::value::{Output, Replaced};
 use crate::rule::{
-    self, Cap, Compiled, ErrorOf, Options, Recursive, Rule, Rules, SharedRule, Then,
+    self, Cap, Compiled, Engine, ErrorOf, Options, Recursive, Rule, Rules, SharedRule, Then,
 };
 
 type Owned<R> = <<R as Rule>::Input as ToOwned>::Owned;
@@ -82,7 +81,7 @@ impl<R> Rewriter<R> {
     where
         R: Rule<Outcome: SureRule<R>>,
     {
-        sure(rule::rewrite(self.rule.filter(), &mut self.rule, &self.options, text))
+        sure(rule::rewrite(self.rule.check(text), &mut self.rule, &self.options, text))
     }
 
     /// Replaces the first match, as `limit(1)` does. One that its closure keeps does not count.
@@ -255,7 +254,7 @@ impl<R> Rewriter<R> {
     where
         R: Rule,
     {
-        rule::rewrite(self.rule.filter(), &mut self.rule, &self.options, text)
+        rule::rewrite(self.rule.check(text), &mut self.rule, &self.options, text)
     }
 
     /// [`replace_first`](Self::replace_first), in a `Result`.
@@ -284,7 +283,7 @@ impl<R> Rewriter<R> {
     where
         R: Rule,
     {
-        rule::append(self.rule.filter(), &mut self.rule, &self.options, text, buffer)
+        rule::append(self.rule.check(text), &mut self.rule, &self.options, text, buffer)
     }
 
     /// [`edits`](Self::edits), in a `Result`.

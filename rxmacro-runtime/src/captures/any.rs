@@ -5,11 +5,11 @@ use alloc::sync::Arc;
 use core::fmt;
 use core::ops::Range;
 
+use rxmacro_matcher::UNSET;
 use smallvec::SmallVec;
 
 use crate::captures::found::Found;
 use crate::captures::matched::{Span, group_text};
-use crate::matcher::UNSET;
 use crate::text::Text;
 
 /// A match of an [`AnyPattern`](crate::AnyPattern). Its groups are looked up by number or by name.
@@ -29,6 +29,8 @@ pub struct AnyCaptures<'t, T: ?Sized = str> {
     text: &'t T,
     /// The start and the end of each group in turn.
     slots: SmallVec<[usize; INLINE]>,
+    /// Where the text starts in the whole input.
+    offset: usize,
     index: usize,
     names: Names,
 }
@@ -41,6 +43,16 @@ const INLINE: usize = 12;
 pub(crate) enum Names {
     Static(&'static [(&'static str, usize)]),
     Shared(Arc<[(Box<str>, usize)]>),
+}
+
+impl Names {
+    /// The name of the named group with this index among those.
+    pub fn get(&self, index: usize) -> Option<&str> {
+        match self {
+            Names::Static(names) => Some(names.get(index)?.0),
+            Names::Shared(names) => Some(&names.get(index)?.0),
+        }
+    }
 }
 
 /// What names a group: its number as a `usize`, or its name as a `&str` or a `&String`.
@@ -75,18 +87,24 @@ impl<'t, T: Text + ?Sized> AnyCaptures<'t, T> {
             (Some(&inline), len @ ..=INLINE) => SmallVec::from_buf_and_len(inline, len),
             (_, len) => SmallVec::from_slice(&found.slots[..len]),
         };
-        AnyCaptures { text: found.text, slots, index: found.index, names }
+        AnyCaptures { text: found.text, slots, offset: found.offset, index: found.index, names }
     }
 
     /// The text of the group with this number or name, or `None` if it took no part or there is no
     /// such group. Group 0 is the whole match.
     #[doc(alias = "name")]
     pub fn get(&self, group: impl GroupKey) -> Option<&'t T> {
-        self.span(group).map(|span| self.text.part(span.start, span.end))
+        self.bounds(group).map(|span| self.text.part(span.start, span.end))
     }
 
     /// Where the group that [`get`](Self::get) gives matched.
     pub fn span(&self, group: impl GroupKey) -> Option<Span> {
+        let Span { start, end } = self.bounds(group)?;
+        Some(Span { start: self.offset.wrapping_add(start), end: self.offset.wrapping_add(end) })
+    }
+
+    /// Where a group lies in the text at hand.
+    fn bounds(&self, group: impl GroupKey) -> Option<Span> {
         match (group.key(), &self.names) {
             (Ok(number), _) => self.numbered(number),
             (Err(name), Names::Static(names)) => self.named(names, name),
@@ -116,12 +134,12 @@ impl<'t, T: Text + ?Sized> AnyCaptures<'t, T> {
 
     /// The offset of the match's first byte.
     pub fn start(&self) -> usize {
-        self.slots[0]
+        self.offset.wrapping_add(self.slots[0])
     }
 
     /// The offset after the match's last byte.
     pub fn end(&self) -> usize {
-        self.slots[1]
+        self.offset.wrapping_add(self.slots[1])
     }
 
     /// `start()..end()`.

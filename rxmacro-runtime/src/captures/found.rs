@@ -2,9 +2,11 @@
 
 use core::cell::Cell;
 
+use rxmacro_matcher::UNSET;
+use rxmacro_matcher::backtrack::Reruns;
+
 use crate::captures::matched::{Groups, Span};
 use crate::captures::typed::{Number, Parse, Proven, Unparsed, number, parse, unparsed};
-use crate::matcher::{Reruns, UNSET};
 use crate::text::Text;
 
 /// One match, before its groups have names and types.

@@ -3,7 +3,8 @@
 use core::fmt;
 use core::ops::{Deref, Range};
 
-use crate::matcher::UNSET;
+use rxmacro_matcher::UNSET;
+
 use crate::text::Text;
 
 /// Where a group matched, in bytes from the start of the input.

@@ -5,9 +5,10 @@ use core::fmt::Display;
 use core::marker::PhantomData;
 use core::str::FromStr;
 
+use rxmacro_matcher::{Log, Replay};
+
 use crate::captures::found::Found;
 use crate::captures::typed::{Parse, Unparsed};
-use crate::matcher::{Log, Replay};
 use crate::text::Text;
 
 /// The rounds of one match, before they have types.

@@ -9,9 +9,10 @@ use core::marker::PhantomData;
 use core::num::ParseIntError;
 use core::str::FromStr;
 
+use rxmacro_matcher::unicode::digit_value;
+
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
-use crate::text::unicode::digit_value;
 
 /// A type that can follow `where`.
 #[diagnostic::on_unimplemented(

@@ -29,7 +29,9 @@ pub trait Outcome: Sealed {
     type With<K: Outcome>: Outcome<Error = K::Error>;
 }
 
-pub trait Sealed {}
+pub trait Sealed {
+    const CAN_FAIL: bool = true;
+}
 
 /// The [`Outcome`] of a rule that cannot fail, and so has the methods without `try_`.
 #[derive(Debug)]
@@ -48,7 +50,9 @@ pub enum MayFail {}
 #[derive(Debug)]
 pub struct Fails<E>(PhantomData<fn() -> E>);
 
-impl Sealed for Sure {}
+impl Sealed for Sure {
+    const CAN_FAIL: bool = false;
+}
 impl Sealed for MayFail {}
 impl<E> Sealed for Fails<E> {}
 

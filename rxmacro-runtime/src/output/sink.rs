@@ -9,7 +9,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::text::{Text, is_continuation};
+use rxmacro_matcher::unicode::is_continuation;
+
+use crate::text::Text;
 
 /// Where a [`Replacement`](crate::Replacement) writes itself.
 ///

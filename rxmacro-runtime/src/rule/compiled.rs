@@ -2,16 +2,16 @@
 
 use core::marker::PhantomData;
 
+use rxmacro_matcher::backtrack::Attempt;
+use rxmacro_matcher::{Plan, Verdict};
+
 use super::unit::Unit;
-use super::{Job, Rule, SharedStages, Stage, Stages, pass};
+use super::{Job, Rule, SharedStages, Slots, Stage, Stages, pass};
 use crate::captures::found::Found;
-use crate::captures::typed::Unparsed;
-use crate::failure::error::{Cause, Error, ErrorKind};
+use crate::failure::error::Error;
 use crate::failure::outcome::{NeverFails, Outcome, Sure};
-use crate::matcher::{Attempt, Cache, Filter, Input, Plan, SearchResult, Slots};
-use crate::output::value::{Output, Replaced, Written};
+use crate::output::value::{Output, Replaced};
 use crate::text::Text;
-use crate::text::excerpt::Excerpt;
 
 /// A matcher that a macro has generated.
 pub trait Compiled {
@@ -62,13 +62,13 @@ where
     K: Outcome,
 {
     #[cfg_attr(optimized, inline(always))]
-    fn stage(&self, _: usize) -> Stage {
-        M::PLAN.stage()
+    fn stage(&self, _: usize) -> Stage<'_> {
+        Stage::planned(M::PLAN)
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn filter(&self) -> Option<&'static Filter> {
-        Some(M::PLAN.filter)
+    fn check(&self, text: &M::Input) -> Option<Verdict> {
+        Some(M::PLAN.filter.check_shared(text.as_ref()))
     }
 
     fn run(&mut self, _: usize, job: &mut Job<'_, M::Input>) -> Result<(), Error<K::Error>> {
@@ -82,7 +82,7 @@ where
     F: Fn(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
     K: Outcome,
 {
-    const FILTER: Option<&'static Filter> = Some(M::PLAN.filter);
+    const PLAN: Option<&'static Plan> = Some(M::PLAN);
 
     fn run_shared(&self, _: usize, job: &mut Job<'_, M::Input>) -> Result<(), Error<K::Error>> {
         // A call through `&F` would go by a function of `core` that the optimiser may leave standing.
@@ -96,39 +96,6 @@ where
     }
 }
 
-impl Plan {
-    #[cfg_attr(optimized, inline(always))]
-    fn stage(&'static self) -> Stage {
-        Stage { filter: self.filter, context: self.context, ..Stage::of(self.engine()) }
-    }
-}
-
-/// The leftmost match of `M`, in code of its own.
-#[cfg(optimized)]
-#[inline(always)]
-pub(crate) fn find<M: Compiled>(
-    input: &Input<'_>,
-    cache: &mut Cache,
-    slots: &mut [usize],
-) -> SearchResult {
-    M::PLAN.find(
-        #[inline(always)]
-        |c| M::ATTEMPT(c),
-        input,
-        cache,
-        slots,
-    )
-}
-
-#[cfg(not(optimized))]
-pub(crate) fn find<M: Compiled>(
-    input: &Input<'_>,
-    cache: &mut Cache,
-    slots: &mut [usize],
-) -> SearchResult {
-    M::PLAN.find_shared(M::ATTEMPT, input, cache, slots)
-}
-
 /// Each rule has its own copy of the loop, into which its plan and its closure dissolve.
 #[cfg(optimized)]
 #[inline(always)]
@@ -136,18 +103,30 @@ fn run<M: Compiled, K: Outcome>(
     job: &mut Job<'_, M::Input>,
     replace: &mut impl FnMut(&Found<'_, '_, M::Input>, &mut Output<'_, M::Input>) -> Replaced<K>,
 ) -> Result<(), Error<K::Error>> {
-    let anywhere = core::convert::identity(
-        #[inline(always)]
-        |input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]| {
-            find::<M>(&Input { last: usize::MAX, ..*input }, cache, slots)
-        },
-    );
     M::Unit::call(
         job,
-        anywhere,
         replace,
+        (),
         #[inline(always)]
-        |job, find, replace| run_with::<_, M::Slots, K>(job, find, replace),
+        |job, replace, ()| {
+            pass(
+                job,
+                { M::Slots::UNSET }.as_mut(),
+                #[inline(always)]
+                |input, cache, slots| {
+                    let anywhere = &rxmacro_matcher::Input { last: usize::MAX, ..*input };
+                    M::PLAN.find(
+                        #[inline(always)]
+                        |c| M::ATTEMPT(c),
+                        anywhere,
+                        cache,
+                        slots,
+                    )
+                },
+                #[inline(always)]
+                |found, out| replace(found, out),
+            )
+        },
     )
 }
 
@@ -173,43 +152,19 @@ fn run<M: Compiled, K: Outcome>(
     job: &mut Job<'_, M::Input>,
     replace: &mut dyn Replace<M::Input, K>,
 ) -> Result<(), Error<K::Error>> {
-    fn shared<T: Text + ?Sized, S: Slots, K: Outcome>(
+    fn shared<T: Text + ?Sized, K: Outcome>(
         job: &mut Job<'_, T>,
         (plan, attempt): (&Plan, Attempt),
         replace: &mut dyn Replace<T, K>,
     ) -> Result<(), Error<K::Error>> {
-        run_with::<T, S, K>(
-            job,
-            |input, cache, slots| plan.find_shared(attempt, input, cache, slots),
-            &mut |found, out| replace.call(found, out),
-        )
+        super::with_slots(plan.slots, |slots| {
+            pass(
+                job,
+                slots,
+                |input, cache, slots| plan.find_shared(attempt, input, cache, slots),
+                |found, out| replace.call(found, out),
+            )
+        })
     }
-    shared::<_, M::Slots, K>(job, (M::PLAN, M::ATTEMPT), replace)
-}
-
-#[cfg_attr(optimized, inline(always))]
-fn run_with<T: Text + ?Sized, S: Slots, K: Outcome>(
-    job: &mut Job<'_, T>,
-    find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> SearchResult + Copy,
-    replace: &mut impl FnMut(&Found<'_, '_, T>, &mut Output<'_, T>) -> Replaced<K>,
-) -> Result<(), Error<K::Error>> {
-    let mut slots = S::UNSET;
-    pass(
-        job,
-        slots.as_mut(),
-        find,
-        #[cfg_attr(optimized, inline(always))]
-        |found, out| match replace(found, out) {
-            Ok(Written(None)) => Ok(()),
-            Ok(Written(Some(error))) => Err(failure(Cause::Closure(error), found.text(0))),
-            Err(Unparsed(message)) => {
-                Err(failure(Cause::Message(ErrorKind::Parse, message), found.text(0)))
-            }
-        },
-    )
-}
-
-#[cold]
-fn failure<T: Text + ?Sized, E>(cause: Cause<E>, matched: &T) -> Error<E> {
-    Error::new(cause, Some(Excerpt::of(matched)))
+    shared(job, (M::PLAN, M::ATTEMPT), replace)
 }

@@ -6,18 +6,19 @@ use core::any::Any;
 use core::mem;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use rxmacro_matcher::{Plan, Shared, Verdict};
+
 use super::inline::Inline;
-use super::{Job, Options, SharedRule, Stage, pass, recursive};
+use super::{Engine, Job, Options, SharedRule, Stage, recursive};
 use crate::failure::error::Error;
 use crate::failure::outcome::{Fits, Outcome};
 use crate::failure::syntax::Warning;
-use crate::matcher::{Engine, Filter, SearchResult};
 use crate::text::Text;
 
 /// The working side of a rule whose outcome fits `O`.
 pub(crate) trait Dynamic<T: Text + ?Sized, O: Outcome>: Send + Sync {
     fn stages(&self) -> usize;
-    fn stage(&self, stage: usize) -> Stage;
+    fn stage(&self, stage: usize) -> Stage<'_>;
     fn run(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>>;
 
     fn warnings(&self) -> &[Warning] {
@@ -30,7 +31,7 @@ impl<R: SharedRule<Outcome: Fits<O, R>> + Send + Sync, O: Outcome> Dynamic<R::In
         super::Stages::stages(self)
     }
 
-    fn stage(&self, stage: usize) -> Stage {
+    fn stage(&self, stage: usize) -> Stage<'_> {
         super::Stages::stage(self, stage)
     }
 
@@ -44,9 +45,8 @@ impl<R: SharedRule<Outcome: Fits<O, R>> + Send + Sync, O: Outcome> Dynamic<R::In
 }
 
 pub(crate) struct Erased<T: Text + ?Sized, O: Outcome> {
-    /// As [`Stages::filter`](super::Stages::filter) gives it. Most calls end there, so it is kept at
-    /// hand.
-    pub filter: Option<&'static Filter>,
+    /// That of a rule with one stage. Most calls end at its filter, so it is kept at hand.
+    pub plan: Option<Shared<Plan>>,
     holder: Holder<T, O>,
 }
 
@@ -71,8 +71,20 @@ struct Chain<T: Text + ?Sized, O: Outcome> {
 struct Link<T: Text + ?Sized, O: Outcome> {
     rule: Erased<T, O>,
     number: usize,
-    /// With the options and the recursion of all that is around the rule.
-    stage: Stage,
+    settings: Settings,
+}
+
+/// The options and the recursion of a stage, with those of all that is around its rule.
+#[derive(Clone, Copy)]
+struct Settings {
+    options: Options,
+    recursion: Option<recursive::Limits>,
+}
+
+impl From<Stage<'_>> for Settings {
+    fn from(Stage { options, recursion, .. }: Stage<'_>) -> Settings {
+        Settings { options, recursion }
+    }
 }
 
 impl<T: Text + ?Sized, O: Outcome> Erased<T, O> {
@@ -80,7 +92,11 @@ impl<T: Text + ?Sized, O: Outcome> Erased<T, O> {
     where
         R: SharedRule<Input = T, Outcome: Fits<O, R>> + Copy + Send + Sync + 'static,
     {
-        Erased { filter: R::FILTER, holder: Holder::inline(rule) }
+        let plan = match R::PLAN {
+            Some(plan) => Some(Shared::Static(plan)),
+            None => None,
+        };
+        Erased { plan, holder: Holder::inline(rule) }
     }
 
     /// The erased rules in a chain of `then` become links of the new chain. If they stayed where they
@@ -90,20 +106,21 @@ impl<T: Text + ?Sized, O: Outcome> Erased<T, O> {
         R: SharedRule<Input = T, Outcome: Fits<O, R>> + Send + Sync + 'static,
     {
         let stages =
-            Vec::from_iter((0..Dynamic::stages(&rule)).map(|at| Dynamic::stage(&rule, at)));
-        let (filter, mut taken) = (rule.filter(), Vec::new());
+            (0..Dynamic::stages(&rule)).map(|at| Settings::from(Dynamic::stage(&rule, at)));
+        let stages = Vec::from_iter(stages);
+        let (plan, mut taken) = (rule.plan(), Vec::new());
         rule.visit_erased(0, &mut |first, erased| {
             // SAFETY: it is part of `rule`, whose outcome fits `O`.
             #[allow(unsafe_code)]
             taken.extend(unsafe { Self::downcast(erased) }.map(|erased| (first, erased.take())));
         });
-        let rest = Erased { filter, holder: Holder::Shared(Arc::new(rule)) };
-        let links = stages.into_iter().enumerate().map(|(number, stage)| {
+        let rest = Erased { plan, holder: Holder::Shared(Arc::new(rule)) };
+        let links = stages.into_iter().enumerate().map(|(number, settings)| {
             match taken[..taken.partition_point(|&(first, _)| first <= number)].last() {
                 Some((first, erased)) if number - first < erased.get().stages() => {
-                    erased.link(number - first, stage)
+                    erased.link(number - first, settings)
                 }
-                _ => rest.link(number, stage),
+                _ => rest.link(number, settings),
             }
         });
         Erased::of(links.collect())
@@ -114,11 +131,18 @@ impl<T: Text + ?Sized, O: Outcome> Erased<T, O> {
     pub fn chain(rules: impl Iterator<Item = (Self, Options)>) -> (Self, Options) {
         let links = rules.flat_map(|(rule, options)| {
             (0..rule.get().stages())
-                .map(move |at| rule.link(at, rule.get().stage(at).under(options)))
+                .map(move |at| rule.link(at, rule.get().stage(at).under(options).into()))
         });
         let links = Vec::from_iter(links);
-        let options = if let [only] = &links[..] { only.stage.options } else { Options::DEFAULT };
+        let options =
+            if let [only] = &links[..] { only.settings.options } else { Options::DEFAULT };
         (Erased::of(links), options)
+    }
+
+    /// As [`Stages::check`](super::Stages::check).
+    #[inline]
+    pub fn check(&self, text: &T) -> Option<Verdict> {
+        Some(self.plan.as_ref()?.filter.check_shared(text.as_ref()))
     }
 
     #[inline]
@@ -133,19 +157,21 @@ impl<T: Text + ?Sized, O: Outcome> Erased<T, O> {
     fn of(links: Vec<Link<T, O>>) -> Self {
         match &links[..] {
             [] => Erased::idle(1),
-            [Link { rule, stage, .. }] if stage.recursion == rule.get().stage(0).recursion => {
+            [Link { rule, settings, .. }]
+                if settings.recursion == rule.get().stage(0).recursion =>
+            {
                 rule.clone()
             }
             _ => {
                 let rules = links.iter().filter(|link| link.number == 0);
                 let warnings = rules.flat_map(|link| link.rule.get().warnings()).cloned().collect();
-                Erased { filter: None, holder: Holder::Chain(Arc::new(Chain { links, warnings })) }
+                Erased { plan: None, holder: Holder::Chain(Arc::new(Chain { links, warnings })) }
             }
         }
     }
 
     fn idle(stages: usize) -> Self {
-        Erased { filter: None, holder: Holder::inline(Idle { stages }) }
+        Erased { plan: None, holder: Holder::inline(Idle { stages }) }
     }
 
     /// Leaves as many stages behind, so that those after them keep their numbers.
@@ -153,12 +179,12 @@ impl<T: Text + ?Sized, O: Outcome> Erased<T, O> {
         mem::replace(self, Erased::idle(self.get().stages()))
     }
 
-    fn link(&self, number: usize, stage: Stage) -> Link<T, O> {
+    fn link(&self, number: usize, settings: Settings) -> Link<T, O> {
         let (rule, number) = match &self.holder {
             Holder::Chain(chain) => (&chain.links[number].rule, chain.links[number].number),
             _ => (self, number),
         };
-        Link { rule: rule.clone(), number, stage }
+        Link { rule: rule.clone(), number, settings }
     }
 
     /// `Any::downcast_mut`, which cannot be used since an error type need not be `'static`.
@@ -189,7 +215,7 @@ impl<T: Text + ?Sized, O: Outcome> Clone for Erased<T, O> {
             Holder::Shared(rule) => Holder::Shared(Arc::clone(rule)),
             Holder::Chain(chain) => Holder::Chain(Arc::clone(chain)),
         };
-        Erased { filter: self.filter, holder }
+        Erased { plan: self.plan.clone(), holder }
     }
 }
 
@@ -198,13 +224,14 @@ impl<T: Text + ?Sized, O: Outcome> Dynamic<T, O> for Chain<T, O> {
         self.links.len()
     }
 
-    fn stage(&self, stage: usize) -> Stage {
-        self.links[stage].stage
+    fn stage(&self, stage: usize) -> Stage<'_> {
+        let Link { rule, number, settings: Settings { options, recursion } } = &self.links[stage];
+        Stage { options: *options, recursion: *recursion, ..rule.get().stage(*number) }
     }
 
     fn run(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
-        let Link { rule, number, stage } = &self.links[stage];
-        recursive::run(stage.recursion, &mut |job| rule.get().run(*number, job), job)
+        let Link { rule, number, settings } = &self.links[stage];
+        recursive::run(settings.recursion, &mut |job| rule.get().run(*number, job), job)
     }
 
     fn warnings(&self) -> &[Warning] {
@@ -223,11 +250,13 @@ impl<T: Text + ?Sized, O: Outcome> Dynamic<T, O> for Idle {
         self.stages
     }
 
-    fn stage(&self, _: usize) -> Stage {
+    fn stage(&self, _: usize) -> Stage<'_> {
         Stage::of(Engine::Linear)
     }
 
     fn run(&self, _: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
-        pass(job, &mut [], |_, _, _| SearchResult::Nothing, |_, _| Ok(()))
+        let search = &mut job.progress.search;
+        search.at = search.at.max(job.text.as_ref().len());
+        Ok(())
     }
 }

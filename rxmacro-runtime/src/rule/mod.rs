@@ -2,12 +2,14 @@
 
 mod cap;
 mod compiled;
+mod engine;
 mod erased;
 mod inline;
 mod next;
 mod parsed;
 mod pass;
 mod recursive;
+mod slots;
 mod then;
 mod trace;
 pub mod unit;
@@ -15,14 +17,19 @@ mod whole;
 
 use core::any::Any;
 
+use rxmacro_matcher::backtrack::Context;
+use rxmacro_matcher::{Filter, Plan, Shared, Verdict};
+
 pub(crate) use self::cap::Cap;
-pub(crate) use self::compiled::find;
 pub use self::compiled::{Compiled, Rules};
+pub use self::engine::Engine;
 pub(crate) use self::erased::Erased;
 pub(crate) use self::next::replace_next;
 pub(crate) use self::parsed::Parsed;
 pub(crate) use self::pass::{Job, Progress, pass};
 pub use self::recursive::Recursive;
+pub use self::slots::Slots;
+pub(crate) use self::slots::with_slots;
 pub use self::then::Then;
 pub(crate) use self::trace::{Change, Trace, trace};
 pub(crate) use self::whole::{append, rewrite};
@@ -30,7 +37,6 @@ pub(crate) use self::whole::{append, rewrite};
 use crate::failure::error::Error;
 use crate::failure::outcome::{NeverFails, Outcome};
 use crate::failure::syntax::Warning;
-use crate::matcher::{Context, Engine, Filter};
 use crate::text::Text;
 use crate::text::encoding::Encoding;
 
@@ -95,15 +101,15 @@ pub trait Stages<T: Text + ?Sized, E> {
     }
 
     #[doc(hidden)]
-    fn stage(&self, stage: usize) -> Stage;
+    fn stage(&self, stage: usize) -> Stage<'_>;
 
-    /// The filter of the rule, if it has just one stage.
+    /// What the filter says of a text, if the rule has just one stage.
     #[doc(hidden)]
-    fn filter(&self) -> Option<&'static Filter>
+    fn check(&self, text: &T) -> Option<Verdict>
     where
         Self: Sized,
     {
-        (self.stages() == 1).then(|| self.stage(0).filter)
+        (self.stages() == 1).then(|| self.stage(0).filter.check_shared(text.as_ref()))
     }
 
     /// Takes a stage as far through the job as it can go. An error has no position yet: it lies
@@ -114,9 +120,15 @@ pub trait Stages<T: Text + ?Sized, E> {
 
 /// How a [`SharedRule`] runs through a shared reference.
 pub trait SharedStages<T: Text + ?Sized, E> {
-    /// What [`Stages::filter`] gives, if that follows from the type.
+    /// What [`plan`](Self::plan) gives, if that follows from the type.
     #[doc(hidden)]
-    const FILTER: Option<&'static Filter> = None;
+    const PLAN: Option<&'static Plan> = None;
+
+    /// That of a rule with one stage, for an `Erased` rule to keep at hand.
+    #[doc(hidden)]
+    fn plan(&self) -> Option<Shared<Plan>> {
+        Self::PLAN.map(Shared::Static)
+    }
 
     #[doc(hidden)]
     fn run_shared(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<E>>;
@@ -139,10 +151,10 @@ pub trait SharedStages<T: Text + ?Sized, E> {
 
 /// What a driver must know about a stage.
 #[derive(Clone, Copy)]
-pub struct Stage {
+pub struct Stage<'r> {
     pub(crate) engine: Engine,
-    pub(crate) filter: &'static Filter,
-    pub(crate) context: &'static Context,
+    pub(crate) filter: &'r Filter,
+    pub(crate) context: &'r Context,
     pub(crate) options: Options,
     /// Set if replacements are rewritten in turn.
     pub(crate) recursion: Option<recursive::Limits>,
@@ -162,21 +174,26 @@ impl Options {
         Options { limit: usize::MAX, max_undecided: Cap::UNSET, encoding: None, budget: None };
 }
 
-impl Stage {
+impl<'r> Stage<'r> {
     /// A stage that has no plan.
-    pub(crate) const fn of(engine: Engine) -> Stage {
+    pub(crate) const fn of(engine: Engine) -> Self {
         Stage {
             engine,
-            filter: &Filter::NONE,
-            context: &Context::NONE,
+            filter: Filter::NONE,
+            context: Context::NONE,
             options: Options::DEFAULT,
             recursion: None,
         }
     }
 
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn planned(plan: &'r Plan) -> Self {
+        Stage { filter: &plan.filter, context: &plan.context, ..Stage::of(Engine::of(plan)) }
+    }
+
     /// The stage as part of a rewriter with these options.
     #[inline]
-    pub(crate) fn under(self, outer: Options) -> Stage {
+    pub(crate) fn under(self, outer: Options) -> Self {
         let options = Options {
             limit: self.options.limit.min(outer.limit),
             max_undecided: outer.max_undecided.or(self.options.max_undecided),
@@ -200,13 +217,13 @@ macro_rules! lent {
                 R::stages(self)
             }
 
-            fn stage(&self, stage: usize) -> Stage {
+            fn stage(&self, stage: usize) -> Stage<'_> {
                 R::stage(self, stage)
             }
 
             #[inline]
-            fn filter(&self) -> Option<&'static Filter> {
-                R::filter(self)
+            fn check(&self, text: &R::Input) -> Option<Verdict> {
+                R::check(self, text)
             }
 
             fn run(&mut self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
@@ -218,6 +235,10 @@ macro_rules! lent {
 
         #[doc(hidden)]
         impl<R: SharedRule> SharedStages<R::Input, ErrorOf<R>> for $Lent {
+            fn plan(&self) -> Option<Shared<Plan>> {
+                R::plan(self)
+            }
+
             fn run_shared(&self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
                 R::run_shared(self, stage, job)
             }

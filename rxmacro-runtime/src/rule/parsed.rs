@@ -4,25 +4,26 @@ use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::convert::Infallible;
+use core::marker::PhantomData;
 
+use rxmacro_matcher::{Plan, Shared};
 use rxmacro_syntax::pattern::groups::Group;
 use rxmacro_syntax::template;
 
-use super::{Job, Rule, SharedStages, Stage, Stages, pass};
+use super::{Job, Rule, SharedStages, Stage, Stages, pass, with_slots};
 use crate::failure::error::Error;
-use crate::failure::outcome::Sure;
+use crate::failure::outcome::Outcome;
 use crate::failure::syntax::{Source, SyntaxError, Warning};
-use crate::interpreter::{Extent, Interpreter, Program};
-use crate::matcher::{Engine, UNSET};
+use crate::parse::Patterns;
 use crate::text::Text;
 
-pub(crate) struct Parsed<T: Text + ?Sized> {
-    interpreter: Interpreter,
+/// `O` is `MayFail` if the patterns may be extended.
+pub(crate) struct Parsed<T: Text + ?Sized, O> {
+    plan: Shared<Plan>,
     /// One for each pattern.
     templates: Vec<Vec<Piece<T>>>,
-    /// The last group that a template reads.
-    last_group: usize,
     warnings: Vec<Warning>,
+    outcome: PhantomData<fn() -> O>,
 }
 
 enum Piece<T: Text + ?Sized> {
@@ -30,27 +31,23 @@ enum Piece<T: Text + ?Sized> {
     Group(usize),
 }
 
-impl<T: Text + ?Sized> Parsed<T> {
+impl<T: Text + ?Sized, O: Outcome> Parsed<T, O> {
+    /// `None` if there are no rules.
     pub fn new(
         pairs: impl IntoIterator<Item = (impl AsRef<T>, impl AsRef<T>)>,
-    ) -> Result<Self, SyntaxError> {
-        let mut program = Program::new(T::IS_UTF8);
-        let (mut templates, mut last_group, mut warnings) = (Vec::new(), 0, Vec::new());
+    ) -> Result<Option<Self>, SyntaxError> {
+        let (mut patterns, mut templates) = (Patterns::new(!T::IS_UTF8, O::CAN_FAIL), Vec::new());
         for (rule, (pattern, template)) in pairs.into_iter().enumerate() {
-            let source = Source { text: pattern.as_ref().as_ref(), rule, is_template: false };
-            let (pattern, doubts) = program.read(source.text).map_err(|it| source.error(it))?;
-            warnings.extend(doubts.into_iter().map(|doubt| source.warning(doubt)));
-
+            let pattern = patterns.read(pattern.as_ref().as_ref())?;
             let template = Source { text: template.as_ref().as_ref(), rule, is_template: true };
-            let pieces = pieces(template, &pattern.groups, &mut warnings)?;
-            last_group = pieces.iter().fold(last_group, |last, piece| match *piece {
-                Piece::Group(group) => last.max(group),
-                Piece::Literal(_) => last,
-            });
+            let pieces = pieces(template, &pattern.groups, &mut patterns.warnings)?;
+            patterns.push(pattern, pieces.iter().any(|piece| matches!(piece, Piece::Group(1..))));
             templates.push(pieces);
-            program.push(pattern, last_group > 0).map_err(|problem| source.error(problem))?;
         }
-        Ok(Parsed { interpreter: Interpreter::new(program), templates, last_group, warnings })
+        Ok((!templates.is_empty()).then(|| {
+            let (plan, warnings) = patterns.search();
+            Parsed { plan: Shared::new(plan), templates, warnings, outcome: PhantomData }
+        }))
     }
 }
 
@@ -74,14 +71,14 @@ fn pieces<T: Text + ?Sized>(
     })))
 }
 
-impl<T: Text + ?Sized> Rule for Parsed<T> {
+impl<T: Text + ?Sized, O: Outcome<Error = Infallible>> Rule for Parsed<T, O> {
     type Input = T;
-    type Outcome = Sure;
+    type Outcome = O;
 }
 
-impl<T: Text + ?Sized> Stages<T, Infallible> for Parsed<T> {
-    fn stage(&self, _: usize) -> Stage {
-        Stage::of(Engine::Regex)
+impl<T: Text + ?Sized, O> Stages<T, Infallible> for Parsed<T, O> {
+    fn stage(&self, _: usize) -> Stage<'_> {
+        Stage::planned(&self.plan)
     }
 
     fn run(&mut self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error> {
@@ -89,30 +86,29 @@ impl<T: Text + ?Sized> Stages<T, Infallible> for Parsed<T> {
     }
 }
 
-impl<T: Text + ?Sized> SharedStages<T, Infallible> for Parsed<T> {
+impl<T: Text + ?Sized, O> SharedStages<T, Infallible> for Parsed<T, O> {
+    fn plan(&self) -> Option<Shared<Plan>> {
+        Some(self.plan.clone())
+    }
+
     fn run_shared(&self, _: usize, job: &mut Job<'_, T>) -> Result<(), Error> {
-        let (mut few, mut many) = ([UNSET; 8], Vec::new());
-        let len = 2 * (self.last_group + 1);
-        let slots = few.get_mut(..len).unwrap_or_else(|| {
-            many.resize(len, UNSET);
-            &mut many
-        });
-        pass(
-            job,
-            slots,
-            #[cfg_attr(optimized, inline(always))]
-            |input, cache, slots| self.interpreter.find(Extent::Anywhere, input, cache, slots),
-            |found, out| {
-                out.begin();
-                for piece in &self.templates[found.rule] {
-                    match piece {
-                        Piece::Literal(text) => out.literal(text.borrow()),
-                        Piece::Group(group) => out.group(found, *group),
+        let plan = &*self.plan;
+        with_slots(plan.slots, |slots| {
+            pass(
+                job,
+                slots,
+                |input, cache, slots| plan.interpret(input, cache, slots),
+                |found, out| {
+                    for piece in &self.templates[found.rule] {
+                        match piece {
+                            Piece::Literal(text) => out.literal(text.borrow()),
+                            Piece::Group(group) => out.group(found, *group),
+                        }
                     }
-                }
-                Ok(())
-            },
-        )
+                    Ok(out.done())
+                },
+            )
+        })
     }
 
     fn warnings(&self) -> &[Warning] {

@@ -7,6 +7,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::any::Any;
 
+use rxmacro_matcher::{Plan, Shared, Verdict};
+
 use super::next::{LastMatch, RunStage, replace_next};
 use super::{
     Cap, ErrorOf, Job, Options, Progress, Ran, Rule, SharedRule, SharedStages, Stage, Stages,
@@ -14,7 +16,6 @@ use super::{
 use crate::failure::error::{Error, ErrorKind};
 use crate::failure::outcome::Outcome;
 use crate::failure::syntax::Warning;
-use crate::matcher::Verdict;
 use crate::output::sink::Sink;
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
@@ -64,7 +65,7 @@ impl<R: Rule> Stages<R::Input, ErrorOf<R>> for Recursive<R> {
         self.rule.stages()
     }
 
-    fn stage(&self, stage: usize) -> Stage {
+    fn stage(&self, stage: usize) -> Stage<'_> {
         let inner = self.rule.stage(stage);
         Stage { recursion: Some(self.limits.or(inner.recursion.unwrap_or(Limits::UNSET))), ..inner }
     }
@@ -76,6 +77,10 @@ impl<R: Rule> Stages<R::Input, ErrorOf<R>> for Recursive<R> {
 
 #[doc(hidden)]
 impl<R: SharedRule> SharedStages<R::Input, ErrorOf<R>> for Recursive<R> {
+    fn plan(&self) -> Option<Shared<Plan>> {
+        self.rule.plan()
+    }
+
     fn run_shared(&self, stage: usize, job: &mut Job<'_, R::Input>) -> Ran<R> {
         Recursive { rule: &self.rule, limits: self.limits }.run(stage, job)
     }

@@ -28,7 +28,7 @@ impl<A: Rule, B: Rule<Input = A::Input>, K: Outcome> Stages<A::Input, K::Error> 
         self.first.stages() + self.second.stages()
     }
 
-    fn stage(&self, stage: usize) -> Stage {
+    fn stage(&self, stage: usize) -> Stage<'_> {
         match stage.checked_sub(self.first.stages()) {
             None => self.first.stage(stage).under(self.first_options),
             Some(stage) => self.second.stage(stage).under(self.second_options),

@@ -3,65 +3,58 @@
 use alloc::borrow::Cow;
 use core::mem;
 
+use rxmacro_matcher::Verdict;
+
 use super::{Job, Options, Progress, Stage, Stages};
 use crate::failure::error::Error;
-use crate::matcher::{Filter, Verdict};
 use crate::output::sink::Sink;
 use crate::text::Text;
 
 /// The rewritten text, borrowed if nothing was replaced.
 ///
-/// `filter` is the rule's own, unless it has several stages. The caller knows it from the type, which
-/// spares a call through the trait object; and a text that it rejects, as it does most words, costs no
-/// more than that.
+/// The `verdict` is that of the rule's filter, unless it has several stages. The caller knows it from the
+/// type, which spares a call through the trait object; and a text that it rejects, as it does most words,
+/// costs no more than that.
 #[inline]
 pub(crate) fn rewrite<'t, T: Text + ?Sized, E>(
-    filter: Option<&Filter>,
+    verdict: Option<Verdict>,
     rule: &mut dyn Stages<T, E>,
     options: &Options,
     text: &'t T,
 ) -> Result<Cow<'t, T>, Error<E>> {
-    match filter.map(|filter| filter.check_shared(text.as_ref())) {
+    match verdict {
         Some(verdict) if verdict.is_no() => Ok(Cow::Borrowed(text)),
-        Some(verdict) => collect_stage(rule, verdict, options, text),
-        None => collect_chain(rule, options, text),
+        Some(verdict) => rewrite_stage(rule, verdict, options, text),
+        None => rewrite_chain(rule, options, text),
     }
 }
 
 #[inline(never)]
-fn collect_stage<'t, T: Text + ?Sized, E>(
+fn rewrite_stage<'t, T: Text + ?Sized, E>(
     rule: &mut dyn Stages<T, E>,
     verdict: Verdict,
     options: &Options,
     text: &'t T,
 ) -> Result<Cow<'t, T>, Error<E>> {
-    collect(text, |out| run_stage(rule, 0, verdict, options, text, out))
+    let mut out = Sink::new();
+    let replaced = run_stage(rule, 0, verdict, options, text, &mut out)?;
+    Ok(if replaced == 0 { Cow::Borrowed(text) } else { Cow::Owned(out.into_owned()) })
 }
 
 #[inline(never)]
-fn collect_chain<'t, T: Text + ?Sized, E>(
+fn rewrite_chain<'t, T: Text + ?Sized, E>(
     rule: &mut dyn Stages<T, E>,
     options: &Options,
     text: &'t T,
 ) -> Result<Cow<'t, T>, Error<E>> {
-    collect(text, |out| run_chain(rule, *options, text, out))
-}
-
-#[cfg_attr(optimized, inline(always))]
-fn collect<T: Text + ?Sized, E>(
-    text: &T,
-    run: impl FnOnce(&mut Sink<T>) -> Result<usize, Error<E>>,
-) -> Result<Cow<'_, T>, Error<E>> {
     let mut out = Sink::new();
-    Ok(match run(&mut out)? {
-        0 => Cow::Borrowed(text),
-        _ => Cow::Owned(out.into_owned()),
-    })
+    let replaced = run_chain(rule, *options, text, &mut out)?;
+    Ok(if replaced == 0 { Cow::Borrowed(text) } else { Cow::Owned(out.into_owned()) })
 }
 
 /// Appends the rewritten text, and counts the replacements.
 pub(crate) fn append<T: Text + ?Sized, E>(
-    filter: Option<&Filter>,
+    verdict: Option<Verdict>,
     rule: &mut dyn Stages<T, E>,
     options: &Options,
     text: &T,
@@ -69,7 +62,7 @@ pub(crate) fn append<T: Text + ?Sized, E>(
 ) -> Result<usize, Error<E>> {
     let sink = Sink::from_owned(mem::take(buffer));
     let mut loan = Loan { keep: sink.len(), sink, buffer };
-    let replaced = match filter.map(|filter| filter.check(text.as_ref())) {
+    let replaced = match verdict {
         Some(verdict) => run_stage(rule, 0, verdict, options, text, &mut loan.sink)?,
         None => run_chain(rule, *options, text, &mut loan.sink)?,
     };

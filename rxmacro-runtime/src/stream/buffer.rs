@@ -7,12 +7,14 @@
 
 use alloc::format;
 
+use rxmacro_matcher::Verdict;
+use rxmacro_matcher::backtrack::{Context, OpenRun};
+
 use super::repertoire::Repertoire;
 use super::room;
 use crate::failure::error::{Error, ErrorKind};
-use crate::matcher::{OpenRun, Verdict};
 use crate::output::sink::Sink;
-use crate::rule::{Job, Progress, Stage, Stages};
+use crate::rule::{Job, Options, Progress, Stages};
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
 use crate::text::position::Position;
@@ -41,7 +43,7 @@ pub(super) struct Buffer<T: ?Sized> {
     pub text: Sink<T>,
     /// The index of the stage in its chain.
     number: usize,
-    stage: Stage,
+    options: Options,
     /// What this stage may write, if not every character.
     repertoire: Option<Repertoire>,
     progress: Progress,
@@ -59,13 +61,13 @@ pub(super) struct Buffer<T: ?Sized> {
 }
 
 impl<T: Text + ?Sized> Buffer<T> {
-    pub fn new(number: usize, stage: Stage, repertoire: Option<Repertoire>) -> Self {
+    pub fn new(number: usize, options: Options, repertoire: Option<Repertoire>) -> Self {
         Buffer {
             text: Sink::new(),
             number,
-            stage,
+            options,
             repertoire,
-            progress: Progress::new(stage.options, Verdict::UNASKED),
+            progress: Progress::new(options, Verdict::UNASKED),
             origin: Position::START,
             seen: 0,
             searched: 0,
@@ -93,7 +95,7 @@ impl<T: Text + ?Sized> Buffer<T> {
     }
 
     fn limit(&self) -> usize {
-        self.stage.options.max_undecided.unwrap_or(MAX_UNDECIDED)
+        self.options.max_undecided.unwrap_or(MAX_UNDECIDED)
     }
 
     fn undecided(&self) -> usize {
@@ -117,7 +119,7 @@ impl<T: Text + ?Sized> Buffer<T> {
             None => rule.run(self.number, job),
             Some(repertoire) => repertoire.run(rule, self.number, job),
         };
-        self.open_run = progress.search.cache.clear();
+        (self.open_run, progress.kept) = (progress.search.cache.clear(), None);
         if progress.is_at_limit() {
             progress.search.at = self.text.len();
         }
@@ -136,7 +138,7 @@ impl<T: Text + ?Sized> Buffer<T> {
             if self.undecided() > self.limit() {
                 return Err(self.too_long("a match that may start here is still undecided after"));
             }
-            self.trim()?;
+            self.trim(rule.stage(self.number).context)?;
         }
         (self.seen, self.searched) = (self.text.len(), self.text.len());
         Ok(())
@@ -176,7 +178,7 @@ impl<T: Text + ?Sized> Buffer<T> {
 
     /// Drops the text that no match can depend on. Finding and moving what stays takes time, so this
     /// waits until half of the buffer has been passed on since the last time.
-    fn trim<E>(&mut self) -> Result<(), Error<E>> {
+    fn trim<E>(&mut self, context: &Context) -> Result<(), Error<E>> {
         let copied = self.progress.copied;
         if copied - self.context < LEAST_TRIM.max(self.text.len() / 2) {
             return Ok(());
@@ -184,7 +186,7 @@ impl<T: Text + ?Sized> Buffer<T> {
         let context = if self.progress.is_at_limit() {
             copied
         } else {
-            self.stage.context.start(self.text.as_text().as_ref(), copied)
+            context.start(self.text.as_text().as_ref(), copied)
         };
         if copied - context > self.limit().saturating_add(4) {
             return Err(self.too_long("a look-behind may have to reach back from here more than"));

@@ -13,7 +13,7 @@ use super::repertoire::Repertoire;
 use super::room;
 use crate::failure::error::{Cause, Error, ErrorKind};
 use crate::output::sink::Sink;
-use crate::rule::{Options, Stages};
+use crate::rule::{Options, Stage, Stages};
 use crate::text::Text;
 use crate::text::position::Position;
 
@@ -54,9 +54,13 @@ impl<T: Text + ?Sized> Flow<T> {
             None if T::IS_UTF8 => Codec::guessing(),
             None => Codec::verbatim(),
         };
-        let buffer = |(number, &stage)| {
+        let buffer = |(number, stage): (usize, &Stage<'_>)| {
             let is_last = number + 1 == stages.len();
-            Buffer::new(number, stage, encoding.filter(|_| is_last).and_then(Repertoire::of))
+            Buffer::new(
+                number,
+                stage.options,
+                encoding.filter(|_| is_last).and_then(Repertoire::of),
+            )
         };
         let buffers = stages.iter().enumerate().map(buffer).collect();
         Flow { codec, buffers, out: Sink::new(), state: State::Open }

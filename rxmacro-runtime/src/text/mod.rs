@@ -3,7 +3,6 @@
 pub mod encoding;
 pub mod excerpt;
 pub mod position;
-pub mod unicode;
 
 use alloc::borrow::{Cow, ToOwned};
 use alloc::string::String;
@@ -146,10 +145,4 @@ impl Sealed for [u8] {
     unsafe fn own(bytes: Vec<u8>) -> Vec<u8> {
         bytes
     }
-}
-
-/// Whether the byte continues a UTF-8 sequence rather than starting one.
-#[cfg_attr(optimized, inline(always))]
-pub(crate) fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
 }

@@ -4,7 +4,7 @@
 //!
 //! `(?<=\d{3})` is bounded. `(?=\s+x)` is not, for its length; nor is `(?=(x))`, for its group.
 
-use regex_syntax::ast::{Ast, Group, GroupKind};
+use regex_syntax::ast::{Ast, Group, GroupKind, Span};
 
 use crate::message::range;
 use crate::pattern::groups::Mark;
@@ -13,10 +13,13 @@ use crate::pattern::marks::count;
 /// The most characters that the body of a bounded look-around can match.
 const LONGEST: u32 = 255;
 
-/// Whether each extension of a marked tree is a bounded look-around or a possessive repeat of one
-/// class, and no endless loop has a body that can be empty. `text` is what the tree was parsed from.
-pub fn is_bounded(ast: &Ast, text: &str, marks: &[Mark]) -> bool {
-    Walk { text, marks }.part(ast).is_some()
+/// What makes a pattern extended, and where.
+pub type Unbounded = (&'static str, Span);
+
+/// Checks that each extension of a marked tree is a bounded look-around or a possessive repeat of one
+/// class, and that no endless loop has a body that can be empty. `text` is what the tree was parsed from.
+pub fn check(ast: &Ast, text: &str, marks: &[Mark]) -> Result<(), Unbounded> {
+    Walk { text, marks }.part(ast).map(drop)
 }
 
 /// What a part can match, in characters.
@@ -35,10 +38,9 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// `None` if it is not bounded.
-    fn part(&self, ast: &Ast) -> Option<Part> {
+    fn part(&self, ast: &Ast) -> Result<Part, Unbounded> {
         match ast {
-            Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => Some(EMPTY),
+            Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => Ok(EMPTY),
             Ast::Concat(concat) => self.all(&concat.asts, EMPTY, |a, b| Part {
                 can_be_empty: a.can_be_empty && b.can_be_empty,
                 longest: a.longest.saturating_add(b.longest),
@@ -55,39 +57,52 @@ impl Walk<'_> {
                 let (body, (min, max)) = (self.part(&repetition.ast)?, count(repetition));
                 let (can_be_empty, longest) =
                     (body.can_be_empty || min == 0, body.longest.saturating_mul(max));
-                (max < u32::MAX || !body.can_be_empty).then_some(Part {
-                    can_be_empty,
-                    longest,
-                    ..body
-                })
+                if max == u32::MAX && body.can_be_empty {
+                    let what = "beside an extension, an endless repeat of what can be empty";
+                    return Err((what, repetition.span));
+                }
+                Ok(Part { can_be_empty, longest, ..body })
             }
             Ast::Group(group) => self.group(group, self.part(&group.ast)?),
-            _ => Some(Part { can_be_empty: false, longest: 1, captures: false }),
+            _ => Ok(Part { can_be_empty: false, longest: 1, captures: false }),
         }
     }
 
-    fn all(&self, asts: &[Ast], mut all: Part, join: fn(Part, Part) -> Part) -> Option<Part> {
+    fn all(
+        &self,
+        asts: &[Ast],
+        mut all: Part,
+        join: fn(Part, Part) -> Part,
+    ) -> Result<Part, Unbounded> {
         for ast in asts {
             all = join(all, self.part(ast)?);
         }
-        Some(all)
+        Ok(all)
     }
 
-    fn group(&self, group: &Group, body: Part) -> Option<Part> {
-        let GroupKind::CaptureIndex(index) = group.kind else { return Some(body) };
-        match (self.marks[index as usize], &*group.ast) {
-            (Mark::Group(_) | Mark::Keep, _) => Some(Part { captures: true, ..body }),
-            (Mark::Around { .. }, _) => {
-                (body.longest <= LONGEST && !body.captures).then_some(EMPTY)
+    fn group(&self, group: &Group, body: Part) -> Result<Part, Unbounded> {
+        let GroupKind::CaptureIndex(index) = group.kind else { return Ok(body) };
+        let what = match (self.marks[index as usize], &*group.ast) {
+            (Mark::Group(_) | Mark::Keep, _) => return Ok(Part { captures: true, ..body }),
+            (Mark::Backref(_), _) => "a backreference",
+            (Mark::Call(_), _) => "a call of a group",
+            (Mark::Around { .. }, _) if body.captures => "look-around with a group in it",
+            (Mark::Around { .. }, _) if body.longest > LONGEST => {
+                "look-around that can be longer than 255 characters"
             }
+            (Mark::Around { .. }, _) => return Ok(EMPTY),
             // The group that stands for a possessive repeat has the place of its `+`.
             (Mark::Atomic, Ast::Repetition(repetition))
                 if &self.text[range(&group.span)] == "+" =>
             {
-                is_class(&repetition.ast).then_some(body)
+                if is_class(&repetition.ast) {
+                    return Ok(body);
+                }
+                "a possessive repeat of more than one class"
             }
-            _ => None,
-        }
+            (Mark::Atomic, _) => "an atomic group",
+        };
+        Err((what, group.span))
     }
 }
 

@@ -3,8 +3,7 @@
 //! That expression prefers the whole cluster, but would give a part back if what follows failed:
 //! `\X\X` would match an `e` and its accent. An atomic group would make the pattern one that can fail.
 //! Instead each place where a cluster could stop short has a *guard*, a bounded look-ahead for what
-//! would continue it. Where [nothing can make it give back](is_final), the guards are left out, and
-//! the spelling is one that the engine of `regex` takes too.
+//! would continue it. Where [nothing can make it give back](is_final), the guards are left out.
 //!
 //! As in PCRE2, an Indic conjunct is not one cluster (GB9c).
 

@@ -23,8 +23,6 @@ pub struct Marks {
     pub places: Vec<Range<usize>>,
     /// How many classes there are that may stand for a Unicode table.
     pub tables: usize,
-    /// The `+` of the first possessive repeat.
-    pub possessive: Option<Range<usize>>,
     pub problems: Vec<Problem>,
 }
 
@@ -39,7 +37,6 @@ pub fn mark(
         marks: vec![Mark::Group(0)],
         places: vec![Range { start: 0, end: source.len() }],
         tables: respelling.shorthands,
-        possessive: None,
         problems: Vec::new(),
     };
     let has_calls = respelling.sites.iter().any(|(_, mark)| matches!(mark, Mark::Call(_)));
@@ -170,7 +167,6 @@ impl Walk<'_> {
         let place = self.respelling.place(&plus);
         // It is greedy even under `(?U)`, which will swap this.
         inner.greedy = !token::has_flag(self.tokens, place.start, 'U');
-        self.out.possessive.get_or_insert(place);
         let body = mem::replace(&mut outer.ast, Box::new(Ast::empty(span)));
         // With the span of the `+`, where no site is.
         *ast =

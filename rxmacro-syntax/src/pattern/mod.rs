@@ -9,17 +9,15 @@
 //!    backreference to it.
 //! 4. `branches`, `calls` and `bounded` check shared names and recursion, and whether a budget is needed.
 //!
-//! `hints` words the mistakes. [`warnings`] are for what other dialects read differently, and [`lint`]
-//! is for rules that can never apply.
+//! `hints` words the mistakes. [`warnings`] are for what other dialects read differently.
 
 mod bounded;
 mod branches;
 mod calls;
-pub mod cost;
+mod cost;
 mod grapheme;
 pub mod groups;
 mod hints;
-pub mod lint;
 mod marks;
 mod respell;
 mod token;
@@ -76,23 +74,30 @@ pub fn parse(value: &[u8], is_bytes: bool) -> Parsed {
     read(value, is_bytes, None)
 }
 
-/// Reads a pattern for the engine of `regex`, with its warnings, or gives its first mistake. All its
-/// marks are groups or `\K`. `cost` is that of the patterns before it in the same pass.
-pub fn parse_at_run_time(
-    value: &[u8],
+/// Reads the patterns of one pass at run time. They share the limits on what that may cost.
+pub struct RunTime {
     is_bytes: bool,
-    cost: &mut Cost,
-) -> Result<(Pattern, Vec<Problem>), Problem> {
-    let Parsed { pattern, mut problems, warnings, .. } = read(value, is_bytes, Some(cost));
-    Ok((pattern.ok_or_else(|| problems.swap_remove(0))?, warnings))
+    takes_extended: bool,
+    cost: Cost,
 }
 
-/// There is a `cost` only at run time.
-fn read(value: &[u8], is_bytes: bool, cost: Option<&mut Cost>) -> Parsed {
+impl RunTime {
+    pub fn new(is_bytes: bool, takes_extended: bool) -> RunTime {
+        RunTime { is_bytes, takes_extended, cost: Cost::default() }
+    }
+
+    /// The next pattern with its warnings, or its first mistake.
+    pub fn parse(&mut self, value: &[u8]) -> Result<(Pattern, Vec<Problem>), Problem> {
+        let Parsed { pattern, mut problems, warnings, .. } = read(value, self.is_bytes, Some(self));
+        Ok((pattern.ok_or_else(|| problems.swap_remove(0))?, warnings))
+    }
+}
+
+fn read(value: &[u8], is_bytes: bool, run_time: Option<&mut RunTime>) -> Parsed {
     let mut parsed = Parsed::default();
     // A text of any length may come here, and its spelling is no shorter.
     let source = Spelling::of_pattern(&value[..value.len().min(limits::LENGTH + 1)], is_bytes);
-    match check(&source, is_bytes, cost, &mut parsed) {
+    match check(&source, is_bytes, run_time, &mut parsed) {
         Ok(pattern) => parsed.pattern = Some(pattern).filter(|_| parsed.problems.is_empty()),
         Err(problem) => parsed.problems.push(problem),
     }
@@ -111,12 +116,12 @@ fn read(value: &[u8], is_bytes: bool, cost: Option<&mut Cost>) -> Parsed {
 fn check(
     spelling: &Spelling,
     is_bytes: bool,
-    mut cost: Option<&mut Cost>,
+    mut run_time: Option<&mut RunTime>,
     parsed: &mut Parsed,
 ) -> Result<Pattern, Problem> {
     let source = &spelling.text;
     limits::length(source)?;
-    let tokens = token::tokens(source, is_bytes);
+    let tokens = token::tokens(source, is_bytes)?;
     let (mut groups, name_places) = groups::list(&tokens)?;
     limits::extensions(tokens.iter().filter(|token| token.is_reference()).count())?;
     let mut respelling = Respelling::new(spelling, &tokens, &groups, is_bytes);
@@ -127,7 +132,10 @@ fn check(
     let mut marks = marks::mark(&mut ast, source, &tokens, &respelling, &mut groups);
     parsed.problems.append(&mut respelling.unresolved);
     parsed.problems.append(&mut marks.problems);
-    parsed.problems.extend(groups::check_names(&groups, &name_places));
+    // Only a macro makes fields of the names.
+    if run_time.is_none() {
+        parsed.problems.extend(groups::check_names(&groups, &name_places));
+    }
     if groups::names(&groups).iter().any(|name| name.numbers.len() > 1) {
         parsed
             .problems
@@ -138,17 +146,19 @@ fn check(
     limits::tables(marks.tables)?;
     parsed.groups = Some(groups.clone());
 
-    if let Some(cost) = &mut cost {
+    let has_extensions = extensions > 0;
+    let unbounded = has_extensions
+        .then(|| bounded::check(&ast, &respelling.text, &marks.marks).err())
+        .flatten();
+    if let Some(run_time) = &mut run_time {
         // Only the first mistake is wanted, and the cost is known only for a sound pattern.
         if let Some(problem) = parsed.problems.pop() {
             return Err(problem);
         }
-        let first =
-            respelling.first.iter().chain(&marks.possessive).min_by_key(|place| place.start);
-        if let Some(place) = first {
-            return Err(hints::needs_literal(source, place.clone()));
+        if let Some((what, span)) = unbounded.filter(|_| !run_time.takes_extended) {
+            return Err(hints::extended(what, respelling.place(&span)));
         }
-        cost.add_syntax(&ast, &respelling, &tokens, marks.tables)?;
+        run_time.cost.add_syntax(&ast, &respelling, &tokens, marks.tables)?;
     }
     let mut translator =
         TranslatorBuilder::new().crlf(true).unicode(!is_bytes).utf8(!is_bytes).build();
@@ -156,13 +166,12 @@ fn check(
         .translate(&respelling.text, &ast)
         .map_err(|error| hints::meaning(source, error.kind(), respelling.place(error.span())))?;
     let size = limits::size(&hir)?;
-    cost.map_or(Ok(()), |cost| cost.add_size(size))?;
+    run_time.map_or(Ok(()), |run_time| run_time.cost.add_size(size))?;
     calls::check(&hir, &marks, groups.len())?;
     if parsed.problems.is_empty() {
         parsed.warnings = warnings::of(&tokens, is_bytes);
     }
-    let (source, marks, has_extensions) = (source.clone(), marks.marks, extensions > 0);
-    let is_extended = has_extensions && !bounded::is_bounded(&ast, &respelling.text, &marks);
+    let (source, marks, is_extended) = (source.clone(), marks.marks, unbounded.is_some());
     Ok(Pattern { source, is_bytes, has_extensions, is_extended, groups, hir, marks, size })
 }
 

@@ -29,8 +29,6 @@ pub struct Respelling {
     edits: Vec<(Range<usize>, Range<usize>)>,
     /// How many shorthands for a class there are.
     pub shorthands: usize,
-    /// The place in the source of the first token that is an extension.
-    pub first: Option<Range<usize>>,
     /// Mistakes within a token. Each has a stand-in, so that the rest is still checked.
     pub problems: Vec<Problem>,
     /// References to no group. They count only if the pattern parses, since its groups are not
@@ -50,13 +48,12 @@ impl Respelling {
             sites: Vec::new(),
             edits: Vec::new(),
             shorthands: 0,
-            first: None,
             problems: Vec::new(),
             unresolved: Vec::new(),
         };
         let mut number = 0;
         for (at, token) in tokens.iter().enumerate() {
-            let (start, sites) = (out.text.len(), out.sites.len());
+            let start = out.text.len();
             match token.kind {
                 Kind::Group(name) => {
                     number += 1;
@@ -81,9 +78,6 @@ impl Respelling {
             }
             if out.text[start..] != *token.text {
                 out.edits.push((start..out.text.len(), token.place()));
-            }
-            if out.sites[sites..].iter().any(|(_, mark)| mark.is_extension()) {
-                out.first.get_or_insert(token.place());
             }
         }
         out
@@ -169,14 +163,13 @@ impl Respelling {
         self.text.push_str(&shorthand);
     }
 
-    /// `\X`, which is beyond the engine of `regex` only if its spelling has guards.
+    /// `\X`, whose guards are look-aheads.
     fn cluster(&mut self, token: &Token<'_>, spelling: &str) {
         let (start, mut parts) = (self.text.len(), spelling.split("(?!"));
         self.text.extend(parts.next());
         for part in parts {
             self.site(Mark::Around { behind: false, negated: true }, "(?:");
             self.text.push_str(part);
-            self.first.get_or_insert(token.place());
         }
         self.edits.push((start..self.text.len(), token.place()));
     }

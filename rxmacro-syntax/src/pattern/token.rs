@@ -2,10 +2,13 @@
 //! class or a comment.
 //!
 //! This takes the same steps as the parser of `regex-syntax`, so the two agree on every pattern that
-//! is valid. It finds no mistakes: what it does not know is passed on, for that parser to refuse.
+//! is valid. It finds no mistakes but one of size: what it does not know is passed on, for that parser to refuse.
 
 use alloc::vec::Vec;
 use core::ops::Range;
+
+use crate::limits;
+use crate::message::Problem;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
@@ -96,14 +99,20 @@ pub fn has_flag(tokens: &[Token<'_>], offset: usize, flag: char) -> bool {
     tokens.get(at).is_some_and(|token| token.flags.has(flag))
 }
 
-pub fn tokens(source: &str, is_bytes: bool) -> Vec<Token<'_>> {
+pub fn tokens(source: &str, is_bytes: bool) -> Result<Vec<Token<'_>>, Problem> {
     let flags = Flags(0).changed(if is_bytes { "R" } else { "Ru" });
     let mut lexer =
         Lexer { rest: source, at: 0, flags, outer: Vec::new(), classes: 0, tokens: Vec::new() };
+    let mut clusters = 0;
     loop {
         lexer.skip();
+        // Each stands for a kilobyte of pattern, so too many are refused before any is spelt out.
+        if lexer.rest.starts_with(r"\X") && lexer.classes == 0 && lexer.flags.has('u') {
+            clusters += 1;
+            limits::clusters(clusters)?;
+        }
         match (lexer.rest.as_bytes(), lexer.classes) {
-            ([], _) => return lexer.tokens,
+            ([], _) => return Ok(lexer.tokens),
             ([b'[', ..], _) => lexer.open_class(),
             ([b'(', ..], 0) => lexer.open_group(),
             ([b')', ..], 0) => {
@@ -172,8 +181,8 @@ impl<'a> Lexer<'a> {
     fn open_group(&mut self) {
         let inside = self.after_space(&self.rest[1..]);
         let around = |behind, negated| Kind::Around { behind, negated };
-        let name = |open| enclosed(inside, open, '>', |c| is_word(c) || ".[]".contains(c));
-        let target = |open| enclosed(inside, open, ')', is_word);
+        let name = |open| enclosed(inside, open, '>', is_name);
+        let target = |open| enclosed(inside, open, ')', is_name);
         let is_flag = |c| c == '-' || Flags::LETTERS.contains(c);
 
         let (kind, len) = match inside.as_bytes() {
@@ -265,7 +274,7 @@ fn escape<'a>(text: &'a str, letter: char, rest: &'a str) -> (Kind<'a>, usize) {
             return (Kind::Quote(quoted), rest.len().min(quoted.len() + 2));
         }
         '1'..='9' => return (Kind::Backref(&text[1..2 + digits(rest, 10)]), digits(rest, 10)),
-        'k' | 'g' => match enclosed(rest, "<", '>', is_word) {
+        'k' | 'g' => match enclosed(rest, "<", '>', is_name) {
             Some((name, len)) if letter == 'k' => return (Kind::Backref(name), len),
             _ => argument("<", '>').or(argument("{", '}')).or(argument("'", '\'')),
         },
@@ -285,6 +294,11 @@ fn escape<'a>(text: &'a str, letter: char, rest: &'a str) -> (Kind<'a>, usize) {
 
 fn is_word(c: char) -> bool {
     unicode_ident::is_xid_continue(c) || c.is_alphanumeric()
+}
+
+/// Whether `regex` lets it stand in the name of a group.
+fn is_name(c: char) -> bool {
+    is_word(c) || ".[]".contains(c)
 }
 
 /// What stands between `open` and `close` at the start of `text`, and the length with those.

@@ -56,9 +56,10 @@ fn reference(template: &[u8], at: usize, groups: Option<&[Group]>) -> Option<Ref
     }
 }
 
-/// A reference to this group, with braces if `rest` would else be read as a part of its name.
+/// A reference to this group, with braces unless its name would end in the right place before `rest`.
 fn spell(name: &str, rest: &[u8]) -> String {
-    if word(rest).is_empty() { format!("${name}") } else { format!("${{{name}}}") }
+    let is_bare = word(rest).is_empty() && word(name.as_bytes()) == name;
+    if is_bare { format!("${name}") } else { format!("${{{name}}}") }
 }
 
 /// The start of the bytes that could be a name.
@@ -109,7 +110,7 @@ fn bare(template: &[u8], at: usize, groups: Option<&[Group]>) -> Reference {
         None if ascii.is_empty() => return (1, None),
         None => (ascii, at..at + 1 + ascii.len()),
     };
-    let mut problem = unknown(groups, name, place, |name| format!("${name}"));
+    let mut problem = unknown(groups, name, place, |name| spell(name, b""));
     if let Some((prefix, _)) = known {
         let split = format!(
             "for group `{prefix}` and then the text `{0}`, write `${{{prefix}}}{0}`",
@@ -127,7 +128,9 @@ fn unknown(
     spell: fn(&str) -> String,
 ) -> Problem {
     let literal = format!("for a dollar sign, write `$$`, as in `${}`", spell(name));
-    if word(name.as_bytes()).len() < name.len() {
+    let is_odd = |name: &str| word(name.as_bytes()).len() < name.len();
+    // A parsed pattern can have such names as `src.ip`.
+    if is_odd(name) && !groups.iter().filter_map(|group| group.name.as_deref()).any(is_odd) {
         let help = format!("to do more with a group, use a closure\nhelp: {literal}");
         return Problem::at(
             place,

@@ -63,20 +63,19 @@ fn main() -> Result<(), Box<dyn Error>> {
     );
     let folder = PathBuf::from(env::var("OUT_DIR")?);
     fs::write(folder.join("cases.rs"), code)?;
-    Ok(fs::write(folder.join("twins.rs"), twins(&mut rng, count / 4))?)
+    Ok(fs::write(folder.join("twins.rs"), twins(&mut rng, count / 3))?)
 }
 
-/// Rules that `parse` takes too. Their templates show the rule and all its groups.
+/// Rules that are also parsed. Their templates show the rule and all its groups.
 fn twins(rng: &mut Rng, count: u64) -> String {
     let mut twin = |number: u64| {
         let is_bytes = number.is_multiple_of(5);
         let (prefix, kind) = if is_bytes { ("b", "Bytes") } else { ("", "Text") };
-        let has_no_extension = |pattern: &Pattern| {
-            let checked = rxmacro_syntax::pattern::parse(pattern.source.as_bytes(), is_bytes);
-            checked.pattern.is_some_and(|pattern| !pattern.has_extensions)
+        let is_sound = |pattern: &Pattern| {
+            rxmacro_syntax::pattern::parse(pattern.source.as_bytes(), is_bytes).pattern.is_some()
         };
         let rules = std::iter::repeat_with(|| Pattern::random(rng, is_bytes, Scope::All))
-            .filter(has_no_extension)
+            .filter(is_sound)
             .take([1, 1, 2, 1, 3, 6][number as usize % 6])
             .enumerate()
             .map(|(rule, Pattern { source, groups, .. })| {

@@ -1,9 +1,10 @@
-//! Random rules, each both compiled and parsed.
+//! Random rules, each both compiled and parsed: generated code beside the interpreter.
 
 #![allow(deprecated, reason = "random rules may never match")]
 
 use fastrand::Rng;
-use rxmacro::{AnyCaptures, AnyPattern, AnyRewriter, Text, pattern, rewrite};
+use rxmacro::__private::with_budget;
+use rxmacro::{AnyCaptures, AnyPattern, AnyRewriter, MayFail, Text, pattern, rewrite};
 use rxmacro_ways::{ALL, cut};
 
 use crate::case::SEED;
@@ -12,8 +13,8 @@ use crate::text;
 /// Some rules, and the first of their patterns. Of each the compiled one comes first.
 struct Twin<T: Text + ?Sized> {
     source: &'static str,
-    rules: [AnyRewriter<T>; 2],
-    patterns: [AnyPattern<T>; 2],
+    rules: [AnyRewriter<T, MayFail>; 2],
+    patterns: [AnyPattern<T, MayFail>; 2],
 }
 
 enum Kind {
@@ -22,8 +23,8 @@ enum Kind {
 }
 
 macro_rules! twin {
-    (Text: $($rules:tt)*) => { twin!(Text parse parse_all: $($rules)*) };
-    (Bytes: $($rules:tt)*) => { twin!(Bytes parse_bytes parse_all_bytes: $($rules)*) };
+    (Text: $($rules:tt)*) => { twin!(Text parse_extended parse_all_extended: $($rules)*) };
+    (Bytes: $($rules:tt)*) => { twin!(Bytes parse_extended_bytes parse_all_extended_bytes: $($rules)*) };
     ($Kind:ident $one:ident $all:ident: $first:tt => $shown:tt $(, $left:tt => $right:tt)*) => {
         Kind::$Kind(Twin {
             source: stringify!($first $(, $left)*),
@@ -43,13 +44,18 @@ impl<T: Text + ?Sized> Twin<T> {
     fn compare(&self, text: &T, rng: &mut Rng) -> bool {
         let bytes: &[u8] = text.as_ref();
         let context = format!("seed {SEED}: {} on \"{}\"", self.source, bytes.escape_ascii());
-        let [expected, parsed] =
-            self.rules.each_ref().map(|rule| (*rule.replace_all(text)).as_ref().to_vec());
-        assert_eq!(
-            parsed.escape_ascii().to_string(),
-            expected.escape_ascii().to_string(),
-            "{context}"
-        );
+        let [compiled, parsed] = self.rules.each_ref().map(|rule| rule.rewriter().engine());
+        assert_eq!(parsed, compiled, "{context}");
+        // The same steps spend the same budget, so even where that runs out they agree.
+        let budget = [2048 + rng.u32(..64), rng.u32(..40)][rng.usize(..2)];
+        let [compiled, parsed] = self.rules.each_ref().map(|rule| {
+            let short = with_budget(rule.rewriter(), budget).try_replace_all(text);
+            [rule.try_replace_all(text), short].map(|replaced| {
+                replaced.map(|it| (*it).as_ref().to_vec()).map_err(|error| error.offset())
+            })
+        });
+        assert_eq!(parsed, compiled, "{context}, also with a budget of {budget}");
+        let [Ok(expected), _] = compiled else { return false };
 
         let seed = rng.u64(..);
         let pieces = cut(bytes, [1, 3, 9][rng.usize(..3)], seed);
@@ -61,15 +67,16 @@ impl<T: Text + ?Sized> Twin<T> {
             let spans = |c: AnyCaptures<'_, T>| {
                 Vec::from_iter((0..=pattern.group_count()).map(|group| c.span(group)))
             };
-            let first = pattern.find(text).and_then(|c| c.get(0)).unwrap_or(text);
+            let first = pattern.try_find(text).unwrap().and_then(|c| c.get(0)).unwrap_or(text);
             let some = [
-                pattern.match_whole(text),
-                pattern.match_whole(first),
-                pattern.match_at(text, offset),
-                pattern.find_at(text, offset),
+                pattern.try_match_whole(text),
+                pattern.try_match_whole(first),
+                pattern.try_match_at(text, offset),
+                pattern.try_find_at(text, offset),
             ];
-            let all = Vec::from_iter(pattern.find_iter(text).map(spans));
-            (pattern.is_match(text), all, some.map(|c| c.map(spans)))
+            let all = Vec::from_iter(pattern.try_find_iter(text).map(|c| spans(c.unwrap())));
+            let some = some.map(|c| c.unwrap().map(spans));
+            (pattern.engine(), pattern.try_is_match(text).unwrap(), all, some)
         });
         assert_eq!(parsed, compiled, "{context}, at {offset}");
         expected != bytes

@@ -1,21 +1,22 @@
 //! One set of rules, whose results on each engine are compared with the reference.
 
 use fastrand::Rng;
-use rxmacro_runtime::__private::prelude::testing::Trial;
+use rxmacro_matcher::prelude::testing::Trial;
+use rxmacro_matcher::{Filter, Plan, Strategy};
+use rxmacro_planner::plan::{self, Planned};
 use rxmacro_syntax::pattern::{self, Pattern};
 
-use crate::check;
-use crate::loaded::Loaded;
 use crate::model::is_boundary;
-use crate::plan::{self, Matcher, Strategy};
 use crate::reference::{Found, Reference};
 use crate::texts::Texts;
 
 pub struct Case {
     pub(crate) patterns: Vec<Pattern>,
-    /// The plan that the macro would write; and, if that has code for plain rules, one that leaves
-    /// them to the automaton. Both get the same texts.
-    pub(crate) plans: Vec<Loaded>,
+    /// The usual plan; and, if that has steps for plain rules, one that leaves them to the automaton.
+    /// Both get the same texts.
+    pub(crate) plans: Vec<Plan>,
+    /// The first of those with its steps, and with a table that reads texts of any length.
+    pub planned: Planned,
     is_whole: bool,
     reads_groups: bool,
     /// The first whole text, and what it gave while the rules were fresh.
@@ -49,19 +50,20 @@ impl Case {
     ) -> Option<Case> {
         let parse = |source: &&str| pattern::parse(source.as_bytes(), is_bytes).pattern;
         let patterns: Vec<_> = sources.iter().map(parse).collect::<Option<_>>()?;
-        let lower = |pattern| check::Pattern { reads_groups, ..check::Pattern::lower(pattern) };
+        let lower = |pattern| rxmacro_planner::Pattern {
+            reads_groups,
+            ..rxmacro_planner::Pattern::lower(pattern)
+        };
         let lowered: Vec<_> = sources.iter().filter_map(parse).map(lower).collect();
         let lowered = Vec::from_iter(&lowered);
-        let usual = if is_whole { plan::whole(&lowered) } else { plan::search(&lowered) };
-        let has_plain_code =
-            matches!(usual.strategy, Strategy::Linear(_) | Strategy::Guarded { .. });
-        let lazy = (has_plain_code && !is_whole).then(|| plan::search_within(&lowered, 0));
-        let plans = [usual].into_iter().chain(lazy).map(Loaded::new).collect();
-        Some(Case { patterns, plans, is_whole, reads_groups, first: None })
-    }
-
-    pub fn matcher(&self) -> &Matcher {
-        &self.plans[0].matcher
+        let usual = || if is_whole { plan::whole(&lowered) } else { plan::search(&lowered) };
+        let mut planned = usual();
+        planned.plan.filter.dfa.iter_mut().for_each(|dfa| dfa.max_len = usize::MAX);
+        let has_plain_steps =
+            matches!(planned.plan.strategy, Strategy::Linear(_) | Strategy::Guarded { .. });
+        let lazy = (has_plain_steps && !is_whole).then(|| plan::search_within(&lowered, 0));
+        let plans = [usual()].into_iter().chain(lazy).map(Planned::assembled).collect();
+        Some(Case { patterns, plans, planned, is_whole, reads_groups, first: None })
     }
 
     pub(crate) fn is_extended(&self) -> bool {
@@ -70,16 +72,16 @@ impl Case {
 
     pub(crate) fn texts<'a>(&'a self, rng: &'a mut Rng) -> Texts<'a> {
         let patterns = self.patterns.iter().map(|pattern| &pattern.hir).collect();
-        Texts { rng, patterns, is_bytes: self.matcher().is_bytes }
+        Texts { rng, patterns, is_bytes: self.planned.steps.is_bytes }
     }
 
-    fn run(&self, plan: &Loaded, trial: Trial<'_>, text: &[u8]) -> Results {
+    fn run(&self, plan: &Plan, trial: Trial<'_>, text: &[u8]) -> Results {
         let mut matches = Vec::new();
         let found = |rule: usize, slots: &mut dyn Iterator<Item = Option<usize>>| {
             let mut span = |_| slots.next()?.zip(slots.next()?);
             matches.push((rule, (0..self.groups(rule, trial)).map(&mut span).collect()));
         };
-        plan.run(trial, text, found).then_some(matches)
+        trial.run(plan, text, found).then_some(matches)
     }
 
     /// How many groups of a rule have values that count.
@@ -135,7 +137,8 @@ impl Case {
             }
             let failure = |what: String| Err(format!("on \"{}\", {what}", text.escape_ascii()));
 
-            let verdicts = if is_plain_call { self.plans[0].verdicts(text) } else { [None; 2] };
+            let verdict = |filter: &Filter| filter.check(text).answer().filter(|_| is_plain_call);
+            let verdicts = [&self.plans[0].filter, &self.planned.plan.filter].map(verdict);
             tally.filtered += usize::from(verdicts[1].is_some());
             if verdicts.contains(&Some(expected.is_empty())) {
                 return failure(format!("the filter says {verdicts:?}"));
@@ -174,7 +177,7 @@ impl Case {
     fn cuts(&self, rng: &mut Rng, text: &[u8]) -> Vec<usize> {
         let longest = [1, 3, 9, 90][rng.usize(..4)].max(text.len() / 24);
         let cuts = std::iter::successors(Some(0), |cut| Some(cut + rng.usize(1..=longest)));
-        let is_cut = |&cut: &usize| self.matcher().is_bytes || is_boundary(text, cut);
+        let is_cut = |&cut: &usize| self.planned.steps.is_bytes || is_boundary(text, cut);
         cuts.take_while(|&cut| cut <= text.len()).filter(is_cut).collect()
     }
 }

@@ -1,11 +1,11 @@
 //! The work and the memory that a case takes, on texts made to be costly.
 
 use fastrand::Rng;
-use rxmacro_runtime::__private::prelude::testing::{Trial, counted};
+use rxmacro_matcher::Plan;
+use rxmacro_matcher::prelude::testing::{Trial, counted};
 
 use crate::case::{Case, Tally};
 use crate::counting::memory;
-use crate::loaded::Loaded;
 use crate::texts::Pump;
 
 /// The stated bound: with plain rules of size *m*, a pass over *n* bytes takes at most
@@ -17,8 +17,8 @@ const FIXED: usize = 1 << 21;
 /// Four times the text may take this many times the work.
 const MOST_GROWTH: usize = 6;
 
-fn work(plan: &Loaded, trial: Trial<'_>, text: &[u8]) -> usize {
-    counted(|| plan.run(trial, text, |_, _| {})).1
+fn work(plan: &Plan, trial: Trial<'_>, text: &[u8]) -> usize {
+    counted(|| trial.run(plan, text, |_, _| {})).1
 }
 
 impl Case {
@@ -43,7 +43,7 @@ impl Case {
         Ok(())
     }
 
-    fn check_growth(&self, plan: &Loaded, pump: &Pump, tally: &mut Tally) -> Result<(), String> {
+    fn check_growth(&self, plan: &Plan, pump: &Pump, tally: &mut Tally) -> Result<(), String> {
         let mut works = Vec::new();
         // A fixed cost, or the step from generated code to the automaton, can make one larger text
         // seem to grow too much; but not each of them. Where `memchr` reads the text again, the budget
@@ -63,7 +63,7 @@ impl Case {
         Err(format!("the work is {works:?}"))
     }
 
-    fn check_accounts(&self, plan: &Loaded, pump: &Pump) -> Result<(), String> {
+    fn check_accounts(&self, plan: &Plan, pump: &Pump) -> Result<(), String> {
         const UNITS: usize = 4096;
         let text = pump.text(2048);
         let work =
@@ -78,10 +78,10 @@ impl Case {
 
 /// A text that takes more than a full stack of choices does is tried again at a length where any
 /// growth would pass the automaton's table.
-fn check_memory(plan: &Loaded, pump: &Pump) -> Result<(), String> {
+fn check_memory(plan: &Plan, pump: &Pump) -> Result<(), String> {
     let peak = |len| {
         let text = pump.text(len);
-        memory(|| plan.run(Trial::default(), &text, |_, _| {})).peak
+        memory(|| Trial::default().run(plan, &text, |_, _| {})).peak
     };
     match (peak(1 << 15) > 320 << 10).then(|| peak(1 << 19)) {
         Some(peak) if peak > 4 << 20 => Err(format!("the peak of memory is {peak}")),
@@ -90,10 +90,10 @@ fn check_memory(plan: &Loaded, pump: &Pump) -> Result<(), String> {
 }
 
 /// If a text decides an anchored search, what comes after it must cost nothing.
-fn check_anchored(plan: &Loaded, pump: &Pump, text: &[u8]) -> Result<(), String> {
+fn check_anchored(plan: &Plan, pump: &Pump, text: &[u8]) -> Result<(), String> {
     // A budget that is not fixed depends on the length of the text.
     let trial = Trial { is_anchored: true, fixed_budget: Some(600), ..Trial::default() };
-    if !plan.is_decided(trial, text) {
+    if !trial.is_decided(plan, text) {
         return Ok(());
     }
     // The first run also fills the table of the automaton.

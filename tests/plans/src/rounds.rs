@@ -1,22 +1,19 @@
 //! The rounds that a replay finds, beside those of the [`Model`].
 
-#![allow(unsafe_code)]
-
 use std::cell::Cell;
 use std::ops::Range;
 
 use fastrand::Rng;
-use rxmacro_runtime::__private::prelude::{self as rt, Log, Replay as _};
+use rxmacro_matcher::backtrack::{Cursor, Rerun};
+use rxmacro_matcher::lazy::Walk;
+use rxmacro_matcher::{Log, Replay as _};
+use rxmacro_planner::plan::{self, Replay, Steps};
+use rxmacro_planner::tree::{self, Node};
 use rxmacro_syntax::pattern::{self, Pattern};
 
-use crate::check;
-use crate::interpret::{Attempts, rerun};
-use crate::load::Constants;
 use crate::model::{Model, is_boundary};
-use crate::plan::{self, Replay};
 use crate::reference::Reference;
 use crate::texts::Texts;
-use crate::tree::{self, Node};
 
 /// How many matches with a list of several rounds have been compared.
 #[derive(Debug, Default)]
@@ -33,7 +30,9 @@ pub fn compare(
     tally: &mut Tally,
 ) -> Result<(), String> {
     let parse = || pattern::parse(source.as_bytes(), is_bytes).pattern;
-    let (Some(pattern), Some(mut lowered)) = (parse(), parse().map(check::Pattern::lower)) else {
+    let (Some(pattern), Some(mut lowered)) =
+        (parse(), parse().map(rxmacro_planner::Pattern::lower))
+    else {
         return Ok(());
     };
     let repeated = (1..pattern.groups.len()).filter(|&at| tree::can_repeat(&lowered.nodes, at));
@@ -45,21 +44,23 @@ pub fn compare(
     // A plain loop that can match nothing has the meaning of `regex`, and not that of the model.
     let spins = !pattern.is_extended && tree::any(&lowered.nodes, &Node::can_spin);
 
-    // SAFETY: all that it gives is dropped first.
-    let constants = unsafe { Constants::new(is_bytes) };
     let (replay, count) = match plan::replay(&lowered, true) {
         Replay::Walk { automaton, first_slot } => {
-            let walk = constants.keep(rt::Walk::new(constants.automaton(&automaton), first_slot));
+            let walk = Walk::new(automaton, first_slot);
             (boxed(move |text, span| walk.replay(text, span, None)), &mut tally.walked)
         }
-        Replay::Rerun { attempts, lists, slots } => {
-            let code = Attempts::of_replay(&attempts, &constants);
-            let attempts = &[rerun::<false>, rerun::<true>];
-            let rerun = constants.keep(rt::Rerun { attempts, lists, slots });
-            (
-                boxed(move |text, span| code.during(|| rerun.replay(text, span, None))),
-                &mut tally.rerun,
-            )
+        Replay::Rerun { attempts, lists, slots: first_free } => {
+            let mut slots = first_free;
+            let attempts = Vec::from_iter(attempts.into_iter().map(|steps| {
+                let steps = Steps { all: Some(steps), is_bytes, ..Steps::default() };
+                let (bytecode, needed) = plan::assemble(&steps, first_free);
+                slots = slots.max(needed);
+                move |c: &mut Cursor<'_>, log: &mut Log| bytecode.rerun(c, log)
+            }));
+            let replay = boxed(move |text, span| {
+                Rerun { attempts: &attempts, lists: lists.clone(), slots }.replay(text, span, None)
+            });
+            (replay, &mut tally.rerun)
         }
     };
 

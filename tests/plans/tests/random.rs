@@ -4,16 +4,18 @@ use std::collections::BTreeMap;
 use std::env;
 
 use fastrand::Rng;
+use rxmacro_matcher::Strategy;
+use rxmacro_matcher::prefilter::Method;
+use rxmacro_planner::plan::Planned;
 use rxmacro_plans::case::{Case, Tally};
 use rxmacro_plans::generate::{Pattern, Scope};
-use rxmacro_plans::plan::{Method, Strategy};
 use rxmacro_plans::rounds;
 
 fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |value| value.parse().expect(name))
 }
 
-/// What the random patterns must reach, as it shows in the `Debug` form of a plan.
+/// What the random patterns must reach, as [`paths`] names it or as it shows in the `Debug` form of steps.
 const PATHS: &[&str] = &[
     "Linear",
     "Guarded",
@@ -28,13 +30,13 @@ const PATHS: &[&str] = &[
     "Mixed",
     "Between",
     "Everywhere",
-    "Method(Start",
+    "FromStart",
     "AnchoredScan",
-    "Method(End",
+    "FromEnd",
     "StepBack",
     "margin: 1",
     "is_bucketed: true",
-    "Test(Byte",
+    "ByteProbe",
     "AtEnd",
     "IfEnded",
     "AtLastMembers",
@@ -55,28 +57,34 @@ const PATHS: &[&str] = &[
 ];
 
 fn paths(case: &Case) -> String {
-    let matcher = case.matcher();
-    let (name, code, fallback) = match &matcher.strategy {
-        Strategy::Linear(code) => ("Linear", Some(code), None),
-        Strategy::Guarded { code, fallback, .. } => ("Guarded", Some(code), Some(fallback)),
-        Strategy::Backtracking(code) => ("Backtracking", Some(code), None),
-        Strategy::Automaton(fallback) => ("Automaton", None, Some(fallback)),
+    let Planned { plan, steps } = &case.planned;
+    let (name, prefilter, fallback) = match &plan.strategy {
+        Strategy::Linear(prefilter) => ("Linear", prefilter, None),
+        Strategy::Guarded { prefilter, fallback, .. } => ("Guarded", prefilter, Some(fallback)),
+        Strategy::Backtracking(prefilter) => ("Backtracking", prefilter, None),
+        Strategy::Automaton(_) => return "Automaton".into(),
     };
-    let Some((method, attempt)) = code.map(|code| (&code.prefilter.method, &code.attempt)) else {
-        return name.into();
+    let method = match &prefilter.method {
+        Method::Everywhere => "Everywhere".into(),
+        Method::Start => "FromStart".into(),
+        Method::End { at_start, .. } => format!("FromEnd at_start: {at_start}"),
+        Method::Scan { scan, margin, before, .. } => {
+            let has_byte = scan.probes().list().iter().any(|probe| probe.byte.is_some());
+            let marks =
+                [has_byte.then_some("ByteProbe"), (!before.is_empty()).then_some("StepBack")];
+            format!("margin: {margin} is_bucketed: {} {marks:?}", scan.probes().is_bucketed)
+        }
     };
-    let table = matcher.filter.dfa.as_ref().map(|dfa| format!("Table({:?})", dfa.anchor));
+    let table = plan.filter.dfa.as_ref().map(|dfa| format!("Table({:?})", dfa.anchor));
     let marks = [
         fallback.is_some_and(|fallback| fallback.extended.is_some()).then_some("Mixed"),
         fallback.is_some_and(|fallback| !fallback.segments.is_empty()).then_some("Between"),
         fallback
             .is_some_and(|fallback| !fallback.plain.program.arounds.is_empty())
             .then_some("Asks"),
-        matches!(method, Method::Scan { before, .. } if !before.is_empty()).then_some("StepBack"),
-        matches!(matcher.filter.prefilter, Some((_, Some(_)))).then_some("AnchoredScan"),
+        matches!(plan.filter.prefilter, Some((_, ..usize::MAX))).then_some("AnchoredScan"),
     ];
-    format!("{name} {table:?} {marks:?} Method({method:?}) {attempt:?} {:?}", matcher.rules)
-        .replace("test: ", "Test(")
+    format!("{name} {table:?} {marks:?} {method} {steps:?}")
 }
 
 #[test]

@@ -5,8 +5,10 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use super::searcher::{Held, Parsed};
-use crate::api::pattern::matches::{Finder, Matches};
+use rxmacro_matcher::Verdict;
+
+use super::searcher::Searcher;
+use crate::api::pattern::matches::{Extent, Finder, Matches};
 use crate::api::pattern::{
     CompiledPattern, Editor, FindIter, Pattern, Split, TryFindIter, TrySplit,
 };
@@ -15,8 +17,7 @@ use crate::captures::matched::Span;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{MayFail, Outcome, PatternFits, Sure, SurePattern};
 use crate::failure::syntax::{SyntaxError, Warning};
-use crate::interpreter::Extent;
-use crate::matcher::{Engine, Verdict};
+use crate::rule::Engine;
 use crate::text::Text;
 
 /// Any pattern, under one type: for a `static`, a field, a table or a parameter, and for patterns
@@ -44,7 +45,7 @@ use crate::text::Text;
 /// ```
 #[doc(alias("Regex", "RegexBuilder", "LazyLock", "static"))]
 pub struct AnyPattern<T: Text + ?Sized = str, O = Sure> {
-    held: Held<T>,
+    pub(super) searcher: Searcher<T>,
     outcome: PhantomData<fn() -> O>,
 }
 
@@ -53,16 +54,26 @@ type Maybe<'t, T> = Option<AnyCaptures<'t, T>>;
 impl AnyPattern {
     /// A pattern that is known only at run time.
     ///
-    /// It is read as `pattern!` reads it, but can have no extension such as look-around, and runs on
-    /// the engine of the `regex` crate. Where the macro would warn, it has
-    /// [`warnings`](Self::warnings). To search for a text as it is, [`escape`](crate::escape) that.
+    /// It means what the same literal does in `pattern!`, and has the same [`engine`](Self::engine) and
+    /// time bound. It must be *plain*, so that no search can fail: it may have look-around of at most
+    /// 255 characters, but no backreference. For any other, use
+    /// [`parse_extended`](AnyPattern::parse_extended). A group may have any name that `regex` takes.
+    ///
+    /// Where the macro would warn, it has [`warnings`](Self::warnings). To search for a text as it is,
+    /// [`escape`](crate::escape) that.
+    ///
+    /// ```
+    /// let year = rxmacro::AnyPattern::parse(r"(?<!\d)(?<date.year>\d{4})(?!\d)")?;
+    /// assert_eq!(year.find("12345 in 1895").unwrap().get("date.year"), Some("1895"));
+    /// # Ok::<(), rxmacro::SyntaxError>(())
+    /// ```
     ///
     /// # Errors
-    /// The first mistake, as `pattern!` words it. Look-around and the other extensions need a
-    /// literal, and a pattern must keep to the limits of size and nesting.
+    /// The first mistake, as `pattern!` words it; a part that is not plain; or a limit of size or
+    /// nesting that the pattern passes.
     #[inline]
     pub fn parse(pattern: &str) -> Result<AnyPattern, SyntaxError> {
-        Ok(AnyPattern::of(Held::parsed(Parsed::new(pattern.as_bytes(), false)?)))
+        Ok(AnyPattern::of(Searcher::parsed(pattern.as_bytes(), false)?))
     }
 }
 
@@ -79,7 +90,40 @@ impl AnyPattern<[u8]> {
     /// # Errors
     /// As for `parse`.
     pub fn parse_bytes(pattern: impl AsRef<[u8]>) -> Result<AnyPattern<[u8]>, SyntaxError> {
-        Ok(AnyPattern::of(Held::parsed(Parsed::new(pattern.as_ref(), true)?)))
+        Ok(AnyPattern::of(Searcher::parsed(pattern.as_ref(), false)?))
+    }
+}
+
+impl AnyPattern<str, MayFail> {
+    /// [`parse`](AnyPattern::parse) for every pattern that `pattern!` takes: also with look-around of
+    /// any length, backreferences, atomic groups and calls. A search with those has a budget, and so the
+    /// result has only the `try_` methods.
+    ///
+    /// ```
+    /// let twice = rxmacro::AnyPattern::parse_extended(r"\b(\w+) \1\b")?;
+    /// assert_eq!(twice.try_find("in the the end")?.unwrap().get(1), Some("the"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first mistake, as `pattern!` words it, or a limit of size or nesting that the pattern passes.
+    #[doc(alias("fancy", "backreference", "lookahead", "lookbehind"))]
+    #[inline]
+    pub fn parse_extended(pattern: &str) -> Result<AnyPattern<str, MayFail>, SyntaxError> {
+        Ok(AnyPattern::of(Searcher::parsed(pattern.as_bytes(), true)?))
+    }
+}
+
+impl AnyPattern<[u8], MayFail> {
+    /// [`parse_extended`](AnyPattern::parse_extended) for a pattern over bytes, with Unicode off as in
+    /// [`parse_bytes`](AnyPattern::parse_bytes).
+    ///
+    /// # Errors
+    /// As for `parse_extended`.
+    pub fn parse_extended_bytes(
+        pattern: impl AsRef<[u8]>,
+    ) -> Result<AnyPattern<[u8], MayFail>, SyntaxError> {
+        Ok(AnyPattern::of(Searcher::parsed(pattern.as_ref(), true)?))
     }
 }
 
@@ -88,11 +132,11 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     pub const fn new<P: CompiledPattern<Input = T, Outcome: PatternFits<O, P>> + 'static>(
         _: Pattern<P>,
     ) -> Self {
-        AnyPattern::of(Held::generated::<P>())
+        AnyPattern::of(Searcher::generated::<P>())
     }
 
-    const fn of(held: Held<T>) -> Self {
-        AnyPattern { held, outcome: PhantomData }
+    const fn of(searcher: Searcher<T>) -> Self {
+        AnyPattern { searcher, outcome: PhantomData }
     }
 
     /// Whether there is a match anywhere in the text. This is the fastest question, since it needs no
@@ -112,7 +156,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     where
         Self: SurePattern,
     {
-        self.held.first(text, 0, Extent::Anywhere, sure)
+        self.searcher.first(text, 0, Extent::Anywhere, sure)
     }
 
     /// The first match that starts at `offset` or later. Anchors and look-behind still see the text
@@ -143,7 +187,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     where
         Self: SurePattern,
     {
-        self.held.first(text, 0, Extent::Whole, sure)
+        self.searcher.first(text, 0, Extent::Whole, sure)
     }
 
     /// A match that starts at the start of the text, and may end anywhere.
@@ -160,7 +204,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     where
         Self: SurePattern,
     {
-        self.held.first(text, offset, Extent::Start, sure)
+        self.searcher.first(text, offset, Extent::Start, sure)
     }
 
     /// The pieces between the matches, empty ones included.
@@ -182,17 +226,17 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// A cursor that goes from match to match and replaces those that you choose, for loops that
     /// `break` or `.await`.
     pub fn editor<'t>(&self, text: &'t T) -> Editor<'t, Self> {
-        Editor::new(self.held.clone(), text)
+        Editor::new(self.searcher.clone(), text)
     }
 
     /// The pattern as it was written. In a byte pattern, a byte that is no character reads `\xNN`.
     pub fn as_str(&self) -> &str {
-        self.held.get().source()
+        &self.searcher.details.source
     }
 
     /// How many groups there are, the whole match not counted.
     pub fn group_count(&self) -> usize {
-        self.held.get().groups()
+        self.searcher.details.groups
     }
 
     /// The names of the groups, in the order of the pattern. One that several branches share comes
@@ -205,7 +249,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// ```
     #[doc(alias = "capture_names")]
     pub fn group_names(&self) -> impl Iterator<Item = &str> + Clone {
-        let names = (0..).map_while(|index| self.held.get().group_name(index));
+        let names = (0..).map_while(|index| self.searcher.details.names.get(index));
         let first = names.clone();
         (names.enumerate())
             .filter(move |&(index, name)| !first.clone().take(index).any(|other| other == name))
@@ -221,12 +265,12 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// # Ok::<(), rxmacro::SyntaxError>(())
     /// ```
     pub fn warnings(&self) -> &[Warning] {
-        self.held.get().warnings()
+        &self.searcher.details.warnings
     }
 
     /// What finds the matches, and so which time bound holds.
     pub fn engine(&self) -> Engine {
-        self.held.get().engine()
+        Engine::of(&self.searcher.plan)
     }
 }
 
@@ -238,31 +282,31 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// [`is_match`](Self::is_match), in a `Result`.
     #[cfg_attr(optimized, inline(always))]
     pub fn try_is_match(&self, text: &T) -> Result<bool, Error> {
-        let verdict = self.held.filter.check(text.as_ref());
-        verdict.answer().map_or_else(|| self.held.get().is_match(text, verdict), Ok)
+        let verdict = self.searcher.plan.filter.check(text.as_ref());
+        verdict.answer().map_or_else(|| self.searcher.is_match(text, verdict), Ok)
     }
 
     /// [`find`](Self::find), in a `Result`.
     #[inline]
     pub fn try_find<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, 0, Extent::Anywhere, identity)
+        self.searcher.first(text, 0, Extent::Anywhere, identity)
     }
 
     /// [`find_at`](Self::find_at), in a `Result`.
     #[inline]
     pub fn try_find_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, offset, Extent::Anywhere, identity)
+        self.searcher.first(text, offset, Extent::Anywhere, identity)
     }
 
     /// [`find_iter`](Self::find_iter), with each item in a `Result`.
     pub fn try_find_iter<'t>(&self, text: &'t T) -> TryFindIter<'t, Self> {
-        TryFindIter::new(self.held.clone(), text)
+        TryFindIter::new(self.searcher.clone(), text)
     }
 
     /// [`match_whole`](Self::match_whole), in a `Result`.
     #[inline]
     pub fn try_match_whole<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, 0, Extent::Whole, identity)
+        self.searcher.first(text, 0, Extent::Whole, identity)
     }
 
     /// [`match_start`](Self::match_start), in a `Result`.
@@ -272,7 +316,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
 
     /// [`match_at`](Self::match_at), in a `Result`.
     pub fn try_match_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
-        self.held.first(text, offset, Extent::Start, identity)
+        self.searcher.first(text, offset, Extent::Start, identity)
     }
 
     /// [`split`](Self::split), with each item in a `Result`.
@@ -282,7 +326,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
 
     /// [`splitn`](Self::splitn), with each item in a `Result`.
     pub fn try_splitn<'t>(&self, text: &'t T, count: usize) -> TrySplit<'t, Self> {
-        TrySplit::new(self.held.clone(), text, count)
+        TrySplit::new(self.searcher.clone(), text, count)
     }
 }
 
@@ -295,25 +339,28 @@ impl<T: Text + ?Sized, O: Outcome> Finder for AnyPattern<T, O> {
     type Input = T;
     type Outcome = O;
     type Captures<'t> = AnyCaptures<'t, T>;
-    type Handle = Held<T>;
+    type Handle = Searcher<T>;
 
-    fn next_span(held: &Held<T>, matches: &mut Matches<'_, T>) -> Result<Option<Span>, Error> {
-        held.get().next_span(matches)
+    fn next_span(
+        searcher: &Searcher<T>,
+        matches: &mut Matches<'_, T>,
+    ) -> Result<Option<Span>, Error> {
+        searcher.next_span(matches)
     }
 
     fn next_captures<'t>(
-        held: &Held<T>,
+        searcher: &Searcher<T>,
         matches: &mut Matches<'t, T>,
     ) -> Result<Maybe<'t, T>, Error> {
-        held.get().next_captures(matches, Extent::Anywhere)
+        searcher.next_captures(matches)
     }
 
-    fn check(held: &Held<T>, text: &T) -> Verdict {
-        held.filter.check(text.as_ref())
+    fn check(searcher: &Searcher<T>, text: &T) -> Verdict {
+        searcher.plan.filter.check(text.as_ref())
     }
 
-    fn source(held: &Held<T>) -> &str {
-        held.get().source()
+    fn source(searcher: &Searcher<T>) -> &str {
+        &searcher.details.source
     }
 }
 
@@ -327,7 +374,7 @@ impl<P: CompiledPattern<Outcome: PatternFits<O, P>> + 'static, O: Outcome> From<
 
 impl<T: Text + ?Sized> From<AnyPattern<T>> for AnyPattern<T, MayFail> {
     fn from(sure: AnyPattern<T>) -> Self {
-        AnyPattern::of(sure.held)
+        AnyPattern::of(sure.searcher)
     }
 }
 
@@ -343,12 +390,12 @@ impl FromStr for AnyPattern {
 
 impl<T: Text + ?Sized, O> Clone for AnyPattern<T, O> {
     fn clone(&self) -> Self {
-        AnyPattern { held: self.held.clone(), outcome: PhantomData }
+        AnyPattern { searcher: self.searcher.clone(), outcome: PhantomData }
     }
 }
 
 impl<T: Text + ?Sized, O> fmt::Debug for AnyPattern<T, O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("AnyPattern").field(&self.held.get().source()).finish()
+        f.debug_tuple("AnyPattern").field(&self.searcher.details.source).finish()
     }
 }

@@ -25,7 +25,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// which may borrow from the text, or an `Option` of one, where `None` keeps the match. If nothing
     /// is replaced, the text is borrowed.
     ///
-    /// For a template such as `"$1"`, and for streams, use
+    /// For streams, edits and chains, use [`rewriter`](Self::rewriter); for a template such as `"$1"`,
     /// [`AnyRewriter::parse`](crate::AnyRewriter::parse).
     ///
     /// ```

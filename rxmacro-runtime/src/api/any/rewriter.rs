@@ -4,12 +4,13 @@ use alloc::borrow::Cow;
 use core::any::Any;
 use core::fmt;
 
+use rxmacro_matcher::{Plan, Shared, Verdict};
+
 use crate::api::edits::Edits;
 use crate::api::rewriter::Rewriter;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{Fails, Fits, MayFail, Outcome, Sure, SureRule};
 use crate::failure::syntax::{SyntaxError, Warning};
-use crate::matcher::Filter;
 use crate::rule::{Erased, Job, Options, Parsed, Rule, SharedRule, SharedStages, Stage, Stages};
 use crate::text::Text;
 
@@ -68,13 +69,20 @@ impl<T: Text + ?Sized> SureRule for AnyRewriter<T, Sure> {}
 impl AnyRewriter {
     /// A rule whose pattern and template are known only at run time.
     ///
-    /// Both are read as `rewrite!` reads them, but the pattern can have no extension such as
-    /// look-around, and runs on the engine of the `regex` crate. Where the macro would warn, the rule
-    /// has [`warnings`](Self::warnings).
+    /// Both mean what the same literals do in `rewrite!`, and the rule has the same engine and time
+    /// bound. The pattern must be plain, as for [`AnyPattern::parse`](crate::AnyPattern::parse); for any
+    /// other, use [`parse_extended`](AnyRewriter::parse_extended). A group may have any name that `regex`
+    /// takes. Where the macro would warn, the rule has [`warnings`](Self::warnings).
+    ///
+    /// ```
+    /// let swap = rxmacro::AnyRewriter::parse(r"(?<src.ip>\S+) > (\S+)", "$2 < ${src.ip}")?;
+    /// assert_eq!(swap.replace_all("::1 > ::2"), "::2 < ::1");
+    /// # Ok::<(), rxmacro::SyntaxError>(())
+    /// ```
     ///
     /// # Errors
-    /// The first mistake, such as a reference to no group. Look-around and the other extensions need
-    /// a literal, and a pattern must keep to the limits of size and nesting.
+    /// The first mistake, such as a reference to no group; a part of the pattern that is not plain; or
+    /// a limit of size or nesting that it passes.
     #[inline]
     pub fn parse(pattern: &str, template: &str) -> Result<AnyRewriter, SyntaxError> {
         AnyRewriter::parse_all([(pattern, template)])
@@ -97,11 +105,11 @@ impl AnyRewriter {
     ///
     /// # Errors
     /// As for `parse`, with the index of the [rule](SyntaxError::rule). There may be 1,000 rules, with
-    /// 1,000,000 bytes of patterns, and together they must keep to the limit on the engine's size.
+    /// 1,000,000 bytes of patterns, and together they must keep to the limit on size.
     pub fn parse_all<P: AsRef<str>, R: AsRef<str>>(
         pairs: impl IntoIterator<Item = (P, R)>,
     ) -> Result<AnyRewriter, SyntaxError> {
-        Ok(Rewriter::new(Parsed::<str>::new(pairs)?).into())
+        Ok(AnyRewriter::of(Parsed::<str, Sure>::new(pairs)?))
     }
 }
 
@@ -132,11 +140,73 @@ impl AnyRewriter<[u8]> {
     pub fn parse_all_bytes<P: AsRef<[u8]>, R: AsRef<[u8]>>(
         pairs: impl IntoIterator<Item = (P, R)>,
     ) -> Result<AnyRewriter<[u8]>, SyntaxError> {
-        Ok(Rewriter::new(Parsed::<[u8]>::new(pairs)?).into())
+        Ok(AnyRewriter::of(Parsed::<[u8], Sure>::new(pairs)?))
+    }
+}
+
+impl AnyRewriter<str, MayFail> {
+    /// [`parse`](AnyRewriter::parse) for every pattern that `rewrite!` takes: also with look-around of
+    /// any length, backreferences, atomic groups and calls. A search with those has a budget, and so the
+    /// result has only the `try_` methods.
+    ///
+    /// ```
+    /// let once = rxmacro::AnyRewriter::parse_extended(r"\b(\w+)(?: \1\b)+", "$1")?;
+    /// assert_eq!(once.try_replace_all("in the the end")?, "in the end");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first mistake, or a limit of size or nesting that the pattern passes.
+    #[inline]
+    pub fn parse_extended(pattern: &str, template: &str) -> Result<Self, SyntaxError> {
+        AnyRewriter::parse_all_extended([(pattern, template)])
+    }
+
+    /// [`parse_all`](AnyRewriter::parse_all) for rules that are each read as by
+    /// [`parse_extended`](Self::parse_extended). The plain ones among them keep their linear time.
+    ///
+    /// # Errors
+    /// As for `parse_all`, but that every pattern is taken.
+    pub fn parse_all_extended<P: AsRef<str>, R: AsRef<str>>(
+        pairs: impl IntoIterator<Item = (P, R)>,
+    ) -> Result<Self, SyntaxError> {
+        Ok(AnyRewriter::of(Parsed::<str, MayFail>::new(pairs)?))
+    }
+}
+
+impl AnyRewriter<[u8], MayFail> {
+    /// [`parse_extended`](AnyRewriter::parse_extended) for a rule over bytes, with Unicode off as in
+    /// [`parse_bytes`](AnyRewriter::parse_bytes).
+    ///
+    /// # Errors
+    /// As for `parse_extended`.
+    pub fn parse_extended_bytes(
+        pattern: impl AsRef<[u8]>,
+        template: impl AsRef<[u8]>,
+    ) -> Result<Self, SyntaxError> {
+        AnyRewriter::parse_all_extended_bytes([(pattern, template)])
+    }
+
+    /// [`parse_all_extended`](AnyRewriter::parse_all_extended) for rules over bytes.
+    ///
+    /// # Errors
+    /// As for `parse_all_extended`.
+    pub fn parse_all_extended_bytes<P: AsRef<[u8]>, R: AsRef<[u8]>>(
+        pairs: impl IntoIterator<Item = (P, R)>,
+    ) -> Result<Self, SyntaxError> {
+        Ok(AnyRewriter::of(Parsed::<[u8], MayFail>::new(pairs)?))
     }
 }
 
 impl<T: Text + ?Sized, O: Outcome> AnyRewriter<T, O> {
+    /// A rule, or else one that changes nothing.
+    fn of<R>(rule: Option<R>) -> Self
+    where
+        Self: From<Rewriter<R>>,
+    {
+        rule.map_or_else(|| Self::from_iter([]), |rule| Rewriter::new(rule).into())
+    }
+
     /// For a `static` or a `const`: takes a rule that captures nothing, or a chain of up to three. For
     /// any other rule that can be shared, write `.into()`.
     pub const fn new<R>(rewriter: Rewriter<R>) -> Self
@@ -304,13 +374,13 @@ impl<T: Text + ?Sized, O: Outcome> Stages<T, O::Error> for AnyRewriter<T, O> {
         self.rule.get().stages()
     }
 
-    fn stage(&self, stage: usize) -> Stage {
+    fn stage(&self, stage: usize) -> Stage<'_> {
         self.rule.get().stage(stage)
     }
 
     #[inline]
-    fn filter(&self) -> Option<&'static Filter> {
-        self.rule.filter
+    fn check(&self, text: &T) -> Option<Verdict> {
+        self.rule.check(text)
     }
 
     fn run(&mut self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
@@ -320,6 +390,10 @@ impl<T: Text + ?Sized, O: Outcome> Stages<T, O::Error> for AnyRewriter<T, O> {
 
 #[doc(hidden)]
 impl<T: Text + ?Sized, O: Outcome> SharedStages<T, O::Error> for AnyRewriter<T, O> {
+    fn plan(&self) -> Option<Shared<Plan>> {
+        self.rule.plan.clone()
+    }
+
     #[inline]
     fn run_shared(&self, stage: usize, job: &mut Job<'_, T>) -> Result<(), Error<O::Error>> {
         self.rule.get().run(stage, job)

@@ -5,12 +5,13 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
+use rxmacro_matcher::unicode::{WORD, fold};
+
 use super::Dictionary;
 use super::index::Index;
 use super::spelling::Spelling;
 use crate::output::case::with_case_of;
 use crate::output::replacement::Replacement;
-use crate::text::unicode::{WORD, fold};
 
 /// How many keys there may be, and how many bytes in all.
 #[derive(Clone, Copy)]

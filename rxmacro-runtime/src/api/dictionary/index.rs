@@ -19,12 +19,12 @@ use aho_corasick::dfa::DFA;
 use aho_corasick::nfa::{contiguous, noncontiguous};
 use aho_corasick::{Anchored, BuildError, MatchKind};
 use once_cell::race::OnceBox;
+use rxmacro_matcher::unicode::last_start;
+use rxmacro_matcher::work;
+use rxmacro_matcher::{Input, SearchResult};
 
 use super::spelling::Spelling;
 use super::trie::Trie;
-use crate::matcher::{Cache, Input, SearchResult};
-use crate::scan::work;
-use crate::text::unicode::last_start;
 
 /// A full table of transitions is the fastest, but takes up to 1 KiB for each byte of the keys.
 const MAX_TABLE_BYTES: usize = 2 << 20;
@@ -43,6 +43,9 @@ const MAX_REREAD: usize = 64;
 
 /// Why a search cannot fail.
 const UNANCHORED: &str = "each of the automata supports an unanchored search";
+
+/// Matches that are known already, with the numbers of their keys. The next is last.
+pub(super) type Ahead = Vec<(usize, Range<usize>)>;
 
 pub(super) struct Index {
     /// As they were given, in the order of their spellings. A match has the number of its key.
@@ -105,13 +108,13 @@ impl Index {
         &self,
         text: &str,
         input: &Input<'_>,
-        cache: &mut Cache,
+        ahead: &mut Ahead,
         slots: &mut [usize],
     ) -> SearchResult {
         match &self.automaton {
-            Kind::Table(automaton) => self.search(automaton, text, input, cache, slots),
-            Kind::Compact(automaton) => self.search(automaton, text, input, cache, slots),
-            Kind::Linked(automaton) => self.search(automaton, text, input, cache, slots),
+            Kind::Table(automaton) => self.search(automaton, text, input, ahead, slots),
+            Kind::Compact(automaton) => self.search(automaton, text, input, ahead, slots),
+            Kind::Linked(automaton) => self.search(automaton, text, input, ahead, slots),
         }
     }
 
@@ -120,11 +123,11 @@ impl Index {
         automaton: &impl Automaton,
         text: &str,
         input: &Input<'_>,
-        cache: &mut Cache,
+        ahead: &mut Ahead,
         slots: &mut [usize],
     ) -> SearchResult {
         if !self.is_simple {
-            return self.step(automaton, text, input, cache, slots);
+            return self.step(automaton, text, input, ahead, slots);
         }
         let (first, longest) = (input.first, automaton.max_pattern_len());
         let found = automaton.try_find(&aho_corasick::Input::new(text).range(first..));
@@ -134,7 +137,7 @@ impl Index {
         if input.is_partial {
             let tail = tail(text, longest).max(first);
             if found.is_none_or(|found| found.start() >= tail) {
-                return self.step(automaton, text, &Input { first: tail, ..*input }, cache, slots);
+                return self.step(automaton, text, &Input { first: tail, ..*input }, ahead, slots);
             }
         }
         let Some(found) = found else { return SearchResult::Nothing };
@@ -148,10 +151,10 @@ impl Index {
         automaton: &impl Automaton,
         text: &str,
         input: &Input<'_>,
-        cache: &mut Cache,
+        ahead: &mut Ahead,
         slots: &mut [usize],
     ) -> SearchResult {
-        if let Some((key, range)) = cache.ahead.pop() {
+        if let Some((key, range)) = ahead.pop() {
             return matched(key, range, slots);
         }
         let idle = automaton.start_state(Anchored::No).expect(UNANCHORED);
@@ -191,7 +194,7 @@ impl Index {
         // Folding can change the number of bytes, but not that of characters.
         let start = start_of_last(&text[..end], self.keys[key].chars().count());
         if at - end > MAX_REREAD {
-            self.look_ahead(text, &Input { first: end, ..*input }, at, cache);
+            self.look_ahead(text, &Input { first: end, ..*input }, at, ahead);
         }
         matched(key, start..end, slots)
     }
@@ -199,10 +202,10 @@ impl Index {
     /// Notes the next matches, so that the text up to `until` is not read again for each.
     #[cold]
     #[inline]
-    fn look_ahead(&self, text: &str, input: &Input<'_>, until: usize, cache: &mut Cache) {
+    fn look_ahead(&self, text: &str, input: &Input<'_>, until: usize, ahead: &mut Ahead) {
         let trie = self.trie.get_or_init(|| Box::new(Trie::new(&self.keys, self.spelling)));
-        cache.ahead = trie.matches(&self.keys, self.spelling, text, input, until);
-        cache.ahead.reverse();
+        *ahead = trie.matches(&self.keys, self.spelling, text, input, until);
+        ahead.reverse();
     }
 
     /// A place from `at` on, before which no key starts, not even one that the end of the text cuts off.

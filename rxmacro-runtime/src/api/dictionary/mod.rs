@@ -9,19 +9,20 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::any::Any;
+use core::cell::RefCell;
 use core::convert::Infallible;
-use core::fmt;
+use core::{fmt, mem};
 
 use self::builder::Limits;
 pub use self::builder::{DictionaryBuilder, DictionaryError};
-use self::index::Index;
+use self::index::{Ahead, Index};
 use crate::api::edits::Edits;
 use crate::api::rewriter::Rewriter;
 use crate::failure::error::Error;
 use crate::failure::outcome::Sure;
-use crate::matcher::Engine;
 use crate::output::sink::Sink;
-use crate::rule::{Job, Rule, SharedRule, SharedStages, Stage, Stages, pass};
+use crate::rule::{Engine, Job, Rule, SharedRule, SharedStages, Stage, Stages, pass};
 
 /// Given a match and its value, writes the value in the letter case of the match.
 type Recase = fn(&str, &str, &mut Sink);
@@ -121,7 +122,7 @@ impl Rule for Lookup<'_> {
 
 impl Stages<str, Infallible> for Lookup<'_> {
     #[inline]
-    fn stage(&self, _: usize) -> Stage {
+    fn stage(&self, _: usize) -> Stage<'_> {
         Stage::of(Engine::Dictionary)
     }
 
@@ -135,19 +136,32 @@ impl SharedStages<str, Infallible> for Lookup<'_> {
     #[inline]
     fn run_shared(&self, _: usize, job: &mut Job<'_, str>) -> Result<(), Error> {
         let (Dictionary { index, values, recase }, text) = (self.0, job.text);
-        pass(
+        let ahead = RefCell::new(kept(job).map(mem::take).unwrap_or_default());
+        let passed = pass(
             job,
             &mut [0; 2],
-            |input, cache, slots| index.find(text, input, cache, slots),
+            |input, _, slots| index.find(text, input, &mut ahead.borrow_mut(), slots),
             |found, out| {
                 match recase {
                     Some(recase) => recase(found.text(0), &values[found.rule], out.sink()),
                     None => out.literal(&values[found.rule]),
                 }
-                Ok(())
+                Ok(out.done())
             },
-        )
+        );
+        match (ahead.into_inner(), kept(job)) {
+            (ahead, Some(kept)) => *kept = ahead,
+            (ahead, None) if !ahead.is_empty() => job.progress.kept = Some(Box::new(ahead)),
+            _ => {}
+        }
+        passed
     }
+}
+
+/// What an earlier call in the same pass has found and not yet replaced.
+#[inline]
+fn kept<'a>(job: &'a mut Job<'_, str>) -> Option<&'a mut Ahead> {
+    <dyn Any>::downcast_mut(job.progress.kept.as_deref_mut()?)
 }
 
 impl fmt::Debug for Dictionary {

@@ -14,7 +14,7 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use crate::text::is_continuation;
+use rxmacro_matcher::unicode::is_continuation;
 
 const WORD_EDGE: u8 = 0xFF;
 

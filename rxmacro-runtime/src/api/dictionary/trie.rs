@@ -19,9 +19,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
+use rxmacro_matcher::Input;
+use rxmacro_matcher::work;
+
 use super::spelling::{Spelling, starts_character};
-use crate::matcher::Input;
-use crate::scan::work;
 
 const ROOT: u32 = 0;
 

@@ -2,15 +2,14 @@
 
 use core::marker::PhantomData;
 
-use super::matches::{Finder, Matches, Whole, parse_error};
+use rxmacro_matcher::{Cache, Input, SearchResult, Verdict};
+
+use super::matches::{Extent, Finder, Matches, Whole, parse_error};
 use crate::captures::found::Found;
 use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::Error;
-use crate::interpreter::Extent;
-use crate::matcher::{Cache, Filter, Input, SearchResult, Slots, Verdict};
-use crate::rule::unit::Unit;
-use crate::rule::{self, Compiled};
+use crate::rule::{Compiled, Slots};
 use crate::text::Text;
 
 /// The name and the number of each named group.
@@ -81,28 +80,12 @@ pub const fn pattern_type<P>(name: impl Named<P>) -> PhantomData<P> {
     PhantomData
 }
 
-/// Which of a pattern's filters, if any, is asked before a search from an offset on.
-#[cfg_attr(optimized, inline(always))]
-pub(crate) fn filter<'a>(
-    filter: &'a Filter,
-    whole: &'a Filter,
-    offset: usize,
-    extent: Extent,
-) -> &'a Filter {
-    match extent {
-        Extent::Anywhere if offset == 0 => filter,
-        Extent::Whole => whole,
-        // A filter would read text that is none of this search's business.
-        Extent::Anywhere | Extent::Start => &Filter::NONE,
-    }
-}
-
 /// Whether `P` has a match.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_match<P: CompiledPattern>(text: &P::Input) -> Result<bool, Error> {
     #[inline(never)]
     fn search<P: CompiledPattern>(text: &P::Input, verdict: Verdict) -> Result<bool, Error> {
-        let mut matches = Matches::new(text, 0, verdict).without_groups();
+        let mut matches = Matches::new(text, 0, Extent::Anywhere, verdict).without_groups();
         Ok(P::next_span(&(), &mut matches)?.is_some())
     }
     let verdict = P::PLAN.filter.check(text.as_ref());
@@ -119,7 +102,8 @@ pub(crate) fn first<P: CompiledPattern>(
     offset: usize,
     extent: Extent,
 ) -> Result<Option<P::Captures<'_>>, Error> {
-    let verdict = filter(P::PLAN.filter, P::WHOLE.0.filter, offset, extent).check(text.as_ref());
+    let plan = if extent == Extent::Whole { P::WHOLE.0 } else { P::PLAN };
+    let verdict = extent.check(plan, text.as_ref(), offset);
     if verdict.is_no() {
         return Ok(None);
     }
@@ -141,13 +125,16 @@ fn search<P: CompiledPattern, const IS_WHOLE: bool>(
     verdict: Verdict,
     slots: &mut P::Slots,
 ) -> Result<Option<usize>, Error> {
-    let extent = match (IS_WHOLE, is_anchored) {
-        (true, _) => Extent::Whole,
-        (false, true) => Extent::Start,
-        (false, false) => Extent::Anywhere,
-    };
-    let mut matches = Matches::new(text, offset, verdict);
-    matches.read(extent, slots.as_mut(), find::<P>, P::WHOLE, |found| Ok(found.rule))
+    let extent = if is_anchored { Extent::Start } else { Extent::Anywhere };
+    Matches::new(text, offset, extent, verdict).read(
+        slots.as_mut(),
+        #[inline(always)]
+        |input, cache, slots| match IS_WHOLE {
+            true => P::WHOLE.0.find_shared(P::WHOLE.1, input, cache, slots),
+            false => find::<P>(input, cache, slots),
+        },
+        |found| Ok(found.rule),
+    )
 }
 
 /// The captures of the first match, if it has a variant.
@@ -163,20 +150,39 @@ fn captures<P: CompiledPattern>(
 }
 
 /// Calls the one copy of a pattern's search, which all its methods share.
-#[cfg_attr(optimized, inline(always))]
+#[cfg(optimized)]
+#[inline(always)]
 pub(crate) fn find<P: CompiledPattern>(
     input: &Input<'_>,
     cache: &mut Cache,
     slots: &mut [usize],
 ) -> SearchResult {
-    // With a length that is known, no use of a slot needs a check.
-    P::Unit::call(
+    <P::Unit as crate::rule::unit::Unit>::call(
         input,
         cache,
         slots,
         #[inline(always)]
-        |input, cache, slots| rule::find::<P>(input, cache, &mut slots[..P::Slots::LEN]),
+        |input, cache, slots| {
+            // With a length that is known, no use of a slot needs a check.
+            P::PLAN.find(
+                #[inline(always)]
+                |c| P::ATTEMPT(c),
+                input,
+                cache,
+                &mut slots[..P::Slots::LEN],
+            )
+        },
     )
+}
+
+/// In a debug build all patterns share that.
+#[cfg(not(optimized))]
+pub(crate) fn find<P: CompiledPattern>(
+    input: &Input<'_>,
+    cache: &mut Cache,
+    slots: &mut [usize],
+) -> SearchResult {
+    P::PLAN.find_shared(P::ATTEMPT, input, cache, slots)
 }
 
 /// Whether matches are expected to follow each other without a gap, as the tokens of an enum do. Each
@@ -186,38 +192,6 @@ pub(crate) const fn is_lexer<P: CompiledPattern>() -> bool {
     !P::VARIANTS.is_empty()
 }
 
-#[cfg_attr(optimized, inline(always))]
-fn attempt_briefly<P: CompiledPattern>(
-    text: &[u8],
-    at: usize,
-    slots: &mut [usize],
-) -> Option<SearchResult> {
-    P::PLAN.attempt_briefly(
-        #[inline(always)]
-        |c| P::ATTEMPT(c),
-        text,
-        at,
-        slots,
-    )
-}
-
-/// [`find`] for a [lexer](is_lexer).
-#[cfg_attr(optimized, inline(always))]
-fn find_token<P: CompiledPattern>(
-    input: &Input<'_>,
-    cache: &mut Cache,
-    slots: &mut [usize],
-) -> SearchResult {
-    if cache.allows_brief_attempt()
-        && let Some(result @ SearchResult::Match { .. }) =
-            attempt_briefly::<P>(input.text, input.first, slots)
-    {
-        return result;
-    }
-    // A copy, so that the usual way need not put the input in memory.
-    find::<P>(&{ *input }, cache, slots)
-}
-
 /// The match of a [lexer](is_lexer) that starts at an offset.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn token_at<P: CompiledPattern>(
@@ -225,7 +199,14 @@ pub(crate) fn token_at<P: CompiledPattern>(
     offset: usize,
 ) -> Result<Option<P::Captures<'_>>, Error> {
     let mut slots = P::Slots::UNSET;
-    let (rule, slots) = match attempt_briefly::<P>(text.as_ref(), offset, slots.as_mut()) {
+    let brief = P::PLAN.attempt_briefly(
+        #[inline(always)]
+        |c| P::ATTEMPT(c),
+        text.as_ref(),
+        offset,
+        slots.as_mut(),
+    );
+    let (rule, slots) = match brief {
         Some(SearchResult::Match { rule, .. }) => (Some(rule), slots),
         Some(_) => return Ok(None),
         None => {
@@ -248,7 +229,7 @@ impl<P: CompiledPattern> Finder for P {
     #[cfg_attr(optimized, inline(always))]
     fn next_span((): &(), matches: &mut Matches<'_, P::Input>) -> Result<Option<Span>, Error> {
         let mut slots = P::Slots::UNSET;
-        matches.read(Extent::Anywhere, slots.as_mut(), find::<P>, P::WHOLE, |it| Ok(it.span(0)))
+        matches.read(slots.as_mut(), find::<P>, |it| Ok(it.span(0)))
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -259,14 +240,19 @@ impl<P: CompiledPattern> Finder for P {
         // To pass the function itself would hide it in one of `core`, which may not be inlined.
         #[allow(clippy::redundant_closure)]
         matches.read(
-            Extent::Anywhere,
             { P::Slots::UNSET }.as_mut(),
             #[inline(always)]
             |input, cache, slots| match is_lexer::<P>() {
-                true => find_token::<P>(input, cache, slots),
+                true => P::PLAN.find_token(
+                    #[inline(always)]
+                    |c| P::ATTEMPT(c),
+                    find::<P>,
+                    input,
+                    cache,
+                    slots,
+                ),
                 false => find::<P>(input, cache, slots),
             },
-            P::WHOLE,
             #[inline(always)]
             |found| P::captures(found),
         )

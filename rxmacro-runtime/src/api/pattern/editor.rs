@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use core::fmt;
 
-use super::matches::{Finder, Matches, Maybe};
+use super::matches::{Extent, Finder, Matches, Maybe};
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{InferSure, Sure, SurePattern};
 use crate::output::replacement::Replacement;
@@ -44,7 +44,7 @@ struct Done {
 impl<'t, P: Finder> Editor<'t, P> {
     pub(crate) fn new(pattern: P::Handle, text: &'t P::Input) -> Self {
         let done = Done { copied: None, written: 0 };
-        let matches = Matches::new(text, 0, P::check(&pattern, text));
+        let matches = Matches::new(text, 0, Extent::Anywhere, P::check(&pattern, text));
         Editor { pattern, matches, out: Sink::new(), done, before: None }
     }
 

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::matches::{Finder, Matches};
+use super::matches::{Extent, Finder, Matches};
 use crate::failure::error::{Error, sure};
 use crate::text::Sealed;
 
@@ -36,14 +36,18 @@ pub struct TrySplit<'t, P: Finder> {
 impl<'t, P: Finder> TryFindIter<'t, P> {
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(pattern: P::Handle, text: &'t P::Input) -> Self {
-        TryFindIter { matches: Matches::new(text, 0, P::check(&pattern, text)), pattern }
+        TryFindIter {
+            matches: Matches::new(text, 0, Extent::Anywhere, P::check(&pattern, text)),
+            pattern,
+        }
     }
 }
 
 impl<'t, P: Finder> TrySplit<'t, P> {
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(pattern: P::Handle, text: &'t P::Input, count: usize) -> Self {
-        let matches = Matches::new(text, 0, P::check(&pattern, text)).without_groups();
+        let matches =
+            Matches::new(text, 0, Extent::Anywhere, P::check(&pattern, text)).without_groups();
         TrySplit { pattern, matches, start: 0, left: count }
     }
 }

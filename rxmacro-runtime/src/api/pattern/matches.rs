@@ -1,14 +1,13 @@
 //! The successive matches of a pattern in a text, whatever finds them.
 
-use core::cell::Cell;
+use rxmacro_matcher::backtrack::Attempt;
+use rxmacro_matcher::{Cache, Input, Plan, Search, SearchResult, Verdict};
 
 use crate::captures::found::Found;
 use crate::captures::matched::Span;
 use crate::captures::typed::Unparsed;
 use crate::failure::error::{Error, ErrorKind};
 use crate::failure::outcome::Outcome;
-use crate::interpreter::Extent;
-use crate::matcher::{Attempt, Cache, Input, Plan, Search, SearchResult, Verdict};
 use crate::text::Text;
 use crate::text::excerpt::Excerpt;
 
@@ -47,6 +46,28 @@ pub trait Finder {
 /// The plan and the code for a match of the whole text.
 pub type Whole = (&'static Plan, Attempt);
 
+/// Where a match may lie.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Extent {
+    Anywhere,
+    /// It starts where the search does.
+    Start,
+    /// It is all of the text, for which there is a plan of its own.
+    Whole,
+}
+
+impl Extent {
+    /// What the filter of the plan says of a search from an offset on.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn check(self, plan: &Plan, text: &[u8], offset: usize) -> Verdict {
+        match (self, offset) {
+            (Extent::Anywhere | Extent::Whole, 0) => plan.filter.check(text),
+            // It would read text that is none of this search's business.
+            _ => Verdict::UNASKED,
+        }
+    }
+}
+
 /// The captures of a match, if there is one.
 pub type Maybe<'t, P> = Option<<P as Finder>::Captures<'t>>;
 
@@ -63,9 +84,12 @@ pub struct Matches<'t, T: ?Sized> {
 impl<'t, T: Text + ?Sized> Matches<'t, T> {
     /// The matches from an offset on, in a text of which the pattern's filter has given this verdict.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn new(text: &'t T, offset: usize, verdict: Verdict) -> Self {
+    pub(crate) fn new(text: &'t T, offset: usize, extent: Extent, verdict: Verdict) -> Self {
         let done = offset > text.as_ref().len() || verdict.is_no();
-        let (span, search) = (Span { start: 0, end: 0 }, Search::new(offset, None, verdict));
+        let (span, mut search) = (Span { start: 0, end: 0 }, Search::new(offset, None, verdict));
+        if extent == Extent::Start {
+            search.last = offset;
+        }
         Matches { text, span, search, index: 0, done }
     }
 
@@ -76,72 +100,30 @@ impl<'t, T: Text + ?Sized> Matches<'t, T> {
         self
     }
 
-    /// Fills the slots with the next match that `find` gives, if there is one.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn advance(
-        &mut self,
-        extent: Extent,
-        slots: &mut [usize],
-        find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> SearchResult,
-    ) -> Result<Option<Span>, Error> {
-        if self.done {
-            return Ok(None);
-        }
-        if extent == Extent::Start {
-            self.search.last = self.search.at;
-        }
-        let result = self.search.next(self.text.as_ref(), slots, find);
-        self.done = !matches!(result, SearchResult::Match { .. });
-        if let SearchResult::Exhausted { at } = result {
-            return Err(Error::budget(self.text, at).within(self.text, at));
-        }
-        if self.done {
-            return Ok(None);
-        }
-        self.span = Span { start: slots[0], end: slots[1] };
-        Ok(Some(self.span))
-    }
-
-    /// What `read` makes of the next match of a generated pattern, which `find` searches for, and which
-    /// has this plan for a `whole` text.
+    /// What `read` makes of the next match that `find` gives, if there is one.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn read<V>(
         &mut self,
-        extent: Extent,
         slots: &mut [usize],
         find: impl Fn(&Input<'_>, &mut Cache, &mut [usize]) -> SearchResult,
-        (whole, attempt): Whole,
         read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
     ) -> Result<Option<V>, Error> {
-        let variant = Cell::new(0);
-        let span = self.advance(
-            extent,
-            slots,
-            #[cfg_attr(optimized, inline(always))]
-            |input, cache, slots| {
-                let result = match extent {
-                    Extent::Whole => whole.find_shared(attempt, input, cache, slots),
-                    Extent::Anywhere | Extent::Start => find(input, cache, slots),
-                };
-                if let SearchResult::Match { rule, .. } = result {
-                    variant.set(rule);
-                }
-                result
-            },
-        )?;
-        if span.is_none() {
+        if self.done {
             return Ok(None);
         }
-        let found = Found { rule: variant.get(), ..self.found(slots) };
+        let (text, index) = (self.text, self.index);
+        let result = self.search.next(text.as_ref(), slots, find);
+        let SearchResult::Match { rule, .. } = result else {
+            self.done = true;
+            return match result {
+                SearchResult::Exhausted { at } => Err(Error::budget(text, at).within(text, at)),
+                _ => Ok(None),
+            };
+        };
+        (self.span, self.index) = (Span { start: slots[0], end: slots[1] }, index + 1);
+        let found =
+            Found { text, slots, offset: 0, index, rule, reruns: self.search.cache.reruns() };
         read(&found).map(Some).map_err(|unparsed| self.fail(unparsed))
-    }
-
-    /// The match that is in the slots. Each may be asked for once.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn found<'s>(&'s mut self, slots: &'s [usize]) -> Found<'t, 's, T> {
-        self.index += 1;
-        let (index, reruns) = (self.index - 1, self.search.cache.reruns());
-        Found { text: self.text, slots, offset: 0, index, rule: 0, reruns }
     }
 
     /// The error for a group of the last match that does not parse.

@@ -11,11 +11,11 @@ use core::marker::PhantomData;
 pub use self::compiled::{CompiledPattern, Name, NamedGroups, pattern_type};
 pub use self::editor::Editor;
 pub use self::iter::{FindIter, Split, TryFindIter, TrySplit};
+use self::matches::Extent;
 pub use self::matches::Finder;
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::SurePattern;
-use crate::interpreter::Extent;
-use crate::matcher::Engine;
+use crate::rule::Engine;
 
 pub const fn pattern<P>() -> Pattern<P> {
     Pattern(PhantomData)
@@ -174,7 +174,7 @@ impl<P: CompiledPattern> Pattern<P> {
 
     /// What finds the matches, and so which time bound holds.
     pub fn engine(self) -> Engine {
-        P::PLAN.engine()
+        Engine::of(P::PLAN)
     }
 }
 

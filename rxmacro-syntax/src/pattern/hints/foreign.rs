@@ -97,22 +97,3 @@ pub fn group(source: &str, place: Range<usize>) -> Option<Problem> {
     };
     Some(Problem::at(open..place.end, format!("{what} are not supported"), help))
 }
-
-/// For a pattern that comes at run time, and has this extension.
-pub fn needs_literal(source: &str, place: Range<usize>) -> Problem {
-    let what = match source.as_bytes()[place.clone()] {
-        [b'+'] => "a possessive repeat",
-        [b'\\', b'X'] => r"`\X` with more pattern after it",
-        [b'\\', b'1'..=b'9' | b'k', ..] | [b'(', b'?', b'P', b'=', ..] => "a backreference",
-        [b'\\', ..] => &format!("`{}`", &source[place.clone()]),
-        [.., b'=' | b'!'] => "look-around",
-        [.., b'?', b'>'] => "an atomic group",
-        _ => "a call of a group",
-    };
-    Problem::at(
-        place,
-        format!("{what} needs a literal pattern, in `rewrite!` or `pattern!`"),
-        "a pattern that is parsed at run time has no extensions; if it needs look-around or \
-         backreferences, use the `fancy-regex` crate",
-    )
-}

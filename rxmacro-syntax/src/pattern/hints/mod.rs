@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use regex_syntax::{ast, hir};
 
-pub use self::foreign::{escape, needs_literal};
+pub use self::foreign::escape;
 pub use self::references::{
     backref_in_class, call_behind, called_keep, endless_call, nested_keep, no_group,
 };
@@ -107,6 +107,15 @@ pub fn meaning(source: &str, kind: &hir::ErrorKind, place: Range<usize>) -> Prob
         kind => (kind.to_string(), "the syntax is that of the `regex` crate"),
     };
     Problem::at(place, message, help)
+}
+
+/// For a pattern that comes at run time and must not be able to fail, but has this part.
+pub fn extended(what: &str, place: Range<usize>) -> Problem {
+    Problem::at(
+        place,
+        format!("{what} needs backtracking, so a search with this pattern can fail"),
+        "use `parse_extended` or `parse_all_extended`, whose results have only the `try_` methods",
+    )
 }
 
 /// `a**`, where `repeated` is the `a*` and `operator` the second `*`.

@@ -66,7 +66,7 @@ fn with(property: &Token<'_>, items: &str) -> String {
 fn meaning(part: Part<'_>, spell: &dyn Fn(&Token<'_>) -> String) -> Option<Hir> {
     let text = String::from_iter(part.iter().filter(|token| !token.is_ignored()).map(spell));
     let source = Spelling::of_pattern(text.as_bytes(), false);
-    let tokens = token::tokens(&source.text, false);
+    let tokens = token::tokens(&source.text, false).ok()?;
     regex_syntax::parse(&Respelling::new(&source, &tokens, &[], false).text).ok()
 }
 

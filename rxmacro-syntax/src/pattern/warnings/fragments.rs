@@ -9,7 +9,7 @@ use crate::pattern::token::{self, Kind};
 /// For a pattern without mistakes. `starts` has the offset in `value` of each fragment's `(?:`.
 pub fn misplaced(value: &[u8], is_bytes: bool, starts: &[usize]) -> Vec<Problem> {
     let source = Spelling::of_pattern(value, is_bytes);
-    let tokens = token::tokens(&source.text, is_bytes);
+    let tokens = token::tokens(&source.text, is_bytes).unwrap_or_default();
     let warning = |&start: &usize| {
         let at = source.in_text(start..start).start;
         let token = tokens.get(tokens.partition_point(|token| token.place().end <= at))?;
