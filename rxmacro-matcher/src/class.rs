@@ -10,7 +10,7 @@
 
 use alloc::borrow::Cow;
 
-use crate::scan;
+use crate::scan::{self, Ranges};
 use crate::set::{ByteTable, DECODE, IN, OUT};
 use crate::unicode::is_continuation;
 use crate::unicode::{Decoded, Table, decode};
@@ -20,8 +20,8 @@ use crate::work;
 #[derive(PartialEq)]
 pub struct Class {
     pub bytes: ByteTable,
-    /// Up to four ranges of bytes, as pairs, that never end a run.
-    pub ranges: Cow<'static, [u8]>,
+    /// Bytes that never end a run.
+    pub ranges: Ranges,
     /// Whether `ranges` has the bytes of longer members too, as it can if all characters beyond
     /// ASCII are members and the input is text.
     pub is_bytewise: bool,
@@ -132,7 +132,7 @@ impl Class {
         {
             let mut found = scan::prefix_in_ranges(chunk, &self.ranges);
             if self.is_bytewise {
-                found = found.min(scan::prefix_in_ranges(chunk, b"\0\x7F"));
+                found = found.min(scan::prefix_in_ranges(chunk, Ranges::ASCII));
             }
             len += found;
             if found < 16 || most <= 16 || len >= most {

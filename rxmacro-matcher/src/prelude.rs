@@ -9,7 +9,7 @@ pub use crate::class::Class;
 pub use crate::dfa::{Anchor, Dfa};
 pub use crate::lazy::{Around, Assertion, Automaton, Entry, Program, Walk};
 pub use crate::prefilter::{Method, Prefilter};
-pub use crate::scan::{Probe, Scan};
+pub use crate::scan::{Probe, Ranges, Scan};
 pub use crate::set::Reach;
 pub use crate::{Extended, Fallback, Filter, Log, Look, Plan, Shared, Strategy, unicode};
 

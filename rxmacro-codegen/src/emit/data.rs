@@ -48,12 +48,13 @@ pub fn reach(Reach { min, max, bytes }: &Reach) -> TokenStream {
 pub fn class(class: &Class) -> TokenStream {
     let Class { bytes: members, ranges, is_bytewise, stops, pairs, table, flips } = class;
     let (members, stops) = (Literal::byte_string(members), option(stops.as_deref().map(bytes)));
-    let [ranges, pairs, flips] = [ranges, pairs, flips].map(|table| bytes(table));
+    let ranges = Literal::byte_string(&Vec::from_iter(ranges.pairs().flatten()));
+    let [pairs, flips] = [pairs, flips].map(|table| bytes(table));
     let table = table.map(|table| format_ident!("{}", table.name));
     let table = option(table.map(|table| quote!(&unicode::#table)));
     quote!(Class {
         bytes: *#members,
-        ranges: #ranges,
+        ranges: Ranges::new(#ranges),
         is_bytewise: #is_bytewise,
         stops: #stops,
         pairs: #pairs,
@@ -103,12 +104,14 @@ fn program(program: &Program, tables: &mut Tables) -> TokenStream {
         quote!(Around { accept: #accept, start: #start, behind: #behind, negated: #negated })
     }));
     let entries =
-        list(entries.iter().map(|Entry { rule, accept, end, start, slots, moves_start }| {
+        list(entries.iter().map(|Entry { rule, accept, end, start, len, slots, moves_start }| {
+            let len = option(len.map(|len| quote!(#len)));
             quote!(Entry {
                 rule: #rule,
                 accept: #accept,
                 end: #end,
                 start: #start,
+                len: #len,
                 slots: #slots,
                 moves_start: #moves_start,
             })

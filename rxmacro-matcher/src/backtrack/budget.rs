@@ -259,6 +259,12 @@ impl Head {
         self.credit = self.credit.saturating_sub_unsigned(units);
     }
 
+    /// Pays for time that the automaton would save, if there is one to take over.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn charge_if_guarded(&mut self, units: usize) {
+        self.read_back(if let Budget::Small(_) = self.budget { units } else { 0 });
+    }
+
     /// Goes to any place, to try something else from there. Fails if the account is exhausted.
     #[cfg_attr(optimized, inline(always))]
     pub fn rewind(&mut self, account: &mut Account, to: usize, extra: usize) -> bool {

@@ -4,13 +4,12 @@
 //! it does not. So what generated code says with `&&`, `||` and loops needs no instructions, and its
 //! variables are slots. For `(?:cat|cow)s` without its common `c`:
 //!
-//! | | op | then | otherwise |
-//! | --- | --- | --- | --- |
-//! | 4 | `Mark(2)` | 3 | |
-//! | 3 | `Literal("at")` | 0 | 2 |
-//! | 2 | `Rewind(2)` | 1 | fail |
-//! | 1 | `Literal("ow")` | 0 | fail |
-//! | 0 | `Byte(b's')` | accept | fail |
+//! | | mark | op | then | otherwise |
+//! | --- | --- | --- | --- | --- |
+//! | 3 | 4 | `Literal("at")` | 0 | 2 |
+//! | 2 | | `Rewind(4)` | 1 | fail |
+//! | 1 | | `Literal("ow")` | 0 | fail |
+//! | 0 | | `Byte(b's')` | accept | fail |
 
 use alloc::borrow::Cow;
 
@@ -43,6 +42,9 @@ impl Bytecode {
 
 #[derive(Clone)]
 pub struct Instruction {
+    /// The slot in which it notes the place before its op. To choose an op costs more than most ops
+    /// do, and this halves the choices of a pattern with many groups.
+    pub mark: u32,
     pub op: Op,
     pub then: Label,
     pub otherwise: Label,
@@ -90,7 +92,6 @@ pub enum Op {
         class: Shared<Class>,
     },
 
-    Mark(u32),
     Clear {
         first: u32,
         end: u32,
@@ -107,7 +108,11 @@ pub enum Op {
         len: u32,
     },
     Zero(u32),
-    Increment(u32),
+    /// Fails if the count has then reached the limit.
+    Increment {
+        slot: u32,
+        limit: usize,
+    },
     HasCounted {
         slot: u32,
         count: u32,

@@ -160,6 +160,14 @@ impl<'a> Cursor<'a> {
         different.trailing_zeros() as usize >= 8 * len && self.advance(len)
     }
 
+    /// [`literal`](Self::literal) for a longer one. Its first word spares most failures a call.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn long_literal(&mut self, literal: &[u8]) -> bool {
+        let differs =
+            self.rest().first_chunk::<8>().is_some_and(|next| Some(next) != literal.first_chunk());
+        !differs && self.literal(literal)
+    }
+
     /// One member of a class.
     #[cfg_attr(optimized, inline(always))]
     pub fn one(&mut self, class: &Shared<Class>) -> bool {

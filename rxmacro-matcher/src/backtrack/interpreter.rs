@@ -7,6 +7,10 @@ use super::cursor::Cursor;
 use super::stack::Stack;
 use crate::rounds::Log;
 
+/// The units that it takes to go from one rule to the next here, beyond what it takes generated code. They
+/// are charged among plain rules only, where the budget decides the engine and never the result.
+const RULE: usize = 20;
+
 impl Bytecode {
     /// An attempt of all the rules.
     #[cfg_attr(optimized, inline(always))]
@@ -36,16 +40,21 @@ impl Bytecode {
         let (instructions, mut stack) = (&*self.instructions, Stack::empty());
         let mut next_rule = Bytecode::FAIL;
         while let Some(instruction) = instructions.get(label as usize) {
-            // A branch for each op, which the processor can tell apart, and not one for all.
             macro_rules! step {
                 ($matched:expr) => {
-                    if $matched { instruction.then } else { otherwise(instruction.otherwise) }
+                    if $matched {
+                        instruction.then
+                    } else {
+                        branch();
+                        instruction.otherwise
+                    }
                 };
             }
+            c.mark(instruction.mark as usize);
             label = match instruction.op {
                 Op::Byte(byte) => step!(c.literal(&[byte])),
                 Op::Short { len, ref bytes } => step!(c.short_literal(bytes, len.into())),
-                Op::Literal(ref literal) => step!(c.literal(literal)),
+                Op::Literal(ref literal) => step!(c.long_literal(literal)),
                 Op::One(ref class) => step!(c.one(class)),
                 Op::Counted { min, max, ref class } => step!(c.counted(class, min, max)),
                 Op::Any(ref class) => step!(c.any(class)),
@@ -64,7 +73,6 @@ impl Bytecode {
                 }
                 Op::SkipToLast { max, ref class } => step!(c.skip_to_last(true, class, max)),
 
-                Op::Mark(slot) => step!(c.mark(slot as usize)),
                 Op::Clear { first, end } => step!(c.clear(first as usize, end as usize)),
                 Op::Round { list, slot } => {
                     step!(log.as_mut().is_some_and(|log| c.round(
@@ -79,7 +87,10 @@ impl Bytecode {
                     instruction.then
                 }
                 Op::Zero(slot) => step!(c.set(slot as usize, 0)),
-                Op::Increment(slot) => step!(c.set(slot as usize, c.get(slot as usize) + 1)),
+                Op::Increment { slot, limit } => {
+                    let count = c.get(slot as usize) + 1;
+                    step!(c.set(slot as usize, count) && count < limit)
+                }
                 Op::HasCounted { slot, count } => step!(c.get(slot as usize) >= count as usize),
                 Op::IsAt(slot) => step!(c.at() == c.get(slot as usize)),
                 Op::Rewind(slot) => step!(c.rewind(c.get(slot as usize))),
@@ -91,6 +102,9 @@ impl Bytecode {
                 },
                 Op::Rule { is_first, rule } => {
                     next_rule = instruction.otherwise;
+                    if !is_first && self.extended == Bytecode::FAIL {
+                        c.head.charge_if_guarded(RULE);
+                    }
                     step!(c.rule(rule as usize, is_first))
                 }
                 Op::NextRule => next_rule,
@@ -131,10 +145,11 @@ impl Bytecode {
     }
 }
 
+/// Keeps the compiler from computing a label without a branch. Then the next instruction could not be
+/// read until this one had finished.
+#[cold]
 #[inline(always)]
-fn otherwise(label: Label) -> Label {
-    label
-}
+fn branch() {}
 
 #[cfg_attr(optimized, inline(always))]
 fn is_untried(c: &mut Cursor<'_>, stack: &Stack, point: &Point) -> bool {

@@ -34,7 +34,8 @@ struct Place<'a> {
 
 impl Place<'_> {
     fn holds(self, around: u32) -> Option<bool> {
-        self.facts.iter().find(|&&fact| fact / 2 == around).map(|fact| fact % 2 == 1)
+        let at = self.facts.binary_search_by_key(&around, |fact| fact / 2).ok()?;
+        Some(self.facts[at] % 2 == 1)
     }
 }
 
@@ -47,6 +48,9 @@ type Started = (Vec<Thread>, Option<u32>);
 /// Works out transitions, each in O(*m*).
 pub(super) struct Determinizer {
     program: Shared<Program>,
+    /// Whether some rule has no fixed length. If none has, to tell the oldest threads would only make
+    /// more states.
+    seeks_starts: bool,
     instructions: Visited,
     threads: Visited,
     /// Instructions to go on from, each with an untested look-around on the way to it.
@@ -55,6 +59,8 @@ pub(super) struct Determinizer {
     /// For each symbol, what it makes of the threads that start at it. With many rules that is most
     /// of the work, and it is the same in every state.
     started: Vec<Option<Started>>,
+    /// Roughly the memory of those.
+    pub bytes: usize,
     /// The edges into each instruction, as linked lists. An edge is twice the instruction that it
     /// leaves, and one more if it is the second of those.
     first_edge: Vec<u32>,
@@ -84,9 +90,26 @@ impl Determinizer {
             }
         }
         let (instructions, threads) = (Visited::new(len), Visited::new(4 * len));
-        let (stack, out, started) = Default::default();
+        let (stack, out, started, bytes) = Default::default();
+        let seeks_starts = program.entries.iter().any(|entry| entry.len.is_none());
         let program = program.clone();
-        Determinizer { program, instructions, threads, stack, out, started, first_edge, next_edge }
+        Determinizer {
+            program,
+            seeks_starts,
+            instructions,
+            threads,
+            stack,
+            out,
+            started,
+            bytes,
+            first_edge,
+            next_edge,
+        }
+    }
+
+    /// Forgets what it knows of symbols.
+    pub fn clear(&mut self) {
+        (self.started, self.bytes) = Default::default();
     }
 
     /// Writes the state after a symbol.
@@ -106,6 +129,7 @@ impl Determinizer {
                 self.begin();
                 self.out.extend(state.facts);
                 self.out.extend(state.asks.map(|around| 2 * around + u32::from(symbol == YES)));
+                self.out.sort_unstable();
                 Ok(State { facts: &self.out, ..same })
             }
             _ => {
@@ -165,9 +189,9 @@ impl Determinizer {
             threads.iter().for_each(|&thread| self.add(thread));
             matched = entry;
             // The search knows where it had no thread, and where it began.
-            if state.mode == Mode::SeekingEarly
-                || (state.failed.is_empty() && state.live.is_empty())
-            {
+            let is_floor = state.mode == Mode::SeekingEarly
+                || (state.failed.is_empty() && state.live.is_empty());
+            if is_floor && self.seeks_starts {
                 oldest = (self.out.len(), matched.is_some());
             }
         }
@@ -191,6 +215,7 @@ impl Determinizer {
             self.follow(&Vec::from_iter(entries.map(|rule| thread(rule.start, 0))), place)?;
         let started = (self.out.clone(), matched);
         if place.facts.is_empty() {
+            self.bytes += 4 * started.0.len();
             self.started[symbol] = Some(started.clone());
         }
         Ok(started)

@@ -1,8 +1,8 @@
 //! Finding the groups of a match whose rule, start and end are known.
 //!
-//! These are the two engines that `regex` uses for groups, and both take O(*m n*). Depth first is its
-//! bounded backtracker: it is faster, but needs a bit for each pair of an instruction and a place.
-//! Breadth first is the Pike VM, whose memory does not grow with the match.
+//! These are the two engines that `regex` uses for groups. Depth first is its bounded backtracker: it is
+//! faster, but needs a bit for each pair of an instruction and a place. Breadth first is the Pike VM,
+//! whose memory does not grow with the match, but which copies the slots of each thread at each place.
 
 use alloc::vec::Vec;
 use core::mem;
@@ -17,6 +17,9 @@ use crate::work;
 /// first.
 const MOST_PAIRS: usize = 1 << 21;
 const MOST_PLACES: usize = 1 << 12;
+
+/// If the threads at one place have more slots than this together, fewer groups are found at a time.
+const MOST_SLOTS: usize = 1 << 21;
 
 /// Room to work in.
 #[derive(Default)]
@@ -37,6 +40,12 @@ struct Threads {
     slots: Vec<usize>,
 }
 
+/// The slots that are being found, which are those from the `first` on.
+struct Window<'a> {
+    first: usize,
+    slots: &'a mut [usize],
+}
+
 /// One search. Nothing is read beyond the match, but assertions see the whole text.
 pub(super) struct Search<'a> {
     pub program: &'a Program,
@@ -45,7 +54,7 @@ pub(super) struct Search<'a> {
     pub span: Range<usize>,
     /// Whether a look-around holds at a place.
     pub holds: &'a mut dyn FnMut(u32, usize) -> bool,
-    /// For tests: makes it breadth first.
+    /// For tests: makes it breadth first, with few slots at a time.
     pub has_no_capacity: bool,
 }
 
@@ -63,7 +72,17 @@ impl Groups {
                 self.visited.resize(pairs.div_ceil(64), 0);
                 self.depth_first(search, instructions, slots);
             }
-            _ => self.breadth_first(search, instructions, slots),
+            _ => {
+                let (mut first, mut len) = (0, slots.len());
+                while first < slots.len() {
+                    len = len.min(slots.len() - first);
+                    let window = Window { first, slots: &mut slots[first..first + len] };
+                    match self.breadth_first(search, instructions, window) {
+                        Some(()) => first += len,
+                        None => len = len.div_ceil(4),
+                    }
+                }
+            }
         }
     }
 
@@ -74,7 +93,7 @@ impl Groups {
             &mut self.stack,
             entry.start,
             start,
-            slots,
+            Window { first: 0, slots },
             |instruction, at| {
                 let pair = (at - start) * instructions + (instruction - entry.accept) as usize;
                 let (word, bit) = (&mut visited[pair / 64], 1 << (pair % 64));
@@ -84,16 +103,29 @@ impl Groups {
         );
     }
 
-    fn breadth_first(&mut self, search: &mut Search<'_>, instructions: usize, slots: &mut [usize]) {
+    /// Gives up if there are too many slots.
+    fn breadth_first(
+        &mut self,
+        search: &mut Search<'_>,
+        instructions: usize,
+        Window { first, slots }: Window<'_>,
+    ) -> Option<()> {
+        let most = match slots.len() {
+            1 => usize::MAX,
+            _ if search.has_no_capacity => 4,
+            _ => MOST_SLOTS,
+        };
         let (entry, mut visited) = (search.entry, Visited::new(instructions));
         let mut now = Threads { threads: [thread(entry.start, 0)].into(), slots: slots.into() };
-        let mut next = Threads::default();
+        let (mut next, mut best) = (Threads::default(), Vec::from(&*slots));
         for at in search.span.start..=search.span.end {
             visited.clear();
-            for (&from, own) in now.threads.iter().zip(now.slots.chunks_mut(entry.slots)) {
+            for (&from, own) in now.threads.iter().zip(now.slots.chunks_mut(slots.len())) {
                 let mut add = |instruction, len: usize, then, slots: &[usize]| {
                     next.threads.push(after_byte(instruction, len as u32 - 1, then));
-                    next.slots.extend_from_slice(slots);
+                    if next.slots.len() <= most {
+                        next.slots.extend_from_slice(slots);
+                    }
                     None
                 };
                 let (instruction, pending) = parts(from);
@@ -105,15 +137,28 @@ impl Groups {
                 }
                 let is_new = |instruction, _| visited.insert(instruction - entry.accept);
                 // A match drops the threads that are preferred less, and the last one is the best.
-                if explore(search, &mut self.stack, instruction, at, own, is_new, add) {
-                    slots.copy_from_slice(own);
+                if explore(
+                    search,
+                    &mut self.stack,
+                    instruction,
+                    at,
+                    Window { first, slots: own },
+                    is_new,
+                    add,
+                ) {
+                    best.copy_from_slice(own);
                     break;
                 }
+            }
+            if next.slots.len() < next.threads.len() * slots.len() {
+                return None;
             }
             mem::swap(&mut now, &mut next);
             next.threads.clear();
             next.slots.clear();
         }
+        slots.copy_from_slice(&best);
+        Some(())
     }
 }
 
@@ -126,7 +171,7 @@ fn explore(
     stack: &mut Vec<Task>,
     instruction: u32,
     at: usize,
-    slots: &mut [usize],
+    Window { first, slots }: Window<'_>,
     mut is_new: impl FnMut(u32, usize) -> bool,
     mut on_read: impl FnMut(u32, usize, u32, &[usize]) -> Option<usize>,
 ) -> bool {
@@ -144,13 +189,15 @@ fn explore(
             work::count(1);
             instruction = match search.program.get(instruction) {
                 Instruction::Accept(_) => return true,
-                Instruction::Either(first, second) => {
-                    stack.push(Task::Follow { instruction: second, at });
-                    first
+                Instruction::Either(one, other) => {
+                    stack.push(Task::Follow { instruction: other, at });
+                    one
                 }
                 Instruction::Mark(slot, next) => {
-                    let slot = slot as usize;
-                    stack.push(Task::Undo { slot, value: mem::replace(&mut slots[slot], at) });
+                    let slot = (slot as usize).wrapping_sub(first);
+                    if let Some(value) = slots.get_mut(slot) {
+                        stack.push(Task::Undo { slot, value: mem::replace(value, at) });
+                    }
                     next
                 }
                 Instruction::Start(next) => next,

@@ -1,7 +1,6 @@
 //! Values that searches borrow and give back, with no lock.
 //!
-//! No call waits for another, so a search may be interrupted by a handler that uses the same pattern. The
-//! pool of `regex-automata` takes a spin lock where there is no `std`.
+//! No call waits for another, so a search may be interrupted by a handler that uses the same pattern.
 
 #![allow(unsafe_code)]
 

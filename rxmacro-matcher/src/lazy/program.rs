@@ -33,6 +33,8 @@ pub struct Entry {
     pub accept: u32,
     pub end: u32,
     pub start: u32,
+    /// The length of its matches, if they all have the same.
+    pub len: Option<u32>,
     /// How many slots it fills.
     pub slots: usize,
     /// Whether it has a `\K`, which is a `Mark` of slot 0.

@@ -11,7 +11,8 @@
 //! | `aabbx` | none: the dead state | notes the end 4, and stops |
 //!
 //! A state knows whether its match stems from a thread that began at the floor, an *oldest* one. Most
-//! matches do, and then the floor is the start. This one does not, so a reverse search from 4 finds 1.
+//! matches do, and then the floor is the start. This one does not, and its rule has no fixed length, so a
+//! reverse search from 4 finds 1.
 //!
 //! Whenever there is no thread, the prefilter may skip ahead. The threads that ran on past a match and
 //! failed are handed to the next search, which `state` explains.
@@ -48,6 +49,7 @@ const LONGEST_STRIDE: usize = 512;
 /// What one search of a text leaves for the next.
 pub(super) struct Pass {
     candidates: Candidates,
+    stride: usize,
     /// The place of [`Table::saved`], none of whose threads has led to a further match.
     saved_at: Option<usize>,
     /// How far the text has been read, and how much of it has been read again.
@@ -67,7 +69,8 @@ struct Forward {
 
 impl Pass {
     pub fn new() -> Pass {
-        Pass { candidates: Candidates::new(Scanner::NEW), saved_at: None, read_to: 0, reread: 0 }
+        let candidates = Candidates::new(Scanner::NEW);
+        Pass { candidates, stride: SHORTEST_STRIDE, saved_at: None, read_to: 0, reread: 0 }
     }
 
     pub fn candidate(
@@ -114,9 +117,12 @@ impl Pass {
             return Err(SearchResult::Nothing);
         };
         let entry = entry as usize;
-        let Entry { rule, accept, .. } = table.program.entries[entry];
+        let Entry { rule, accept, len, .. } = table.program.entries[entry];
         if input.is_anchored() || is_oldest_match {
             return Ok(Span { start: floor, end, rule, entry });
+        }
+        if let Some(len) = len {
+            return Ok(Span { start: end - len as usize, end, rule, entry });
         }
         let turning = table.origin(Mode::Turning, accept);
         let id = table.step(turning, Haystack::whole(text), end).unwrap_or(DEAD);
@@ -148,7 +154,7 @@ impl Pass {
         input: &Input<'_>,
         search: &mut Forward,
     ) {
-        let (mut stride, mut stop_at) = (SHORTEST_STRIDE, input.last.saturating_add(1));
+        let mut stop_at = input.last.saturating_add(1);
         while search.id & DEAD == 0 {
             if search.at == stop_at {
                 (search.id, stop_at) = (table.after(search.id, STOP), usize::MAX);
@@ -163,10 +169,11 @@ impl Pass {
                     break;
                 };
                 let is_worth_it = at - search.at > 2 * SHORTEST_STRIDE;
-                stride = if is_worth_it { SHORTEST_STRIDE } else { LONGEST_STRIDE.min(2 * stride) };
+                self.stride =
+                    if is_worth_it { SHORTEST_STRIDE } else { LONGEST_STRIDE.min(2 * self.stride) };
                 (search.at, search.floor) = (at, at);
             }
-            let stop = (search.at + stride).min(stop_at);
+            let stop = (search.at + self.stride).min(stop_at);
             search.follow_known(table, haystack.text, search.at..stop.min(haystack.certain));
             if search.id == IDLE {
                 search.floor = search.at;

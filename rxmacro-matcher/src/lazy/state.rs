@@ -30,7 +30,8 @@ pub(super) struct State<'a> {
     pub is_oldest_match: bool,
     /// The look-around that must be tested before the next symbol can be read.
     pub asks: Option<u32>,
-    /// Those that have been tested at this place: twice the number of each, and one more if it holds.
+    /// Those that have been tested at this place: twice the number of each, and one more if it
+    /// holds, in order.
     pub facts: &'a [u32],
 }
 

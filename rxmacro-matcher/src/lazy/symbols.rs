@@ -97,8 +97,6 @@ impl Symbols {
                 is_literal[usize::from(byte)] = true;
             }
         }
-        let mut meanings = Interner::default();
-        (UNKNOWN..=YES).for_each(|reserved| _ = meanings.number(&[reserved]));
         Symbols {
             program: program.clone(),
             rows,
@@ -106,8 +104,20 @@ impl Symbols {
             by_character: Vec::new(),
             is_literal,
             has_wide_assertions,
-            meanings,
+            meanings: reserved(),
         }
+    }
+
+    /// Forgets all symbols that have turned up.
+    pub fn clear(&mut self) {
+        self.by_byte.as_flattened_mut().fill(UNKNOWN);
+        self.by_character.clear();
+        self.meanings = reserved();
+    }
+
+    /// Roughly the memory that those take. With thousands of classes, it is much for each.
+    pub fn bytes(&self) -> usize {
+        self.meanings.bytes
     }
 
     pub fn len(&self) -> usize {
@@ -210,6 +220,12 @@ impl Symbols {
                 || self.program.classes.iter().any(|class| class.is_cut_off(text, last)));
         if is_cut_off { last } else { text.len() }
     }
+}
+
+fn reserved() -> Interner {
+    let mut meanings = Interner::default();
+    (UNKNOWN..=YES).for_each(|reserved| _ = meanings.number(&[reserved]));
+    meanings
 }
 
 /// A bit for each assertion that holds at a place.

@@ -131,6 +131,10 @@ impl Table {
 
     #[cold]
     fn after_new_symbol(&mut self, mut id: Id, text: &[u8], at: usize) -> Id {
+        if self.symbols.bytes() > self.capacity {
+            self.symbols.clear();
+            id = self.clear(id, self.shift);
+        }
         let symbol = self.symbols.learn(text, at);
         if self.symbols.len() > 1 << self.shift {
             id = self.clear(id, self.shift + 1);
@@ -149,7 +153,7 @@ impl Table {
 
     #[inline(never)]
     fn work_out(&mut self, mut id: Id, symbol: u32) -> Id {
-        if 4 * self.next.len() + self.states.bytes > self.capacity {
+        if 4 * self.next.len() + self.states.bytes + self.determinizer.bytes > self.capacity {
             id = self.clear(id, self.shift);
         }
         let state = State::read(self.states.list((id & !FLAGS) >> self.shift));
@@ -165,6 +169,7 @@ impl Table {
         let (old, old_shift) = (mem::take(&mut self.states), mem::replace(&mut self.shift, shift));
         self.next.clear();
         self.origins.clear();
+        self.determinizer.clear();
         let (saved, mut asking) = (self.saved, mem::take(&mut self.asking));
         let mut renew = |id: Id| self.add(State::read(old.list((id & !FLAGS) >> old_shift)));
         let [_, saved, id] = [IDLE, saved, id].map(&mut renew);

@@ -9,6 +9,7 @@
 
 mod portable;
 mod probe;
+mod ranges;
 mod scanner;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,7 @@ use alloc::borrow::Cow;
 #[cfg(not(vectors))]
 pub(crate) use self::portable::prefix_in_ranges;
 pub use self::probe::{Probe, Probes};
+pub use self::ranges::Ranges;
 pub(crate) use self::scanner::Scanner;
 #[cfg(vectors)]
 pub(crate) use self::vector::prefix_in_ranges;

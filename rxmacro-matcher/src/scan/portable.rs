@@ -15,13 +15,10 @@ pub(super) fn start(probes: &Probes, text: &[u8], mut from: usize) -> Scanner {
     Scanner::DONE
 }
 
-/// How many of the first bytes lie in one of the ranges, which are inclusive pairs.
+/// How many of the first bytes lie in one of the ranges.
 #[cfg(any(test, not(vectors)))]
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn prefix_in_ranges(chunk: &[u8; 16], ranges: &[u8]) -> usize {
-    let ranges = ranges.as_chunks().0;
-    chunk
-        .iter()
-        .take_while(|&byte| ranges.iter().any(|[low, high]| (low..=high).contains(&byte)))
-        .count()
+pub(crate) fn prefix_in_ranges(chunk: &[u8; 16], ranges: &super::Ranges) -> usize {
+    let is_inside = |byte: &&u8| ranges.pairs().any(|[first, len]| byte.wrapping_sub(first) < len);
+    chunk.iter().take_while(is_inside).count()
 }

@@ -59,14 +59,14 @@ fn both_twins_find_the_places_that_fit() {
 fn both_twins_measure_the_same_prefix() {
     let mut rng = Rng::with_seed(2);
     for _ in 0..20_000 {
-        let mut ranges: Vec<u8> = (0..2 * rng.usize(..=4)).map(|_| rng.u8(..)).collect();
-        ranges.sort_unstable();
-        if rng.usize(..20) == 0 {
-            ranges = [0, 255].into();
-        }
-        let near_edge =
-            |_| rng.choice(&ranges).map_or(0, |edge| edge.wrapping_add(rng.u8(..20) / 19));
-        let chunk = array::from_fn(near_edge);
+        let pairs = Vec::from_iter((0..rng.usize(..=4)).map(|_| [rng.u8(..), rng.u8(1..)]));
+        let near_edge = |_| {
+            let [first, len] = *rng.choice(&pairs).unwrap_or(&[0, 1]);
+            let beyond = rng.u8(..20) / 19;
+            [first.wrapping_sub(beyond), first.wrapping_add(len - 1 + beyond)][rng.usize(..2)]
+        };
+        let (chunk, ranges) = (array::from_fn(near_edge), Ranges::new(pairs.as_flattened()));
+        assert_eq!(Vec::from_iter(ranges.pairs()), pairs);
         assert_eq!(prefix_in_ranges(&chunk, &ranges), portable::prefix_in_ranges(&chunk, &ranges));
     }
 }

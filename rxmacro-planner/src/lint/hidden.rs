@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cell::Cell;
-use core::{iter, mem};
+use core::{iter, mem, slice};
 
 use crate::tree::{self, Class, Count, Node, Run};
 
@@ -104,21 +104,35 @@ impl Comparer {
             return false;
         }
         let earlier = &rule.nodes[..];
+        let starts_with_it = || {
+            earlier.len() <= later.len()
+                && earlier.iter().zip(later).all(|(a, b)| self.is_same(a, b))
+        };
         // What a call matches depends on the rest of its own pattern.
         if rule.has_calls {
-            return earlier == later;
+            return earlier.len() == later.len() && starts_with_it();
         }
         if rule.has_backrefs {
-            return later.starts_with(earlier);
+            return starts_with_it();
         }
         let mut theirs = unmarked(later);
-        if unmarked(earlier).all(|node| self.spend(1) && theirs.next() == Some(node)) {
+        if unmarked(earlier)
+            .all(|node| theirs.next().is_some_and(|other| self.is_same(node, other)))
+        {
             return true;
         }
         let is_same_look = |(a, b): &(&Node, &Node)| matches!(a, Node::Look(_)) && a == b;
         let shared = earlier.iter().zip(later).take_while(is_same_look).count();
         self.spend(shared)
             && starts.iter().all(|start| self.ends(&earlier[shared..], &start.units, 1) != 0)
+    }
+
+    fn is_same(&self, node: &Node, other: &Node) -> bool {
+        let is_alike = mem::discriminant(node) == mem::discriminant(other);
+        self.spend(1)
+            && is_alike
+            && self.spend(tree::size(slice::from_ref(node)) - 1)
+            && node == other
     }
 
     fn spend(&self, steps: usize) -> bool {

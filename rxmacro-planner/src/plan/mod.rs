@@ -166,7 +166,7 @@ fn plan(mut rules: Vec<Rule<'_>>, most_nodes: usize) -> Planned {
 
 /// Whether the plain rules, which have this NFA, get steps.
 fn gets_steps(plain: &[&Rule<'_>], nfa: &Nfa, most_nodes: usize) -> bool {
-    let sizes = || plain.iter().map(|rule| size(&rule.simple));
+    let sizes = || plain.iter().map(|rule| tree::size(&rule.simple));
     let is_large = sizes().sum::<usize>() >= most_nodes || sizes().any(|size| size > MOST_NODES);
     // For an endless loop whose body can be empty, `regex` has a meaning that backtracking does not
     // reproduce.
@@ -177,7 +177,7 @@ fn gets_steps(plain: &[&Rule<'_>], nfa: &Nfa, most_nodes: usize) -> bool {
 /// Whether the steps of plain rules are proven linear, and are not likely to be slower than the automaton.
 /// Where they may be slower, a budget finds out.
 fn needs_no_budget(plain: &[&Rule<'_>], attempt: &[Step], share: f64) -> bool {
-    let nodes = plain.iter().map(|rule| size(&rule.simple)).sum::<usize>();
+    let nodes = plain.iter().map(|rule| tree::size(&rule.simple)).sum::<usize>();
     (nodes <= MANY_NODES || share <= DENSE)
         && (plain.len() == 1 || most_tried(attempt) <= MOST_TRIED)
         && plain.iter().all(|rule| linear::is_proven(&rule.nodes))
@@ -193,12 +193,6 @@ fn mixed(nfa: Nfa, plain: &[&Rule<'_>], extended: &[&Rule<'_>]) -> Fallback {
         .collect();
     let extended = Some(Extended { attempt: Bytecode::attempt_extended, prefilter });
     Fallback { plain: automaton(nfa, plain), extended, segments }
-}
-
-fn size(nodes: &[Node]) -> usize {
-    let mut size = 0;
-    tree::walk(nodes, &mut |_| size += 1);
-    size
 }
 
 /// Roughly how much machine code the nodes come to.

@@ -12,7 +12,7 @@ use rxmacro_matcher::prefilter::Prefilter;
 
 use super::factor::factor;
 use super::rule::Rule;
-use crate::tree::{Class, Count, Greed, Node, Run};
+use crate::tree::{Class, Count, Greed, Node, Reach, Run};
 
 /// With the 18 kinds of `Look`, these fill the matcher's bits for assertions. Any more are tested as
 /// other look-around is.
@@ -47,6 +47,7 @@ impl Nfa {
                 accept,
                 end: start + 1,
                 start,
+                len: Reach::of(nodes).exact().map(|len| len as u32),
                 slots: if rule.pattern.reads_groups { 2 * rule.pattern.width() } else { 2 },
                 moves_start: rule.moves_start(),
             });

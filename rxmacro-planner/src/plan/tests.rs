@@ -163,3 +163,16 @@ fn the_cost_of_the_dfa_counts_look_around_and_rounds_that_can_overlap() {
     assert_eq!(dfa_cost(r"\w+(?=.{0,100}e)").0, 105);
     assert_eq!(dfa_cost(r"\w+(?=.{0,100}e.{20}\d)").0, 965);
 }
+
+#[test]
+fn a_question_about_what_follows_looks_only_so_far() {
+    for source in ["a?b?".repeat(5_000), vec!["a?b?".repeat(25); 200].join("c?|")] {
+        let (pattern, mut met) = (Pattern::parse(&source, false), 0);
+        let meet = &mut |_: &Node| {
+            met += 1;
+            true
+        };
+        assert!(tree::Next::Nodes(&pattern.nodes, &tree::Next::Accept).visit_first(meet));
+        assert!(met < 1_000, "{met}");
+    }
+}

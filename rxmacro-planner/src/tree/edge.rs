@@ -6,9 +6,9 @@
 
 use super::{ByteSet, Case, Look, Node, Reach};
 
-/// How far along one sequence a question is followed. It is asked at every node, so without a bound
+/// How many nodes of what follows a question looks at. It is asked at every node, so without a bound
 /// `a?a?a?…` would take quadratic time.
-const HORIZON: usize = 100;
+const HORIZON: usize = 600;
 
 /// What stands for the nodes beyond the horizon.
 static ANYTHING: Node = Node::Backref { group: 0, case: Case::Exact, reach: Reach::ANYTHING };
@@ -32,47 +32,77 @@ pub enum Next<'a> {
 /// Calls `meet` on each leaf that can be reached with nothing consumed. It gives whether matching
 /// can get past that leaf in the same way; the result is whether it can get to the end.
 pub fn visit_first(nodes: &[Node], meet: &mut dyn FnMut(&Node) -> bool) -> bool {
-    visit(nodes, false, meet)
+    Visit { backward: false, left: usize::MAX, meet }.passes(nodes)
 }
 
-fn visit(nodes: &[Node], backward: bool, meet: &mut dyn FnMut(&Node) -> bool) -> bool {
-    let mut passes = |node: &Node| match node {
-        Node::Open(_) | Node::Close(_) | Node::Clear(_) => true,
-        Node::Alternation { branches, .. } => {
-            // Every branch must be visited, even after one has let matching through.
-            branches.iter().filter(|branch| visit(branch, backward, meet)).count() > 0
+struct Visit<'a> {
+    backward: bool,
+    /// How many more nodes lie before the horizon.
+    left: usize,
+    meet: &'a mut dyn FnMut(&Node) -> bool,
+}
+
+impl Visit<'_> {
+    fn passes(&mut self, nodes: &[Node]) -> bool {
+        let last = nodes.len().wrapping_sub(1);
+        for at in 0..nodes.len() {
+            if !take_one(&mut self.left) {
+                return (self.meet)(&ANYTHING);
+            }
+            if !self.passes_one(&nodes[if self.backward { last - at } else { at }]) {
+                return false;
+            }
         }
-        Node::Repeat { body, count, .. } => visit(body, backward, meet) || count.min == 0,
-        Node::Atomic(body) => visit(body, backward, meet),
-        leaf => meet(leaf),
-    };
-    let passes_all = match backward {
-        true => nodes.iter().rev().take(HORIZON).all(&mut passes),
-        false => nodes.iter().take(HORIZON).all(&mut passes),
-    };
-    passes_all && (nodes.len() <= HORIZON || passes(&ANYTHING))
+        true
+    }
+
+    fn passes_one(&mut self, node: &Node) -> bool {
+        match node {
+            Node::Open(_) | Node::Close(_) | Node::Clear(_) => true,
+            Node::Alternation { branches, .. } if branches.len() <= self.left => {
+                // Every branch must be visited, even after one has let matching through.
+                self.left -= branches.len();
+                branches.iter().filter(|branch| self.passes(branch)).count() > 0
+            }
+            Node::Alternation { .. } => (self.meet)(&ANYTHING),
+            Node::Repeat { body, count, .. } => self.passes(body) || count.min == 0,
+            Node::Atomic(body) => self.passes(body),
+            leaf => (self.meet)(leaf),
+        }
+    }
+}
+
+fn take_one(left: &mut usize) -> bool {
+    left.checked_sub(1).map(|less| *left = less).is_some()
 }
 
 impl Next<'_> {
     /// [`visit_first`], through all that follows.
     pub fn visit_first(&self, meet: &mut dyn FnMut(&Node) -> bool) -> bool {
-        match self {
-            Next::Accept | Next::Unknown => true,
-            Next::Nodes(nodes, next) => visit_first(nodes, meet) && next.visit_first(meet),
-            Next::Loop { body, after, .. } => {
-                visit_first(body, meet);
-                after.visit_first(meet)
-            }
+        let (mut next, mut visit) = (self, Visit { backward: false, left: HORIZON, meet });
+        loop {
+            next = match *next {
+                Next::Accept | Next::Unknown => return true,
+                Next::Nodes(nodes, _) if !visit.passes(nodes) => return false,
+                Next::Nodes(_, after) => after,
+                Next::Loop { body, after, .. } => {
+                    visit.passes(body);
+                    after
+                }
+            };
         }
     }
 
     /// Whether this matches at any place in any text.
     pub fn never_fails(&self) -> bool {
-        match self {
-            Next::Accept => true,
-            Next::Unknown => false,
-            Next::Nodes(nodes, next) => never_fails(nodes) && next.never_fails(),
-            Next::Loop { may_leave, after, .. } => *may_leave && after.never_fails(),
+        let (mut next, mut left) = (self, HORIZON);
+        loop {
+            next = match *next {
+                Next::Accept => return true,
+                Next::Nodes(nodes, after) if never_fails(nodes, &mut left) => after,
+                Next::Loop { may_leave: true, after, .. } => after,
+                _ => return false,
+            };
         }
     }
 
@@ -94,15 +124,18 @@ impl Next<'_> {
     }
 }
 
-fn never_fails(nodes: &[Node]) -> bool {
-    nodes.len() <= HORIZON
-        && nodes.iter().all(|node| match node {
-            Node::Open(_) | Node::Close(_) | Node::Clear(_) => true,
-            Node::Run(run) => run.count.min == 0,
-            Node::Repeat { count, .. } => count.min == 0,
-            Node::Alternation { branches, .. } => branches.iter().any(|branch| never_fails(branch)),
-            _ => false,
-        })
+/// It looks at no more nodes than are `left`.
+fn never_fails(nodes: &[Node], left: &mut usize) -> bool {
+    nodes.iter().all(|node| match node {
+        _ if !take_one(left) => false,
+        Node::Open(_) | Node::Close(_) | Node::Clear(_) => true,
+        Node::Run(run) => run.count.min == 0,
+        Node::Repeat { count, .. } => count.min == 0,
+        Node::Alternation { branches, .. } => {
+            branches.iter().take(*left).any(|branch| never_fails(branch, left))
+        }
+        _ => false,
+    })
 }
 
 /// Where something can match: before one of the bytes, or at the end of the text.
@@ -117,7 +150,8 @@ impl First {
     pub const ANY: First = First { bytes: ByteSet::ALL, at_end: true };
 
     pub fn of(nodes: &[Node]) -> First {
-        Next::Nodes(nodes, &Next::Accept).first()
+        let mut first = First::NONE;
+        if visit_first(nodes, &mut |leaf| first.meet(leaf)) { First::ANY } else { first }
     }
 
     pub fn overlaps(self, other: First) -> bool {
@@ -176,7 +210,7 @@ pub fn is_anchored(nodes: &[Node], anchor: Look) -> bool {
 /// The bytes that a match can end with, unless it can be empty.
 pub fn last_bytes(nodes: &[Node]) -> Option<ByteSet> {
     let mut last = ByteSet::EMPTY;
-    let can_be_empty = visit(nodes, true, &mut |leaf| {
+    let meet = &mut |leaf: &Node| {
         let (bytes, passes) = match leaf {
             Node::Literal(literal) => (ByteSet::of(&literal[literal.len() - 1..]), false),
             Node::Run(run) => (run.class.last_bytes(), run.count.min == 0),
@@ -185,6 +219,7 @@ pub fn last_bytes(nodes: &[Node]) -> Option<ByteSet> {
         };
         last |= bytes;
         passes
-    });
+    };
+    let can_be_empty = Visit { backward: true, left: usize::MAX, meet }.passes(nodes);
     (!can_be_empty).then_some(last)
 }

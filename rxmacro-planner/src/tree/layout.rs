@@ -4,6 +4,7 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use rxmacro_matcher::class;
+use rxmacro_matcher::scan::Ranges;
 use rxmacro_matcher::set::DECODE;
 use rxmacro_matcher::unicode::{TABLES, Table};
 
@@ -29,7 +30,7 @@ pub(super) fn of(class: &Class, is_bytes: bool) -> class::Class {
     let (table, flips) = wide(class);
     class::Class {
         bytes,
-        ranges: commonest_ranges(passed).into(),
+        ranges: commonest_ranges(passed),
         is_bytewise,
         stops,
         pairs: if is_tested { pairs(class).into() } else { Cow::Borrowed(&[]) },
@@ -38,13 +39,14 @@ pub(super) fn of(class: &Class, is_bytes: bool) -> class::Class {
     }
 }
 
-fn commonest_ranges(set: ByteSet) -> Vec<u8> {
+fn commonest_ranges(set: ByteSet) -> Ranges {
     let mut ranges = Vec::<(f64, [u8; 2])>::new();
     for (low, high) in set.ranges() {
         let share = frequency(ByteSet::range(low, high));
-        ranges.insert(ranges.partition_point(|known| known.0 >= share), (share, [low, high]));
+        let range = [low, (high - low).saturating_add(1)];
+        ranges.insert(ranges.partition_point(|known| known.0 >= share), (share, range));
     }
-    ranges.into_iter().take(4).flat_map(|(_, range)| range).collect()
+    Ranges::new(&Vec::from_iter(ranges.into_iter().take(4).flat_map(|(_, range)| range)))
 }
 
 /// A bit for each character of at most two bytes.

@@ -212,6 +212,13 @@ pub fn walk<'a>(nodes: &'a [Node], visit: &mut dyn FnMut(&'a Node)) {
     }
 }
 
+/// How many nodes there are at every depth.
+pub fn size(nodes: &[Node]) -> usize {
+    let mut size = 0;
+    walk(nodes, &mut |_| size += 1);
+    size
+}
+
 /// Calls `change` on every sequence at every depth, the inner ones first.
 pub fn edit(nodes: &mut Vec<Node>, change: &mut dyn FnMut(&mut Vec<Node>)) {
     nodes.iter_mut().flat_map(Node::children_mut).for_each(|child| edit(child, change));

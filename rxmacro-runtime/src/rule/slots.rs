@@ -1,7 +1,8 @@
 //! Room for the start and the end of each group, and then for the registers of the steps.
 
+use alloc::vec;
+
 use rxmacro_matcher::UNSET;
-use smallvec::SmallVec;
 
 /// An array, for a plan that is known to the compiler.
 pub trait Slots: AsMut<[usize]> {
@@ -18,12 +19,19 @@ impl<const N: usize> Slots for [usize; N] {
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn with_slots<V>(len: usize, work: impl FnOnce(&mut [usize]) -> V) -> V {
     // To fill a fixed number takes a few instructions, and any other number a call.
-    let (mut few, mut many);
-    work(if len <= 16 {
-        few = [UNSET; 16];
-        &mut few
-    } else {
-        many = SmallVec::<[usize; 256]>::from_elem(UNSET, len);
-        &mut many
+    let (mut few, mut more, mut many);
+    work(match len {
+        ..=16 => {
+            few = [UNSET; 16];
+            &mut few
+        }
+        17..=128 => {
+            more = [UNSET; 128];
+            &mut more
+        }
+        _ => {
+            many = vec![UNSET; len];
+            &mut many
+        }
     })
 }

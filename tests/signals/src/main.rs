@@ -1,19 +1,23 @@
-//! Interrupts searches with a handler that uses the same pattern. If that took a lock, this would spin
+//! Interrupts searches with a handler that uses the same patterns. If that took a lock, this would spin
 //! until its limit on processor time ends it. It needs Unix.
 //!
 //! `cargo run -p rxmacro-signals`, with no other package, since any other turns `std` on.
 
 use std::hint::black_box;
 use std::ptr::null_mut;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rxmacro::{AnyPattern, Engine, pattern};
 
-static PATTERN: AnyPattern = AnyPattern::new(pattern!("(?:a*)*b"));
+static PATTERNS: LazyLock<[AnyPattern; 2]> =
+    LazyLock::new(|| [pattern!("(?:a*)*b").into(), AnyPattern::parse("(?:a*)*b").unwrap()]);
 static HANDLED: AtomicUsize = AtomicUsize::new(0);
 
 fn search() {
-    assert_eq!(PATTERN.find(black_box("-ab")).map(|found| found.range()), Some(1..3));
+    for pattern in &*PATTERNS {
+        assert_eq!(pattern.find(black_box("-ab")).map(|found| found.range()), Some(1..3));
+    }
 }
 
 extern "C" fn handle(_: libc::c_int) {
@@ -22,7 +26,7 @@ extern "C" fn handle(_: libc::c_int) {
 }
 
 fn main() {
-    assert_eq!(PATTERN.engine(), Engine::Automaton);
+    assert!(PATTERNS.iter().all(|pattern| pattern.engine() == Engine::Automaton));
     // After this the main loop allocates nothing, so the handler may.
     search();
 

@@ -9,11 +9,11 @@ use crate::scan::probe::Probe;
 /// 16 bytes, in instructions that every processor of the architecture has.
 pub(super) trait Vector16: Copy {
     unsafe fn load(bytes: &[u8; 16]) -> Self;
-    unsafe fn ones() -> Self;
-    /// Zeroes the lanes in which `bytes` lies in `low..=high`.
-    unsafe fn without_range(self, bytes: Self, low: u8, high: u8) -> Self;
-    /// The first lane that is all ones, or 16. The others must be zero.
-    unsafe fn first_set(self) -> usize;
+    /// All ones in the lanes that lie in one range of a `Ranges`, and else zero.
+    unsafe fn within(self, range: &[[u8; 16]; 2]) -> Self;
+    unsafe fn or(self, other: Self) -> Self;
+    /// The first lane that is zero, or 16. The others must be all ones.
+    unsafe fn first_zero(self) -> usize;
 }
 
 /// 32 bytes.

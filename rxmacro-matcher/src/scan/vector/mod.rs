@@ -19,6 +19,7 @@ use self::native::Bytes16;
 pub(super) use self::sweep::{Sweep, sweep_for};
 use super::portable;
 use super::probe::Probes;
+use super::ranges::Ranges;
 use super::scanner::Scanner;
 
 /// The work of `Scan::start`.
@@ -44,15 +45,12 @@ fn start_if_vector32(probes: &Probes, sweep: Sweep, text: &[u8], from: usize) ->
     }
 }
 
-/// How many of the first bytes lie in one of the ranges, which are inclusive pairs.
+/// How many of the first bytes lie in one of the ranges.
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn prefix_in_ranges(chunk: &[u8; 16], mut ranges: &[u8]) -> usize {
+pub(crate) fn prefix_in_ranges(chunk: &[u8; 16], ranges: &Ranges) -> usize {
     // SAFETY: this module is built only for targets that have the instructions of `Bytes16`.
     unsafe {
-        let (bytes, mut outside) = (Bytes16::load(chunk), Bytes16::ones());
-        while let [low, high, rest @ ..] = ranges {
-            (outside, ranges) = (outside.without_range(bytes, *low, *high), rest);
-        }
-        outside.first_set()
+        let (bytes, [a, b, c, d]) = (Bytes16::load(chunk), &ranges.0);
+        bytes.within(a).or(bytes.within(b)).or(bytes.within(c).or(bytes.within(d))).first_zero()
     }
 }

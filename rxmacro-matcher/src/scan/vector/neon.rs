@@ -25,21 +25,21 @@ impl Vector16 for uint8x16_t {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    unsafe fn ones() -> Self {
-        vdupq_n_u8(u8::MAX)
+    unsafe fn within(self, [shift, end]: &[[u8; 16]; 2]) -> Self {
+        let shifted = vaddq_u8(self, Self::load(shift));
+        vcltq_s8(vreinterpretq_s8_u8(shifted), vreinterpretq_s8_u8(Self::load(end)))
     }
 
     #[cfg_attr(optimized, inline(always))]
-    unsafe fn without_range(self, bytes: Self, low: u8, high: u8) -> Self {
-        let above = vcgtq_u8(vsubq_u8(bytes, vdupq_n_u8(low)), vdupq_n_u8(high.wrapping_sub(low)));
-        vandq_u8(self, above)
+    unsafe fn or(self, other: Self) -> Self {
+        vorrq_u8(self, other)
     }
 
     #[cfg_attr(optimized, inline(always))]
-    unsafe fn first_set(self) -> usize {
+    unsafe fn first_zero(self) -> usize {
         // There is no instruction for a bit a lane, but a narrowing shift gives four.
         let bits = vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(self), 4));
-        vget_lane_u64(bits, 0).trailing_zeros() as usize / 4
+        vget_lane_u64(bits, 0).trailing_ones() as usize / 4
     }
 }
 

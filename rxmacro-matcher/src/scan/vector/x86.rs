@@ -42,21 +42,18 @@ impl Vector16 for __m128i {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    unsafe fn ones() -> Self {
-        _mm_set1_epi8(-1)
+    unsafe fn within(self, [shift, end]: &[[u8; 16]; 2]) -> Self {
+        _mm_cmplt_epi8(_mm_add_epi8(self, Self::load(shift)), Self::load(end))
     }
 
     #[cfg_attr(optimized, inline(always))]
-    unsafe fn without_range(self, bytes: Self, low: u8, high: u8) -> Self {
-        // Moves `low` to the lowest signed value, so that one comparison tests both ends.
-        let shift = 0x80u8.wrapping_sub(low);
-        let shifted = _mm_add_epi8(bytes, _mm_set1_epi8(shift as i8));
-        _mm_and_si128(self, _mm_cmpgt_epi8(shifted, _mm_set1_epi8(high.wrapping_add(shift) as i8)))
+    unsafe fn or(self, other: Self) -> Self {
+        _mm_or_si128(self, other)
     }
 
     #[cfg_attr(optimized, inline(always))]
-    unsafe fn first_set(self) -> usize {
-        (_mm_movemask_epi8(self) | 1 << 16).trailing_zeros() as usize
+    unsafe fn first_zero(self) -> usize {
+        _mm_movemask_epi8(self).trailing_ones() as usize
     }
 }
 

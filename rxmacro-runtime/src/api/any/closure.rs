@@ -68,7 +68,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
 /// The rule of [`AnyPattern::rewriter`]: a pattern with the outcome `O`, and a closure `F` with the
 /// outcome `K`.
 pub struct WithClosure<T: Text + ?Sized, O, F, K> {
-    pattern: Searcher<T>,
+    pattern: Shared<Searcher<T>>,
     replace: F,
     types: PhantomData<fn() -> (O, K)>,
 }
@@ -112,7 +112,7 @@ where
     }
 
     fn warnings(&self) -> &[Warning] {
-        &self.pattern.details.warnings
+        &self.pattern.warnings
     }
 }
 
@@ -121,13 +121,13 @@ fn run<T: Text + ?Sized, V: ClosureValue<T, K>, K: Outcome>(
     mut replace: impl FnMut(AnyCaptures<'_, T>) -> V,
     job: &mut Job<'_, T>,
 ) -> Result<(), Error<K::Error>> {
-    let (plan, details) = (&*pattern.plan, &*pattern.details);
-    with_slots(details.slots, |slots| {
+    let plan = &*pattern.plan;
+    with_slots(pattern.slots, |slots| {
         pass(
             job,
             slots,
-            |input, cache, slots| (details.find)(plan, input, cache, slots),
-            |found, out| Ok(out.value(replace(details.captures(found)?))),
+            |input, cache, slots| (pattern.find)(plan, input, cache, slots),
+            |found, out| Ok(out.value(replace(pattern.captures(found)?))),
         )
     })
 }
@@ -141,6 +141,6 @@ impl<T: Text + ?Sized, O, F: Clone, K> Clone for WithClosure<T, O, F, K> {
 
 impl<T: Text + ?Sized, O, F, K> fmt::Debug for WithClosure<T, O, F, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("WithClosure").field(&self.pattern.details.source).finish()
+        f.debug_tuple("WithClosure").field(&self.pattern.source).finish()
     }
 }

@@ -5,7 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use rxmacro_matcher::Verdict;
+use rxmacro_matcher::{Plan, Shared, Verdict};
 
 use super::searcher::Searcher;
 use crate::api::pattern::matches::{Extent, Finder, Matches};
@@ -45,7 +45,9 @@ use crate::text::Text;
 /// ```
 #[doc(alias("Regex", "RegexBuilder", "LazyLock", "static"))]
 pub struct AnyPattern<T: Text + ?Sized = str, O = Sure> {
-    pub(super) searcher: Searcher<T>,
+    pub(super) searcher: Shared<Searcher<T>>,
+    /// That of the searcher. Most calls end at its filter, so it is kept at hand.
+    plan: Shared<Plan>,
     outcome: PhantomData<fn() -> O>,
 }
 
@@ -73,7 +75,7 @@ impl AnyPattern {
     /// nesting that the pattern passes.
     #[inline]
     pub fn parse(pattern: &str) -> Result<AnyPattern, SyntaxError> {
-        Ok(AnyPattern::of(Searcher::parsed(pattern.as_bytes(), false)?))
+        AnyPattern::parsed(pattern.as_bytes(), false)
     }
 }
 
@@ -90,7 +92,7 @@ impl AnyPattern<[u8]> {
     /// # Errors
     /// As for `parse`.
     pub fn parse_bytes(pattern: impl AsRef<[u8]>) -> Result<AnyPattern<[u8]>, SyntaxError> {
-        Ok(AnyPattern::of(Searcher::parsed(pattern.as_ref(), false)?))
+        AnyPattern::parsed(pattern.as_ref(), false)
     }
 }
 
@@ -110,7 +112,7 @@ impl AnyPattern<str, MayFail> {
     #[doc(alias("fancy", "backreference", "lookahead", "lookbehind"))]
     #[inline]
     pub fn parse_extended(pattern: &str) -> Result<AnyPattern<str, MayFail>, SyntaxError> {
-        Ok(AnyPattern::of(Searcher::parsed(pattern.as_bytes(), true)?))
+        AnyPattern::parsed(pattern.as_bytes(), true)
     }
 }
 
@@ -123,7 +125,7 @@ impl AnyPattern<[u8], MayFail> {
     pub fn parse_extended_bytes(
         pattern: impl AsRef<[u8]>,
     ) -> Result<AnyPattern<[u8], MayFail>, SyntaxError> {
-        Ok(AnyPattern::of(Searcher::parsed(pattern.as_ref(), true)?))
+        AnyPattern::parsed(pattern.as_ref(), true)
     }
 }
 
@@ -132,11 +134,38 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     pub const fn new<P: CompiledPattern<Input = T, Outcome: PatternFits<O, P>> + 'static>(
         _: Pattern<P>,
     ) -> Self {
-        AnyPattern::of(Searcher::generated::<P>())
+        let searcher = Shared::Static(const { &Searcher::generated::<P>() });
+        AnyPattern { searcher, plan: Shared::Static(P::PLAN), outcome: PhantomData }
     }
 
-    const fn of(searcher: Searcher<T>) -> Self {
-        AnyPattern { searcher, outcome: PhantomData }
+    fn parsed(value: &[u8], takes_extended: bool) -> Result<Self, SyntaxError> {
+        let searcher = Shared::new(Searcher::parsed(value, takes_extended)?);
+        Ok(AnyPattern { plan: searcher.plan.clone(), searcher, outcome: PhantomData })
+    }
+
+    /// What an iterator keeps. To count a reference takes longer than to reject a line, above all among
+    /// threads, so for a text that has been rejected that is nothing.
+    #[cfg_attr(optimized, inline(always))]
+    fn handle(&self, text: &T) -> (Option<Shared<Searcher<T>>>, Verdict) {
+        let verdict = self.plan.filter.check(text.as_ref());
+        ((!verdict.is_no()).then(|| self.searcher.clone()), verdict)
+    }
+
+    /// What `finish` makes of the first match. Captures are large, so to convert the result afterwards
+    /// would cost a rejected text more than its filter does.
+    #[cfg_attr(optimized, inline(always))]
+    fn first<'t, V>(
+        &self,
+        text: &'t T,
+        offset: usize,
+        extent: Extent,
+        finish: impl FnOnce(Result<Maybe<'t, T>, Error>) -> V,
+    ) -> V {
+        let plan = if extent == Extent::Whole { self.searcher.whole_plan() } else { &self.plan };
+        match extent.check(plan, text.as_ref(), offset) {
+            verdict if verdict.is_no() => finish(Ok(None)),
+            verdict => finish(self.searcher.first(plan, text, offset, extent, verdict)),
+        }
     }
 
     /// Whether there is a match anywhere in the text. This is the fastest question, since it needs no
@@ -156,7 +185,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     where
         Self: SurePattern,
     {
-        self.searcher.first(text, 0, Extent::Anywhere, sure)
+        self.first(text, 0, Extent::Anywhere, sure)
     }
 
     /// The first match that starts at `offset` or later. Anchors and look-behind still see the text
@@ -173,6 +202,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// The matches from left to right, each with its groups. They do not overlap, and are found as they
     /// are asked for.
     #[doc(alias = "captures_iter")]
+    #[cfg_attr(optimized, inline(always))]
     pub fn find_iter<'t>(&self, text: &'t T) -> FindIter<'t, Self>
     where
         Self: SurePattern,
@@ -187,7 +217,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     where
         Self: SurePattern,
     {
-        self.searcher.first(text, 0, Extent::Whole, sure)
+        self.first(text, 0, Extent::Whole, sure)
     }
 
     /// A match that starts at the start of the text, and may end anywhere.
@@ -204,7 +234,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     where
         Self: SurePattern,
     {
-        self.searcher.first(text, offset, Extent::Start, sure)
+        self.first(text, offset, Extent::Start, sure)
     }
 
     /// The pieces between the matches, empty ones included.
@@ -226,17 +256,17 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// A cursor that goes from match to match and replaces those that you choose, for loops that
     /// `break` or `.await`.
     pub fn editor<'t>(&self, text: &'t T) -> Editor<'t, Self> {
-        Editor::new(self.searcher.clone(), text)
+        Editor::new(self.handle(text), text)
     }
 
     /// The pattern as it was written. In a byte pattern, a byte that is no character reads `\xNN`.
     pub fn as_str(&self) -> &str {
-        &self.searcher.details.source
+        &self.searcher.source
     }
 
     /// How many groups there are, the whole match not counted.
     pub fn group_count(&self) -> usize {
-        self.searcher.details.groups
+        self.searcher.groups
     }
 
     /// The names of the groups, in the order of the pattern. One that several branches share comes
@@ -249,7 +279,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// ```
     #[doc(alias = "capture_names")]
     pub fn group_names(&self) -> impl Iterator<Item = &str> + Clone {
-        let names = (0..).map_while(|index| self.searcher.details.names.get(index));
+        let names = (0..).map_while(|index| self.searcher.names.get(index));
         let first = names.clone();
         (names.enumerate())
             .filter(move |&(index, name)| !first.clone().take(index).any(|other| other == name))
@@ -265,12 +295,12 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// # Ok::<(), rxmacro::SyntaxError>(())
     /// ```
     pub fn warnings(&self) -> &[Warning] {
-        &self.searcher.details.warnings
+        &self.searcher.warnings
     }
 
     /// What finds the matches, and so which time bound holds.
     pub fn engine(&self) -> Engine {
-        Engine::of(&self.searcher.plan)
+        Engine::of(&self.plan)
     }
 }
 
@@ -282,31 +312,32 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
     /// [`is_match`](Self::is_match), in a `Result`.
     #[cfg_attr(optimized, inline(always))]
     pub fn try_is_match(&self, text: &T) -> Result<bool, Error> {
-        let verdict = self.searcher.plan.filter.check(text.as_ref());
+        let verdict = self.plan.filter.check(text.as_ref());
         verdict.answer().map_or_else(|| self.searcher.is_match(text, verdict), Ok)
     }
 
     /// [`find`](Self::find), in a `Result`.
     #[inline]
     pub fn try_find<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.searcher.first(text, 0, Extent::Anywhere, identity)
+        self.first(text, 0, Extent::Anywhere, identity)
     }
 
     /// [`find_at`](Self::find_at), in a `Result`.
     #[inline]
     pub fn try_find_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
-        self.searcher.first(text, offset, Extent::Anywhere, identity)
+        self.first(text, offset, Extent::Anywhere, identity)
     }
 
     /// [`find_iter`](Self::find_iter), with each item in a `Result`.
+    #[cfg_attr(optimized, inline(always))]
     pub fn try_find_iter<'t>(&self, text: &'t T) -> TryFindIter<'t, Self> {
-        TryFindIter::new(self.searcher.clone(), text)
+        TryFindIter::new(self.handle(text), text)
     }
 
     /// [`match_whole`](Self::match_whole), in a `Result`.
     #[inline]
     pub fn try_match_whole<'t>(&self, text: &'t T) -> Result<Maybe<'t, T>, Error> {
-        self.searcher.first(text, 0, Extent::Whole, identity)
+        self.first(text, 0, Extent::Whole, identity)
     }
 
     /// [`match_start`](Self::match_start), in a `Result`.
@@ -316,7 +347,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
 
     /// [`match_at`](Self::match_at), in a `Result`.
     pub fn try_match_at<'t>(&self, text: &'t T, offset: usize) -> Result<Maybe<'t, T>, Error> {
-        self.searcher.first(text, offset, Extent::Start, identity)
+        self.first(text, offset, Extent::Start, identity)
     }
 
     /// [`split`](Self::split), with each item in a `Result`.
@@ -326,7 +357,7 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
 
     /// [`splitn`](Self::splitn), with each item in a `Result`.
     pub fn try_splitn<'t>(&self, text: &'t T, count: usize) -> TrySplit<'t, Self> {
-        TrySplit::new(self.searcher.clone(), text, count)
+        TrySplit::new(self.handle(text), text, count)
     }
 }
 
@@ -339,28 +370,26 @@ impl<T: Text + ?Sized, O: Outcome> Finder for AnyPattern<T, O> {
     type Input = T;
     type Outcome = O;
     type Captures<'t> = AnyCaptures<'t, T>;
-    type Handle = Searcher<T>;
+    type Handle = Option<Shared<Searcher<T>>>;
 
+    #[cfg_attr(optimized, inline(always))]
     fn next_span(
-        searcher: &Searcher<T>,
+        searcher: &Self::Handle,
         matches: &mut Matches<'_, T>,
     ) -> Result<Option<Span>, Error> {
-        searcher.next_span(matches)
+        searcher.as_ref().map_or(Ok(None), |searcher| searcher.next_span(matches))
     }
 
+    #[cfg_attr(optimized, inline(always))]
     fn next_captures<'t>(
-        searcher: &Searcher<T>,
+        searcher: &Self::Handle,
         matches: &mut Matches<'t, T>,
     ) -> Result<Maybe<'t, T>, Error> {
-        searcher.next_captures(matches)
+        searcher.as_ref().map_or(Ok(None), |searcher| searcher.next_captures(matches))
     }
 
-    fn check(searcher: &Searcher<T>, text: &T) -> Verdict {
-        searcher.plan.filter.check(text.as_ref())
-    }
-
-    fn source(searcher: &Searcher<T>) -> &str {
-        &searcher.details.source
+    fn source(searcher: &Self::Handle) -> Option<&str> {
+        Some(&searcher.as_ref()?.source)
     }
 }
 
@@ -374,7 +403,7 @@ impl<P: CompiledPattern<Outcome: PatternFits<O, P>> + 'static, O: Outcome> From<
 
 impl<T: Text + ?Sized> From<AnyPattern<T>> for AnyPattern<T, MayFail> {
     fn from(sure: AnyPattern<T>) -> Self {
-        AnyPattern::of(sure.searcher)
+        AnyPattern { searcher: sure.searcher, plan: sure.plan, outcome: PhantomData }
     }
 }
 
@@ -390,12 +419,16 @@ impl FromStr for AnyPattern {
 
 impl<T: Text + ?Sized, O> Clone for AnyPattern<T, O> {
     fn clone(&self) -> Self {
-        AnyPattern { searcher: self.searcher.clone(), outcome: PhantomData }
+        AnyPattern {
+            searcher: self.searcher.clone(),
+            plan: self.plan.clone(),
+            outcome: PhantomData,
+        }
     }
 }
 
 impl<T: Text + ?Sized, O> fmt::Debug for AnyPattern<T, O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("AnyPattern").field(&self.searcher.details.source).finish()
+        f.debug_tuple("AnyPattern").field(&self.searcher.source).finish()
     }
 }

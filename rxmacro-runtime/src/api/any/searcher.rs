@@ -24,24 +24,19 @@ use crate::parse::Patterns;
 use crate::rule::{Slots, with_slots};
 use crate::text::Text;
 
-pub struct Searcher<T: ?Sized + 'static> {
-    /// Most calls end at its filter, so it is kept at hand.
+pub struct Searcher<T: ?Sized> {
     pub(super) plan: Shared<Plan>,
-    pub(super) details: Shared<Details<T>>,
-}
-
-pub(super) struct Details<T: ?Sized> {
-    pub find: fn(&Plan, &Input<'_>, &mut Cache, &mut [usize]) -> SearchResult,
-    pub slots: usize,
+    pub(super) find: fn(&Plan, &Input<'_>, &mut Cache, &mut [usize]) -> SearchResult,
+    pub(super) slots: usize,
     whole: Whole,
     /// A `where` group is given as text, but must still parse.
     parse: fn(&Found<'_, '_, T>) -> Result<(), Unparsed>,
-    pub source: Cow<'static, str>,
-    pub groups: usize,
-    pub names: Names,
+    pub(super) source: Cow<'static, str>,
+    pub(super) groups: usize,
+    pub(super) names: Names,
     /// For an enum: `groups` and `names` of each variant alone.
     variants: &'static [(usize, NamedGroups)],
-    pub warnings: Vec<Warning>,
+    pub(super) warnings: Vec<Warning>,
 }
 
 /// The plan for a match of the whole text.
@@ -58,34 +53,22 @@ struct Deferred {
     plan: OnceBox<Plan>,
 }
 
-impl Whole {
-    #[cfg_attr(optimized, inline(always))]
-    fn plan(&self) -> &Plan {
-        match self {
-            Whole::Generated(plan, _) => plan,
-            Whole::Deferred(it) => it.plan.get_or_init(|| Box::new((it.make)(&it.pattern))),
-        }
-    }
-}
-
 type Maybe<'t, T> = Result<Option<AnyCaptures<'t, T>>, Error>;
 
 impl<T: Text + ?Sized> Searcher<T> {
-    pub(super) const fn generated<P: CompiledPattern<Input = T> + 'static>() -> Self {
-        let details = const {
-            &Details {
-                find: |_, input, cache, slots| compiled::find::<P>(input, cache, slots),
-                slots: P::Slots::LEN,
-                whole: Whole::Generated(P::WHOLE.0, P::WHOLE.1),
-                parse: |found| P::captures(found).map(drop),
-                source: Cow::Borrowed(P::SOURCE),
-                groups: P::GROUPS,
-                names: Names::Static(P::NAMES),
-                variants: P::VARIANTS,
-                warnings: Vec::new(),
-            }
-        };
-        Searcher { plan: Shared::Static(P::PLAN), details: Shared::Static(details) }
+    pub(super) const fn generated<P: CompiledPattern<Input = T>>() -> Self {
+        Searcher {
+            plan: Shared::Static(P::PLAN),
+            find: |_, input, cache, slots| compiled::find::<P>(input, cache, slots),
+            slots: P::Slots::LEN,
+            whole: Whole::Generated(P::WHOLE.0, P::WHOLE.1),
+            parse: |found| P::captures(found).map(drop),
+            source: Cow::Borrowed(P::SOURCE),
+            groups: P::GROUPS,
+            names: Names::Static(P::NAMES),
+            variants: P::VARIANTS,
+            warnings: Vec::new(),
+        }
     }
 
     pub(super) fn parsed(value: &[u8], takes_extended: bool) -> Result<Self, SyntaxError> {
@@ -109,9 +92,10 @@ impl<T: Text + ?Sized> Searcher<T> {
             patterns.whole()
         };
         let whole = Deferred { pattern: value.into(), make, plan: OnceBox::new() };
-        let details = Details {
+        Ok(Searcher {
             find: Plan::interpret,
             slots: plan.slots,
+            plan: Shared::new(plan),
             whole: Whole::Deferred(Box::new(whole)),
             parse: |_| Ok(()),
             source,
@@ -119,38 +103,29 @@ impl<T: Text + ?Sized> Searcher<T> {
             names,
             variants: &[],
             warnings,
-        };
-        Ok(Searcher { plan: Shared::new(plan), details: Shared::new(details) })
+        })
     }
 
-    /// What `finish` makes of the first match. Captures are large, so to convert the result afterwards
-    /// would cost a rejected text more than its filter does.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn first<'t, V>(
-        &self,
-        text: &'t T,
-        offset: usize,
-        extent: Extent,
-        finish: impl FnOnce(Maybe<'t, T>) -> V,
-    ) -> V {
-        let plan = if extent == Extent::Whole { self.details.whole.plan() } else { &self.plan };
-        match extent.check(plan, text.as_ref(), offset) {
-            verdict if verdict.is_no() => finish(Ok(None)),
-            verdict => finish(self.search(text, offset, extent, verdict)),
+    pub(super) fn whole_plan(&self) -> &Plan {
+        match &self.whole {
+            Whole::Generated(plan, _) => plan,
+            Whole::Deferred(it) => it.plan.get_or_init(|| Box::new((it.make)(&it.pattern))),
         }
     }
 
+    /// The first match, from the plan for that extent.
     #[inline(never)]
-    fn search<'t>(
+    pub(super) fn first<'t>(
         &self,
+        plan: &Plan,
         text: &'t T,
         offset: usize,
         extent: Extent,
         verdict: Verdict,
     ) -> Maybe<'t, T> {
         let matches = &mut Matches::new(text, offset, extent, verdict);
-        let Details { find, whole, slots, .. } = &*self.details;
-        let plan = if extent == Extent::Whole { whole.plan() } else { &self.plan };
+        let Searcher { find, whole, slots, .. } = self;
         with_slots(plan.slots.max(*slots), |slots| {
             let find = |input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]| match whole {
                 Whole::Generated(plan, attempt) if extent == Extent::Whole => {
@@ -158,7 +133,7 @@ impl<T: Text + ?Sized> Searcher<T> {
                 }
                 _ => find(plan, input, cache, slots),
             };
-            matches.read(slots, find, |found| self.details.captures(found))
+            matches.read(slots, find, |found| self.captures(found))
         })
     }
 
@@ -175,7 +150,7 @@ impl<T: Text + ?Sized> Searcher<T> {
 
     #[inline(never)]
     pub(super) fn next_captures<'t>(&self, matches: &mut Matches<'t, T>) -> Maybe<'t, T> {
-        self.next(matches, |found| self.details.captures(found))
+        self.next(matches, |found| self.captures(found))
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -184,26 +159,21 @@ impl<T: Text + ?Sized> Searcher<T> {
         matches: &mut Matches<'t, T>,
         read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
     ) -> Result<Option<V>, Error> {
-        let (plan, &Details { find, slots, .. }) = (&*self.plan, &*self.details);
+        let (plan, &Searcher { find, slots, .. }) = (&*self.plan, self);
         with_slots(slots, |slots| {
             matches.read(slots, |input, cache, slots| find(plan, input, cache, slots), read)
         })
     }
-}
 
-impl<T: Text + ?Sized> Details<T> {
     #[cfg_attr(optimized, inline(always))]
-    pub fn captures<'t>(&self, found: &Found<'t, '_, T>) -> Result<AnyCaptures<'t, T>, Unparsed> {
+    pub(super) fn captures<'t>(
+        &self,
+        found: &Found<'t, '_, T>,
+    ) -> Result<AnyCaptures<'t, T>, Unparsed> {
         (self.parse)(found)?;
         Ok(match self.variants.get(found.rule) {
             Some(&(groups, names)) => AnyCaptures::new(found, groups, Names::Static(names)),
             None => AnyCaptures::new(found, self.groups, self.names.clone()),
         })
-    }
-}
-
-impl<T: ?Sized> Clone for Searcher<T> {
-    fn clone(&self) -> Self {
-        Searcher { plan: self.plan.clone(), details: self.details.clone() }
     }
 }

@@ -258,12 +258,12 @@ impl<P: CompiledPattern> Finder for P {
         )
     }
 
-    #[inline]
-    fn check((): &(), text: &P::Input) -> Verdict {
-        P::PLAN.filter.check(text.as_ref())
+    fn source((): &()) -> Option<&str> {
+        Some(P::SOURCE)
     }
+}
 
-    fn source((): &()) -> &str {
-        P::SOURCE
-    }
+#[inline]
+pub(super) fn verdict<P: CompiledPattern>(text: &P::Input) -> Verdict {
+    P::PLAN.filter.check(text.as_ref())
 }

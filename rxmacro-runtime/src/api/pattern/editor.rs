@@ -3,7 +3,9 @@
 use alloc::borrow::Cow;
 use core::fmt;
 
-use super::matches::{Extent, Finder, Matches, Maybe};
+use rxmacro_matcher::Verdict;
+
+use super::matches::{Extent, Finder, Matches, Maybe, debug};
 use crate::failure::error::{Error, sure};
 use crate::failure::outcome::{InferSure, Sure, SurePattern};
 use crate::output::replacement::Replacement;
@@ -42,9 +44,9 @@ struct Done {
 }
 
 impl<'t, P: Finder> Editor<'t, P> {
-    pub(crate) fn new(pattern: P::Handle, text: &'t P::Input) -> Self {
+    pub(crate) fn new((pattern, verdict): (P::Handle, Verdict), text: &'t P::Input) -> Self {
         let done = Done { copied: None, written: 0 };
-        let matches = Matches::new(text, 0, Extent::Anywhere, P::check(&pattern, text));
+        let matches = Matches::new(text, 0, Extent::Anywhere, verdict);
         Editor { pattern, matches, out: Sink::new(), done, before: None }
     }
 
@@ -110,6 +112,6 @@ impl<P: Finder> SurePattern for Editor<'_, P> where Sure: InferSure<P::Outcome, 
 
 impl<P: Finder> fmt::Debug for Editor<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Editor").field(&P::source(&self.pattern)).finish()
+        debug::<P>("Editor", &self.pattern, f)
     }
 }

@@ -3,7 +3,9 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::matches::{Extent, Finder, Matches};
+use rxmacro_matcher::Verdict;
+
+use super::matches::{Extent, Finder, Matches, debug};
 use crate::failure::error::{Error, sure};
 use crate::text::Sealed;
 
@@ -35,19 +37,19 @@ pub struct TrySplit<'t, P: Finder> {
 
 impl<'t, P: Finder> TryFindIter<'t, P> {
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn new(pattern: P::Handle, text: &'t P::Input) -> Self {
-        TryFindIter {
-            matches: Matches::new(text, 0, Extent::Anywhere, P::check(&pattern, text)),
-            pattern,
-        }
+    pub(crate) fn new((pattern, verdict): (P::Handle, Verdict), text: &'t P::Input) -> Self {
+        TryFindIter { matches: Matches::new(text, 0, Extent::Anywhere, verdict), pattern }
     }
 }
 
 impl<'t, P: Finder> TrySplit<'t, P> {
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn new(pattern: P::Handle, text: &'t P::Input, count: usize) -> Self {
-        let matches =
-            Matches::new(text, 0, Extent::Anywhere, P::check(&pattern, text)).without_groups();
+    pub(crate) fn new(
+        (pattern, verdict): (P::Handle, Verdict),
+        text: &'t P::Input,
+        count: usize,
+    ) -> Self {
+        let matches = Matches::new(text, 0, Extent::Anywhere, verdict).without_groups();
         TrySplit { pattern, matches, start: 0, left: count }
     }
 }
@@ -57,7 +59,8 @@ impl<'t, P: Finder> Iterator for FindIter<'t, P> {
 
     #[cfg_attr(optimized, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.next().map(sure)
+        // Captures can be large, and to convert a result copies them even if it has none.
+        if self.0.matches.done { None } else { self.0.next().map(sure) }
     }
 }
 
@@ -103,7 +106,7 @@ macro_rules! iterators {
 
         impl<P: Finder> fmt::Debug for $Iterator<'_, P> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_tuple(stringify!($Iterator)).field(&P::source(&self.$($field).+)).finish()
+                debug::<P>(stringify!($Iterator), &self.$($field).+, f)
             }
         }
     )*};

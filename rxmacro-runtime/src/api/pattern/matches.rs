@@ -1,5 +1,7 @@
 //! The successive matches of a pattern in a text, whatever finds them.
 
+use core::fmt;
+
 use rxmacro_matcher::backtrack::Attempt;
 use rxmacro_matcher::{Cache, Input, Plan, Search, SearchResult, Verdict};
 
@@ -20,7 +22,7 @@ pub trait Finder {
     type Outcome: Outcome;
     /// A match with its groups.
     type Captures<'t>;
-    /// What an iterator keeps of the pattern: nothing for a `Pattern`, and a cheap clone for an
+    /// What an iterator keeps of the pattern: nothing for a `Pattern`, and at most a cheap clone for an
     /// `AnyPattern`. Both are `Send` and `Sync`.
     type Handle;
 
@@ -37,10 +39,19 @@ pub trait Finder {
     ) -> Result<Maybe<'t, Self>, Error>;
 
     #[doc(hidden)]
-    fn check(pattern: &Self::Handle, text: &Self::Input) -> Verdict;
+    fn source(pattern: &Self::Handle) -> Option<&str>;
+}
 
-    #[doc(hidden)]
-    fn source(pattern: &Self::Handle) -> &str;
+/// The `Debug` of a type that holds a pattern.
+pub(super) fn debug<P: Finder>(
+    name: &str,
+    pattern: &P::Handle,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    match P::source(pattern) {
+        Some(source) => f.debug_tuple(name).field(&source).finish(),
+        None => f.debug_tuple(name).finish_non_exhaustive(),
+    }
 }
 
 /// The plan and the code for a match of the whole text.
@@ -78,7 +89,7 @@ pub struct Matches<'t, T: ?Sized> {
     pub(crate) span: Span,
     pub(crate) search: Search,
     index: usize,
-    done: bool,
+    pub(super) done: bool,
 }
 
 impl<'t, T: Text + ?Sized> Matches<'t, T> {

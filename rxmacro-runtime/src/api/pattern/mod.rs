@@ -158,7 +158,7 @@ impl<P: CompiledPattern> Pattern<P> {
     /// A cursor that goes from match to match and replaces those that you choose, for loops that
     /// `break` or `.await`.
     pub fn editor(self, text: &P::Input) -> Editor<'_, P> {
-        Editor::new((), text)
+        Editor::new(((), compiled::verdict::<P>(text)), text)
     }
 
     /// The pattern as it was written. In a byte pattern, a byte that is no character reads `\xNN`.
@@ -203,7 +203,7 @@ impl<P: CompiledPattern> Pattern<P> {
 
     /// [`find_iter`](Self::find_iter), with each item in a `Result`.
     pub fn try_find_iter(self, text: &P::Input) -> TryFindIter<'_, P> {
-        TryFindIter::new((), text)
+        TryFindIter::new(((), compiled::verdict::<P>(text)), text)
     }
 
     /// [`match_whole`](Self::match_whole), in a `Result`.
@@ -234,7 +234,7 @@ impl<P: CompiledPattern> Pattern<P> {
 
     /// [`splitn`](Self::splitn), with each item in a `Result`.
     pub fn try_splitn(self, text: &P::Input, count: usize) -> TrySplit<'_, P> {
-        TrySplit::new((), text, count)
+        TrySplit::new(((), compiled::verdict::<P>(text)), text, count)
     }
 }
 

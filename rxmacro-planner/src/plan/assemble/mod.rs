@@ -4,19 +4,18 @@
 //! keeps in variables goes to slots after the plan's own. A step gives those back when it ends, and
 //! none is in use across a call, since a step that has one is part of a machine.
 
+mod code;
+
 use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
-use alloc::sync::Arc;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::array;
 use core::ops::Range;
 
-use rxmacro_matcher::backtrack::bytecode::{
-    Bytecode, Instruction, Label, Op, Point, Starts, Switch, Until,
-};
+use rxmacro_matcher::backtrack::bytecode::{Bytecode, Label, Op, Point, Starts, Switch, Until};
 use rxmacro_matcher::{Shared, class};
 
+use self::code::Code;
 use super::step::{Arm, Goto, Resume, Step, Steps};
 use crate::tree::{Case, Class, Count, First};
 
@@ -25,16 +24,17 @@ const FAIL: Label = Bytecode::FAIL;
 
 /// The bytecode of steps that use so many slots, and how many it needs.
 pub fn assemble(steps: &Steps, slots: usize) -> (Bytecode, usize) {
+    let free = slots as u32 + 1;
     let mut assembler = Assembler {
-        instructions: Vec::new(),
+        code: Code::new(slots as u32),
         is_bytes: steps.is_bytes,
         classes: BTreeMap::new(),
         rules: BTreeMap::new(),
-        most_slots: slots as u32,
+        most_slots: free,
     };
-    let scope = Scope { free: slots as u32, origin: 0, machine: None };
+    let scope = Scope { free, origin: 0, machine: None };
     if !steps.rules.is_empty() {
-        let next_rule = assembler.push(Op::NextRule, FAIL, FAIL);
+        let next_rule = assembler.code.push(Op::NextRule, FAIL, FAIL);
         for (rule, steps) in &steps.rules {
             let start = assembler.sequence(steps, ACCEPT, next_rule, scope);
             assembler.rules.insert(*rule, start);
@@ -42,15 +42,14 @@ pub fn assemble(steps: &Steps, slots: usize) -> (Bytecode, usize) {
     }
     // A choice among rules keeps its slots while those run.
     let scope = Scope { free: assembler.most_slots, ..scope };
-    let [all, extended] = [&steps.all, &steps.extended].map(|steps| {
+    let starts = [&steps.all, &steps.extended].map(|steps| {
         steps.as_ref().map_or(FAIL, |steps| assembler.sequence(steps, ACCEPT, FAIL, scope))
     });
-    let slots = assembler.most_slots as usize;
-    (assembler.finish(all, extended), slots)
+    (assembler.code.finish(starts), assembler.most_slots as usize)
 }
 
 struct Assembler {
-    instructions: Vec<Instruction>,
+    code: Code,
     is_bytes: bool,
     classes: BTreeMap<Class, Shared<class::Class>>,
     /// Where each rule starts.
@@ -79,25 +78,6 @@ struct Machine {
 }
 
 impl Assembler {
-    fn push(&mut self, op: Op, then: Label, otherwise: Label) -> Label {
-        self.instructions.push(Instruction { op, then, otherwise });
-        self.instructions.len() as Label - 1
-    }
-
-    /// An op that always matches, unless the budget has run out. That ends the attempt.
-    fn certain(&mut self, op: Op, then: Label) -> Label {
-        self.push(op, then, FAIL)
-    }
-
-    /// A label for what has yet to be written, until it is [bound](Self::bind).
-    fn label(&mut self) -> Label {
-        self.certain(Op::Jump, FAIL)
-    }
-
-    fn bind(&mut self, label: Label, to: Label) {
-        self.instructions[label as usize].then = to;
-    }
-
     /// The first of so many slots, which are in use for the rest of the scope.
     fn slots(&mut self, scope: &mut Scope, count: usize) -> u32 {
         let first = scope.free;
@@ -111,41 +91,11 @@ impl Assembler {
         self.classes.entry(class.clone()).or_insert_with(|| class.laid_out(is_bytes)).clone()
     }
 
-    /// Takes every label past the jumps that it leads to.
-    fn finish(mut self, all: Label, extended: Label) -> Bytecode {
-        let mut targets = Vec::from_iter(self.instructions.iter().zip(0..).map(
-            |(Instruction { op, then, .. }, at)| if matches!(op, Op::Jump) { *then } else { at },
-        ));
-        let mut resolve = |label: &mut Label| {
-            let first = *label as usize;
-            while let Some(&target) = targets.get(*label as usize).filter(|&it| it != label) {
-                *label = target;
-            }
-            if let Some(target) = targets.get_mut(first) {
-                *target = *label;
-            }
-        };
-        for Instruction { op, then, otherwise } in &mut self.instructions {
-            [then, otherwise].into_iter().for_each(&mut resolve);
-            match op {
-                Op::Fork(label) | Op::Call { back: label, .. } => resolve(label),
-                Op::Switch(Shared::Heap(switch)) => {
-                    let labels = Arc::get_mut(switch).map(|switch| switch.labels.to_mut());
-                    labels.into_iter().flatten().for_each(&mut resolve);
-                }
-                _ => {}
-            }
-        }
-        let mut starts = [all, extended];
-        starts.iter_mut().for_each(resolve);
-        Bytecode { instructions: self.instructions.into(), all: starts[0], extended: starts[1] }
-    }
-
     /// The first instruction of steps that go on at `then` if they match, and else at `fail`.
     fn sequence(&mut self, steps: &[Step], mut then: Label, fail: Label, scope: Scope) -> Label {
         for step in steps.iter().rev() {
             then = match self.op(step, scope) {
-                Some(op) => self.push(op, then, fail),
+                Some(op) => self.code.push(op, then, fail),
                 None => self.compound(step, then, fail, scope),
             };
         }
@@ -183,13 +133,12 @@ impl Assembler {
             Step::BackBytes(count) => Op::BackBytes(count as u32),
             Step::BackCharacters(count) => Op::BackCharacters(count as u32),
 
-            Step::Mark(slot) => Op::Mark(slot as u32),
             Step::Clear(Range { start, end }) => Op::Clear { first: start as u32, end: end as u32 },
             Step::Round { list, slot } => Op::Round { list: list as u32, slot: slot as u32 },
             Step::MoveStart => Op::MoveStart,
             Step::Copy { from, to } => Op::Copy { from: from as u32, to: to as u32, len: 1 },
             Step::Zero(slot) => Op::Zero(slot as u32),
-            Step::Increment(slot) => Op::Increment(slot as u32),
+            Step::Increment(slot) => Op::Increment { slot: slot as u32, limit: usize::MAX },
             Step::HasCounted { slot, count } => Op::HasCounted { slot: slot as u32, count },
             Step::IsAt(slot) => Op::IsAt(slot as u32),
             Step::Arrive => Op::IsAt(scope.origin),
@@ -219,7 +168,8 @@ impl Assembler {
             }
             Step::Forget { machine } => Op::Forget { machine: machine as u32 },
 
-            Step::Skipping { .. }
+            Step::Mark(_)
+            | Step::Skipping { .. }
             | Step::Rules(_)
             | Step::Switch(_)
             | Step::FirstOf { .. }
@@ -232,14 +182,15 @@ impl Assembler {
 
     fn compound(&mut self, step: &Step, then: Label, fail: Label, mut scope: Scope) -> Label {
         match step {
+            Step::Mark(slot) => self.code.mark(*slot as u32, then),
             Step::Skipping { body, resume } => {
                 let skip = self.skip(resume);
-                let [then, fail] = [then, fail].map(|label| self.certain(skip.clone(), label));
+                let [then, fail] = [then, fail].map(|label| self.code.certain(skip.clone(), label));
                 self.sequence(body, then, fail, scope)
             }
             Step::Rules(rules) => rules.iter().enumerate().rfold(fail, |later, (at, rule)| {
                 let op = Op::Rule { is_first: at == 0, rule: *rule as u32 };
-                self.push(op, self.rules[rule], later)
+                self.code.push(op, self.rules[rule], later)
             }),
             Step::Switch(branches) => {
                 let mut cases = Vec::new();
@@ -269,16 +220,16 @@ impl Assembler {
             }
             &Step::Behind { ref body, reach, starts, farthest_first, ref slots } => {
                 // The slot that would hold the place holds the next start.
-                let (saved, again) = (self.saved(slots, &mut scope), self.label());
+                let (saved, again) = (self.saved(slots, &mut scope), self.code.labels(1, FAIL));
                 let (reach, bytes, origin) = (reach.into(), starts.table(), scope.origin);
                 let starts =
                     Shared::new(Starts { reach, bytes, farthest_first, origin, next: saved.place });
                 let body = self.sequence(body, then, again, scope);
-                let next = self.push(Op::NextStart(starts.clone()), body, fail);
+                let next = self.code.push(Op::NextStart(starts.clone()), body, fail);
                 let restore = self.copy(saved.copies, saved.first, saved.len, next);
-                self.bind(again, restore);
+                self.code.bind(again, restore);
                 let save = self.copy(saved.first, saved.copies, saved.len, next);
-                self.certain(Op::Behind(starts), save)
+                self.code.certain(Op::Behind(starts), save)
             }
             Step::Machine { arms, callers } => {
                 self.machine(arms, callers.clone().unwrap_or_default(), then, fail, scope)
@@ -312,7 +263,7 @@ impl Assembler {
             at_end = if first.at_end { label } else { at_end };
         }
         let switch = Switch { cases: indexes, labels: Cow::Owned(labels), at_end };
-        self.certain(Op::Switch(Shared::new(switch)), FAIL)
+        self.code.certain(Op::Switch(Shared::new(switch)), FAIL)
     }
 
     fn rounds(
@@ -324,20 +275,24 @@ impl Assembler {
         fail: Label,
         mut scope: Scope,
     ) -> Label {
-        let (saved, head) = (self.saved(slots, &mut scope), self.label());
+        let (saved, head) = (self.saved(slots, &mut scope), self.code.labels(1, FAIL));
         let counter = (min > 0 || max.is_some()).then(|| self.slots(&mut scope, 1));
-        let has_counted = |this: &mut Self, count: Option<u32>, yes, no| {
-            let (slot, count) = counter.zip(count)?;
-            Some(this.push(Op::HasCounted { slot, count }, yes, no))
+        let exit = match counter.filter(|_| min > 0) {
+            Some(slot) => self.code.push(Op::HasCounted { slot, count: min }, then, fail),
+            None => then,
         };
-        let exit = has_counted(self, Some(min).filter(|&min| min > 0), then, fail).unwrap_or(then);
         let exit = self.restore(saved, exit);
-        let again = counter.map_or(head, |slot| self.certain(Op::Increment(slot), head));
+        let limit = max.map_or(usize::MAX, |max| max as usize);
+        let again =
+            counter.map_or(head, |slot| self.code.push(Op::Increment { slot, limit }, head, then));
         let body = self.sequence(body, again, exit, scope);
         let round = self.save(saved, body);
-        let start = has_counted(self, max, then, round).unwrap_or(round);
-        self.bind(head, start);
-        counter.map_or(start, |slot| self.certain(Op::Zero(slot), start))
+        self.code.bind(head, round);
+        match counter {
+            _ if limit == 0 => then,
+            Some(slot) => self.code.certain(Op::Zero(slot), round),
+            None => round,
+        }
     }
 
     fn machine(
@@ -349,12 +304,10 @@ impl Assembler {
         mut scope: Scope,
     ) -> Label {
         let base = self.slots(&mut scope, 1);
-        let backtrack = self.push(Op::Backtrack { base }, FAIL, fail);
-        let accept = if then == ACCEPT { then } else { self.certain(Op::Cut(base), then) };
+        let backtrack = self.code.push(Op::Backtrack { base }, FAIL, fail);
+        let accept = if then == ACCEPT { then } else { self.code.certain(Op::Cut(base), then) };
         let count = 1 + arms.iter().map(|arm| arm.state).max().unwrap_or(0);
-        let states = self.instructions.len() as Label;
-        let jump = Instruction { op: Op::Jump, then: backtrack, otherwise: FAIL };
-        self.instructions.extend(vec![jump; count as usize]);
+        let states = self.code.labels(count, backtrack);
         let kept = callers.len() as u32;
         let callers = (callers.start as u32, callers.end as u32);
         scope.machine = Some(Machine { states, base, callers });
@@ -367,15 +320,15 @@ impl Assembler {
                     let cases = cases.iter().map(|&(first, state)| (first, states + state));
                     self.switch(&Vec::from_iter(cases), backtrack)
                 }
-                Goto::Return => self.certain(Op::Return { kept }, FAIL),
+                Goto::Return => self.code.certain(Op::Return { kept }, FAIL),
                 Goto::Backtrack => backtrack,
                 Goto::Accept => accept,
             };
-            let later = self.instructions[(states + state) as usize].then;
+            let later = self.code.bound(states + state);
             let start = self.sequence(steps, next, later, scope);
-            self.bind(states + state, start);
+            self.code.bind(states + state, start);
         }
-        self.certain(Op::Depth(base), states)
+        self.code.certain(Op::Depth(base), states)
     }
 }
 
@@ -397,15 +350,15 @@ impl Assembler {
 
     fn save(&mut self, Saved { place, len, first, copies }: Saved, then: Label) -> Label {
         let then = self.copy(first, copies, len, then);
-        self.certain(Op::Mark(place), then)
+        self.code.mark(place, then)
     }
 
     fn restore(&mut self, Saved { place, len, first, copies }: Saved, then: Label) -> Label {
         let then = self.copy(copies, first, len, then);
-        self.certain(Op::Rewind(place), then)
+        self.code.certain(Op::Rewind(place), then)
     }
 
     fn copy(&mut self, from: u32, to: u32, len: u32, then: Label) -> Label {
-        if len == 0 { then } else { self.certain(Op::Copy { from, to, len }, then) }
+        if len == 0 { then } else { self.code.certain(Op::Copy { from, to, len }, then) }
     }
 }
