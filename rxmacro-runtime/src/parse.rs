@@ -1,6 +1,8 @@
 //! From patterns that come at run time to a plan, by the stages that a macro's go through.
 //!
-//! Only `parse` and its relatives lead here, so a program that calls none of them links no planner.
+//! Only `parse` and its relatives lead here, so a program that calls none of them links no planner. For
+//! that, all of this is `#[inline]`: a linker keeps the unwind tables of whatever an object of this crate
+//! refers to, even where it drops the code.
 
 use alloc::vec::Vec;
 
@@ -21,12 +23,14 @@ pub(crate) struct Patterns {
 }
 
 impl Patterns {
+    #[inline]
     pub fn new(is_bytes: bool, takes_extended: bool) -> Patterns {
         let syntax = RunTime::new(is_bytes, takes_extended);
         Patterns { syntax, read: Vec::new(), warnings: Vec::new() }
     }
 
     /// Checks the next pattern, which is then to be [pushed](Self::push).
+    #[inline]
     pub fn read(&mut self, text: &[u8]) -> Result<syntax::Pattern, SyntaxError> {
         let source = Source { text, rule: self.read.len(), is_template: false };
         let (pattern, doubts) = self.syntax.parse(text).map_err(|problem| source.error(problem))?;
@@ -34,11 +38,13 @@ impl Patterns {
         Ok(pattern)
     }
 
+    #[inline]
     pub fn push(&mut self, pattern: syntax::Pattern, reads_groups: bool) {
         self.read.push((pattern, reads_groups));
     }
 
     /// The plan that searches for them all, and all warnings. There must be at least one.
+    #[inline]
     pub fn search(self) -> (Plan, Vec<Warning>) {
         let Patterns { read, mut warnings, .. } = self;
         with_lowered(read, &mut |patterns| {
@@ -61,6 +67,7 @@ impl Patterns {
     }
 
     /// The plan that matches one of them against a whole text.
+    #[inline]
     pub fn whole(self) -> Plan {
         with_lowered(self.read, &mut |patterns| plan::whole(patterns).assembled())
     }
@@ -87,11 +94,13 @@ fn with_lowered<V: Send>(
 /// So many levels are planned on the caller's stack.
 const SHALLOW: usize = 16;
 
+#[inline]
 fn is_deeper(hir: &Hir, levels: usize) -> bool {
     levels == 0 || hir.kind().subs().iter().any(|part| is_deeper(part, levels - 1))
 }
 
 /// Does nothing if no thread can be had.
+#[inline]
 fn on_large_stack(_work: &mut (dyn FnMut() + Send)) {
     #[cfg(feature = "std")]
     std::thread::scope(|scope| {

@@ -48,13 +48,13 @@ pub fn reach(Reach { min, max, bytes }: &Reach) -> TokenStream {
 pub fn class(class: &Class) -> TokenStream {
     let Class { bytes: members, ranges, is_bytewise, stops, pairs, table, flips } = class;
     let (members, stops) = (Literal::byte_string(members), option(stops.as_deref().map(bytes)));
-    let ranges = Literal::byte_string(&Vec::from_iter(ranges.pairs().flatten()));
+    let ranges = Literal::byte_string(&ranges.0);
     let [pairs, flips] = [pairs, flips].map(|table| bytes(table));
     let table = table.map(|table| format_ident!("{}", table.name));
     let table = option(table.map(|table| quote!(&unicode::#table)));
     quote!(Class {
         bytes: *#members,
-        ranges: Ranges::new(#ranges),
+        ranges: Ranges(*#ranges),
         is_bytewise: #is_bytewise,
         stops: #stops,
         pairs: #pairs,

@@ -19,6 +19,7 @@ pub(super) fn start(probes: &Probes, text: &[u8], mut from: usize) -> Scanner {
 #[cfg(any(test, not(vectors)))]
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn prefix_in_ranges(chunk: &[u8; 16], ranges: &super::Ranges) -> usize {
-    let is_inside = |byte: &&u8| ranges.pairs().any(|[first, len]| byte.wrapping_sub(first) < len);
-    chunk.iter().take_while(is_inside).count()
+    let is_within =
+        |byte: u8, [shift, end]: &[[u8; 16]; 2]| (byte.wrapping_add(shift[0]) as i8) < end[0] as i8;
+    chunk.iter().take_while(|&&byte| (0..4).any(|at| is_within(byte, ranges.get(at)))).count()
 }

@@ -65,8 +65,11 @@ fn both_twins_measure_the_same_prefix() {
             let beyond = rng.u8(..20) / 19;
             [first.wrapping_sub(beyond), first.wrapping_add(len - 1 + beyond)][rng.usize(..2)]
         };
-        let (chunk, ranges) = (array::from_fn(near_edge), Ranges::new(pairs.as_flattened()));
-        assert_eq!(Vec::from_iter(ranges.pairs()), pairs);
-        assert_eq!(prefix_in_ranges(&chunk, &ranges), portable::prefix_in_ranges(&chunk, &ranges));
+        let (chunk, ranges) = (array::from_fn(near_edge), Ranges::new(&pairs));
+        let is_inside =
+            |byte: &&u8| pairs.iter().any(|&[first, len]| byte.wrapping_sub(first) < len);
+        let expected = chunk.iter().take_while(is_inside).count();
+        assert_eq!(prefix_in_ranges(&chunk, &ranges), expected);
+        assert_eq!(portable::prefix_in_ranges(&chunk, &ranges), expected);
     }
 }

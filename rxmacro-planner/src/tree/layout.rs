@@ -46,7 +46,7 @@ fn commonest_ranges(set: ByteSet) -> Ranges {
         let range = [low, (high - low).saturating_add(1)];
         ranges.insert(ranges.partition_point(|known| known.0 >= share), (share, range));
     }
-    Ranges::new(&Vec::from_iter(ranges.into_iter().take(4).flat_map(|(_, range)| range)))
+    Ranges::new(&Vec::from_iter(ranges.into_iter().take(4).map(|(_, range)| range)))
 }
 
 /// A bit for each character of at most two bytes.

@@ -50,7 +50,9 @@ fn start_if_vector32(probes: &Probes, sweep: Sweep, text: &[u8], from: usize) ->
 pub(crate) fn prefix_in_ranges(chunk: &[u8; 16], ranges: &Ranges) -> usize {
     // SAFETY: this module is built only for targets that have the instructions of `Bytes16`.
     unsafe {
-        let (bytes, [a, b, c, d]) = (Bytes16::load(chunk), &ranges.0);
-        bytes.within(a).or(bytes.within(b)).or(bytes.within(c).or(bytes.within(d))).first_zero()
+        let bytes = Bytes16::load(chunk);
+        let (a, b) = (bytes.within(ranges.get(0)), bytes.within(ranges.get(1)));
+        let (c, d) = (bytes.within(ranges.get(2)), bytes.within(ranges.get(3)));
+        a.or(b).or(c.or(d)).first_zero()
     }
 }

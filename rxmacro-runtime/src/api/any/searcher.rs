@@ -126,15 +126,19 @@ impl<T: Text + ?Sized> Searcher<T> {
     ) -> Maybe<'t, T> {
         let matches = &mut Matches::new(text, offset, extent, verdict);
         let Searcher { find, whole, slots, .. } = self;
-        with_slots(plan.slots.max(*slots), |slots| {
-            let find = |input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]| match whole {
-                Whole::Generated(plan, attempt) if extent == Extent::Whole => {
-                    plan.find_shared(*attempt, input, cache, slots)
-                }
-                _ => find(plan, input, cache, slots),
-            };
-            matches.read(slots, find, |found| self.captures(found))
-        })
+        with_slots(
+            plan.slots.max(*slots),
+            #[cfg_attr(optimized, inline(always))]
+            |slots| {
+                let find = |input: &Input<'_>, cache: &mut Cache, slots: &mut [usize]| match whole {
+                    Whole::Generated(plan, attempt) if extent == Extent::Whole => {
+                        plan.find_shared(*attempt, input, cache, slots)
+                    }
+                    _ => find(plan, input, cache, slots),
+                };
+                matches.read(slots, find, |found| self.captures(found))
+            },
+        )
     }
 
     #[inline(never)]
@@ -160,9 +164,13 @@ impl<T: Text + ?Sized> Searcher<T> {
         read: impl FnOnce(&Found<'t, '_, T>) -> Result<V, Unparsed>,
     ) -> Result<Option<V>, Error> {
         let (plan, &Searcher { find, slots, .. }) = (&*self.plan, self);
-        with_slots(slots, |slots| {
-            matches.read(slots, |input, cache, slots| find(plan, input, cache, slots), read)
-        })
+        with_slots(
+            slots,
+            #[cfg_attr(optimized, inline(always))]
+            |slots| {
+                matches.read(slots, |input, cache, slots| find(plan, input, cache, slots), read)
+            },
+        )
     }
 
     #[cfg_attr(optimized, inline(always))]
