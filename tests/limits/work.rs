@@ -54,6 +54,13 @@ fn so_is_a_pass_whose_every_match_is_known_only_far_beyond_it() {
 }
 
 #[test]
+fn a_long_count_in_one_rule_does_not_keep_another_quadratic() {
+    let (rules, text) = (rewrite!("x.{900}y" => "", "A.*z|A" => ""), "A".repeat(20_000));
+    let work = counted(|| assert_eq!(rules.replace_all(&text), "")).1;
+    assert!(work < 2_000 * text.len(), "{work} steps");
+}
+
+#[test]
 fn tiny_reads_stay_linear() {
     let rule = rewrite!(r#""(?:[^"\\]|\\.)*""# => "", ".*[^A-Z\"\\\\]|[A-Z]" => "");
     for unit in [r#"\""#, "AB"] {

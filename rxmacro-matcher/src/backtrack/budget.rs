@@ -46,6 +46,9 @@ const LOOKUP: isize = 3;
 const THREAD: isize = 4;
 /// With fewer than these, all states fit its table.
 const FEW_THREADS: usize = 12;
+/// The most that count for an attempt which has come further than its counted repeats can reach. That
+/// one is costly for another reason, such as a `.*`, which a larger budget would keep quadratic for longer.
+const SOME_THREADS: usize = 32;
 /// The most bytes that a bounded look-around reads.
 const AROUND: usize = 1024;
 
@@ -100,7 +103,12 @@ impl Budget {
             Budget::Unlimited => Terms { sum: MOST, most: MOST, rate: MOST },
             Budget::Brief => Terms { sum: 0, most: 0, rate: 0 },
             Budget::Small(DfaCost { lookups, rounds }) => {
-                let threads = if attempt < FEW_THREADS { 0 } else { attempt.min(rounds as usize) };
+                let threads = match attempt {
+                    ..FEW_THREADS => 0,
+                    _ if attempt.saturating_sub(AROUND) / 4 > rounds as usize => SOME_THREADS,
+                    _ => attempt,
+                };
+                let threads = threads.min(rounds as usize);
                 let rate = |lookups, threads| {
                     times(lookups, LOOKUP).saturating_add(times(threads, THREAD))
                 };
