@@ -34,6 +34,10 @@ pub fn length(source: &str) -> Result<(), Problem> {
     at_most(source.len(), LENGTH, "bytes")
 }
 
+pub(crate) fn called(length: usize) -> Result<(), Problem> {
+    at_most(length, LENGTH, "bytes in groups that are called")
+}
+
 pub fn groups(count: usize) -> Result<(), Problem> {
     at_most(count, GROUPS, "groups")
 }

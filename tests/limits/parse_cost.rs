@@ -75,11 +75,16 @@ fn at_the_limits_the_memory_is_as_documented() {
 
 #[test]
 fn a_pattern_past_a_limit_is_refused_before_it_is_planned() {
+    let calls = joined(100, "", |n| format!("(?{})", n + 1));
     for (source, limit) in [
         (r"\X".repeat(49_000), "2000 classes"),
         (r"\X{1,".repeat(20_000), "2000 classes"),
         ("a".repeat(100_001), "100000 bytes"),
         ("(?:(?:a{900}){900}){900}".into(), "limit is 500000"),
+        (
+            format!("{}{}{}{calls}", "(".repeat(100), "ab?".repeat(400), ")".repeat(100)),
+            "are called",
+        ),
         ("(a)".repeat(501), "500 groups"),
         ("(?=a)".repeat(201), "200 look-arounds"),
         (format!("{}a{}", "(?:".repeat(251), ")".repeat(251)), "250 levels"),

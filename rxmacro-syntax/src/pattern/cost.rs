@@ -9,6 +9,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::limits;
 use crate::message::Problem;
+use crate::pattern::groups::Mark;
 use crate::pattern::respell::Respelling;
 use crate::pattern::token::{self, Token};
 
@@ -50,6 +51,24 @@ impl Cost {
         ast::visit(ast, Classes { respelling, tokens, work, is_folded: false, width: 0, ranges: 0 })
     }
 
+    /// Adds the groups that are called, each of which is planned once more. They can lie inside each other.
+    pub(crate) fn add_calls(
+        &mut self,
+        ast: &Ast,
+        respelling: &Respelling,
+        marks: &[Mark],
+    ) -> Result<(), Problem> {
+        if !marks.iter().any(|mark| matches!(mark, Mark::Call(_))) {
+            return Ok(());
+        }
+        let length =
+            if marks.contains(&Mark::Call(0)) { respelling.place(ast.span()).len() } else { 0 };
+        let length = ast::visit(ast, Called { respelling, marks, length })?;
+        limits::called(length)?;
+        self.length += length;
+        at_most(self.length, LENGTH, "bytes of patterns")
+    }
+
     pub(crate) fn add_size(&mut self, size: u64) -> Result<(), Problem> {
         self.size += size;
         at_most(self.size as usize, limits::TOTAL_SIZE as usize, "units of size")
@@ -64,6 +83,33 @@ fn at_most(count: usize, limit: usize, what: &str) -> Result<(), Problem> {
         format!("with this rule the list has more than {limit} {what}, which is the limit"),
         "split it into several lists that run in turn; for fixed strings, use `Dictionary`",
     ))
+}
+
+/// Sums the lengths of the groups that are called.
+struct Called<'a> {
+    respelling: &'a Respelling,
+    marks: &'a [Mark],
+    length: usize,
+}
+
+impl Visitor for Called<'_> {
+    type Output = usize;
+    type Err = Problem;
+
+    fn finish(self) -> Result<usize, Problem> {
+        Ok(self.length)
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Problem> {
+        if let Ast::Group(group) = ast
+            && let Some(index) = group.capture_index()
+            && let Mark::Group(number) = self.marks[index as usize]
+            && self.marks.contains(&Mark::Call(number))
+        {
+            self.length += self.respelling.place(&group.span).len();
+        }
+        Ok(())
+    }
 }
 
 struct Classes<'a> {

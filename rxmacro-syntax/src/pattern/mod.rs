@@ -159,6 +159,7 @@ fn check(
             return Err(hints::extended(what, respelling.place(&span)));
         }
         run_time.cost.add_syntax(&ast, &respelling, &tokens, marks.tables)?;
+        run_time.cost.add_calls(&ast, &respelling, &marks.marks)?;
     }
     let mut translator =
         TranslatorBuilder::new().crlf(true).unicode(!is_bytes).utf8(!is_bytes).build();
