@@ -207,6 +207,20 @@ fn the_deepest_patterns_need_little_stack() {
             assert_eq!(streamed(rule.rewriter(), "a", 1).unwrap(), b"<a>");
             assert!(message(&format!("(({source}))")).contains("250 levels"));
         }
+        for (open, close, depth) in [
+            ("(?:a", ")++", 62),
+            ("(?:(?=a|", ")b)?", 49),
+            ("(?=a", ")", 124),
+            ("(?<=a", ")", 124),
+            ("(?>a|", ")", 124),
+            ("(?:", ")?+", 82),
+            ("(a", r"(?1)?\1?)", 83),
+        ] {
+            let source = format!("{}a{}", open.repeat(depth), close.repeat(depth));
+            let pattern = AnyPattern::parse_extended(&source).expect(open);
+            assert!(pattern.try_match_whole("c").unwrap().is_none(), "{open}");
+            assert!(pattern.try_is_match(&"a".repeat(130)).unwrap(), "{open}");
+        }
         // Branches with the same start are compared with each other.
         let deep = format!("{}a{}", "(?:a".repeat(80), ")?".repeat(80));
         assert!(AnyPattern::parse(&format!("{deep}b|{deep}c")).unwrap().is_match("c"));

@@ -4,7 +4,9 @@
 //!
 //! `(?<=\d{3})` is bounded. `(?=\s+x)` is not, for its length; nor is `(?=(x))`, for its group.
 
-use regex_syntax::ast::{Ast, Group, GroupKind, Span};
+use alloc::vec::Vec;
+
+use regex_syntax::ast::{self, Ast, Group, GroupKind, Span, Visitor};
 
 use crate::message::range;
 use crate::pattern::groups::Mark;
@@ -19,7 +21,7 @@ pub type Unbounded = (&'static str, Span);
 /// Checks that each extension of a marked tree is a bounded look-around or a possessive repeat of one
 /// class, and that no endless loop has a body that can be empty. `text` is what the tree was parsed from.
 pub fn check(ast: &Ast, text: &str, marks: &[Mark]) -> Result<(), Unbounded> {
-    Walk { text, marks }.part(ast).map(drop)
+    ast::visit(ast, Walk { text, marks, parts: Vec::new() })
 }
 
 /// What a part can match, in characters.
@@ -35,49 +37,60 @@ const EMPTY: Part = Part { can_be_empty: true, longest: 0, captures: false };
 struct Walk<'a> {
     text: &'a str,
     marks: &'a [Mark],
+    /// Those that have been visited, and whose parent has not.
+    parts: Vec<Part>,
 }
 
-impl Walk<'_> {
-    fn part(&self, ast: &Ast) -> Result<Part, Unbounded> {
-        match ast {
-            Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => Ok(EMPTY),
-            Ast::Concat(concat) => self.all(&concat.asts, EMPTY, |a, b| Part {
+impl Visitor for Walk<'_> {
+    type Output = ();
+    type Err = Unbounded;
+
+    fn finish(self) -> Result<(), Unbounded> {
+        Ok(())
+    }
+
+    fn visit_post(&mut self, ast: &Ast) -> Result<(), Unbounded> {
+        let part = match ast {
+            Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => EMPTY,
+            Ast::Concat(concat) => self.join(concat.asts.len(), |a, b| Part {
                 can_be_empty: a.can_be_empty && b.can_be_empty,
                 longest: a.longest.saturating_add(b.longest),
                 captures: a.captures || b.captures,
             }),
-            Ast::Alternation(alternation) => {
-                self.all(&alternation.asts, Part { can_be_empty: false, ..EMPTY }, |a, b| Part {
-                    can_be_empty: a.can_be_empty || b.can_be_empty,
-                    longest: a.longest.max(b.longest),
-                    captures: a.captures || b.captures,
-                })
-            }
+            Ast::Alternation(alternation) => self.join(alternation.asts.len(), |a, b| Part {
+                can_be_empty: a.can_be_empty || b.can_be_empty,
+                longest: a.longest.max(b.longest),
+                captures: a.captures || b.captures,
+            }),
             Ast::Repetition(repetition) => {
-                let (body, (min, max)) = (self.part(&repetition.ast)?, count(repetition));
+                let (body, (min, max)) = (self.body(), count(repetition));
                 let (can_be_empty, longest) =
                     (body.can_be_empty || min == 0, body.longest.saturating_mul(max));
                 if max == u32::MAX && body.can_be_empty {
                     let what = "beside an extension, an endless repeat of what can be empty";
                     return Err((what, repetition.span));
                 }
-                Ok(Part { can_be_empty, longest, ..body })
+                Part { can_be_empty, longest, ..body }
             }
-            Ast::Group(group) => self.group(group, self.part(&group.ast)?),
-            _ => Ok(Part { can_be_empty: false, longest: 1, captures: false }),
-        }
+            Ast::Group(group) => {
+                let body = self.body();
+                self.group(group, body)?
+            }
+            _ => Part { can_be_empty: false, longest: 1, captures: false },
+        };
+        self.parts.push(part);
+        Ok(())
+    }
+}
+
+impl Walk<'_> {
+    fn body(&mut self) -> Part {
+        self.parts.pop().expect("a body is visited first")
     }
 
-    fn all(
-        &self,
-        asts: &[Ast],
-        mut all: Part,
-        join: fn(Part, Part) -> Part,
-    ) -> Result<Part, Unbounded> {
-        for ast in asts {
-            all = join(all, self.part(ast)?);
-        }
-        Ok(all)
+    /// Makes one of the last so many parts.
+    fn join(&mut self, count: usize, join: fn(Part, Part) -> Part) -> Part {
+        self.parts.drain(self.parts.len() - count..).reduce(join).unwrap_or(EMPTY)
     }
 
     fn group(&self, group: &Group, body: Part) -> Result<Part, Unbounded> {
