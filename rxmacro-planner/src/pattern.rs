@@ -163,12 +163,7 @@ impl<'a> Lowering<'a> {
         let count = Count { min: repetition.min, max: repetition.max };
         let greed = if repetition.greedy { Greed::Greedy } else { Greed::Lazy };
         let body = self.sequence(&repetition.sub);
-        let class = match &body[..] {
-            [Node::Run(run)] if run.count == Count::ONCE => Some(run.class.clone()),
-            [Node::Literal(literal)] => Class::single(literal),
-            _ => None,
-        };
-        match (class, count, greed) {
+        match (tree::lone_class(&body), count, greed) {
             (Some(class), ..) => Node::run(class, count, greed),
             (None, Count { min: 0, max: Some(1) }, Greed::Greedy) => {
                 Node::alternation(vec![body, Vec::new()])

@@ -1,5 +1,6 @@
 //! Running [`Bytecode`]: the twin of generated code. Both call the same steps of the [`Cursor`], so they
-//! have the same matches, spend the same budget, and tell a stream the same.
+//! have the same matches, run out of budget at the same place, and tell a stream the same. Only the
+//! automaton may take over sooner here: see `RULE`.
 
 use super::behind::Behind;
 use super::bytecode::{Bytecode, Label, Op, Point};

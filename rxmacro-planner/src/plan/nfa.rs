@@ -12,7 +12,7 @@ use rxmacro_matcher::prefilter::Prefilter;
 
 use super::factor::factor;
 use super::rule::Rule;
-use crate::tree::{Class, Count, Greed, Node, Reach, Run};
+use crate::tree::{self, Class, Count, Greed, Node, Reach, Run};
 
 /// With the 18 kinds of `Look`, these fill the matcher's bits for assertions. Any more are tested as
 /// other look-around is.
@@ -146,11 +146,7 @@ impl<'a> Writer<'a> {
                 self.repeat(&once, can_spin, *count, *greed, next, next)
             }
             Node::Around { body, behind, negated } => {
-                let class = match &body[..] {
-                    [Node::Run(Run { class, count: Count::ONCE, .. })] => Some(class.clone()),
-                    [Node::Literal(literal)] => Class::single(literal),
-                    _ => None,
-                };
+                let class = tree::lone_class(body);
                 self.around(class.map_or(Body::Nodes(body), Body::One), *behind, *negated, next)
             }
             // A possessive run stops short of its bound only where it cannot go on.

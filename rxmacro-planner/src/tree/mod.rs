@@ -212,6 +212,15 @@ pub fn walk<'a>(nodes: &'a [Node], visit: &mut dyn FnMut(&'a Node)) {
     }
 }
 
+/// The class of nodes that match just one character or byte.
+pub fn lone_class(nodes: &[Node]) -> Option<Class> {
+    match nodes {
+        [Node::Run(Run { class, count: Count::ONCE, .. })] => Some(class.clone()),
+        [Node::Literal(literal)] => Class::single(literal),
+        _ => None,
+    }
+}
+
 /// How many nodes there are at every depth.
 pub fn size(nodes: &[Node]) -> usize {
     let mut size = 0;

@@ -75,7 +75,7 @@ impl AnyPattern {
     /// nesting that the pattern passes.
     #[inline]
     pub fn parse(pattern: &str) -> Result<AnyPattern, SyntaxError> {
-        AnyPattern::parsed(pattern.as_bytes(), false)
+        AnyPattern::parsed(pattern.as_bytes())
     }
 }
 
@@ -92,7 +92,7 @@ impl AnyPattern<[u8]> {
     /// # Errors
     /// As for `parse`.
     pub fn parse_bytes(pattern: impl AsRef<[u8]>) -> Result<AnyPattern<[u8]>, SyntaxError> {
-        AnyPattern::parsed(pattern.as_ref(), false)
+        AnyPattern::parsed(pattern.as_ref())
     }
 }
 
@@ -112,7 +112,7 @@ impl AnyPattern<str, MayFail> {
     #[doc(alias("fancy", "backreference", "lookahead", "lookbehind"))]
     #[inline]
     pub fn parse_extended(pattern: &str) -> Result<AnyPattern<str, MayFail>, SyntaxError> {
-        AnyPattern::parsed(pattern.as_bytes(), true)
+        AnyPattern::parsed(pattern.as_bytes())
     }
 }
 
@@ -125,7 +125,7 @@ impl AnyPattern<[u8], MayFail> {
     pub fn parse_extended_bytes(
         pattern: impl AsRef<[u8]>,
     ) -> Result<AnyPattern<[u8], MayFail>, SyntaxError> {
-        AnyPattern::parsed(pattern.as_ref(), true)
+        AnyPattern::parsed(pattern.as_ref())
     }
 }
 
@@ -138,8 +138,8 @@ impl<T: Text + ?Sized, O: Outcome> AnyPattern<T, O> {
         AnyPattern { searcher, plan: Shared::Static(P::PLAN), outcome: PhantomData }
     }
 
-    fn parsed(value: &[u8], takes_extended: bool) -> Result<Self, SyntaxError> {
-        let searcher = Shared::new(Searcher::parsed(value, takes_extended)?);
+    fn parsed(value: &[u8]) -> Result<Self, SyntaxError> {
+        let searcher = Shared::new(Searcher::parsed(value, O::CAN_FAIL)?);
         Ok(AnyPattern { plan: searcher.plan.clone(), searcher, outcome: PhantomData })
     }
 
